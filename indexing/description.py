@@ -1,0 +1,170 @@
+"""What a record says, whichever schema it came from."""
+
+from datetime import date
+from enum import StrEnum
+
+from msgspec import Struct
+
+from indexing.formats.decision import FormatDecision
+
+
+class Value(Struct, frozen=True, array_like=True, gc=False):
+    """Descriptions are stored by position: bump `indexing.schemas.READING_VERSION` with any change here."""
+
+
+class CopyKind(StrEnum):
+    ITEM = "item"
+    ORDER = "order"
+    STAND_IN = "stand-in"
+    """The one copy of a record that has no items and no orders."""
+
+
+class Copy(Value, frozen=True):
+    """An item or order line. Codes are the ILS's own, trimmed; settings give them meaning at search time."""
+
+    kind: CopyKind
+    format: str
+    format_rule: str
+    location: str = ""
+    status: str = ""
+    shelving_location: str = ""
+    collection: str = ""
+    item_type: str = ""
+    call_number: str = ""
+    volume: str = ""
+    barcode: str = ""
+    item_id: str = ""
+    public_note: str = ""
+    added: date | None = None
+    due: date | None = None
+    on_loan: bool = False
+    """Out whatever its status says, as when it has a due date."""
+    physical: bool = True
+    online: bool = False
+    holdable: bool = True
+    url: str = ""
+    quantity: int = 1
+    """An order line or a summary holding can stand for several copies."""
+
+
+class Name(Value, frozen=True):
+    heading: str
+    """As a facet shows it: "Austen, Jane, 1775-1817"."""
+    roles: tuple[str, ...] = ()
+    personal: bool = True
+    original_script: str = ""
+
+
+class Series(Value, frozen=True):
+    title: str
+    number: str = ""
+
+
+class Years(Value, frozen=True):
+    """When it was published: one year, a span, or the bounds of a guess such as 19uu."""
+
+    first: int
+    last: int | None
+    """None while a serial is still appearing."""
+    display: str
+    approximate: bool = False
+
+
+class Identifier(Value, frozen=True):
+    kind: str
+    """isbn, issn, lccn, oclc, upc, ismn or other."""
+    value: str
+    """Normalised: a valid ISBN has 13 digits and no hyphens."""
+
+
+class Link(Value, frozen=True):
+    url: str
+    text: str
+    to_resource: bool
+    """It leads to the thing itself, not to a contents list, cover or review."""
+
+
+class ClassNumber(Value, frozen=True):
+    scheme: str
+    """lcc, dewey, udc, rvk, sudoc or local."""
+    number: str
+
+
+class Grouping(Value, frozen=True):
+    key: str
+    """Records with one key are one work: an MD5 written like a UUID."""
+    is_film: bool = False
+    """Films that share a key are told apart by the next two."""
+    running_minutes: int | None = None
+    release_year: int | None = None
+
+
+class Notice(Value, frozen=True):
+    """Something odd in a record that was read all the same. Reports group notices by cause."""
+
+    cause: str
+    detail: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.cause}: {self.detail}" if self.detail else self.cause
+
+
+class Description(Value, frozen=True, kw_only=True):
+    number: str
+    format: FormatDecision
+    grouping: Grouping
+    copies: tuple[Copy, ...]
+    """Empty only when the record or all its items are suppressed: it then shows nowhere."""
+    title: str
+    """Title proper, parts and subtitle, as shown."""
+    short_title: str = ""
+    """The title proper and its parts, without the subtitle."""
+    filing_title: str = ""
+    """`title` without its non-filing characters."""
+    original_script_title: str = ""
+    other_titles: tuple[str, ...] = ()
+    responsibility: str = ""
+    author: Name | None = None
+    contributors: tuple[Name, ...] = ()
+    edition: str = ""
+    publisher: str = ""
+    publication_place: str = ""
+    years: Years | None = None
+    extent: str = ""
+    series: tuple[Series, ...] = ()
+    host_title: str = ""
+    """The journal or book that this is a part of."""
+    summary: str = ""
+    contents: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    """Public notes only."""
+    subjects: tuple[tuple[str, ...], ...] = ()
+    """Each heading with its subdivisions: ("Bees", "Behavior", "Juvenile literature")."""
+    genres: tuple[str, ...] = ()
+    places: tuple[str, ...] = ()
+    eras: tuple[str, ...] = ()
+    languages: tuple[str, ...] = ()
+    """English names: "Spanish"."""
+    audience: str = ""
+    """Children, Teens, Adults, or nothing when the record does not say."""
+    fiction: bool | None = None
+    illustrated: bool | None = None
+    identifiers: tuple[Identifier, ...] = ()
+    class_numbers: tuple[ClassNumber, ...] = ()
+    links: tuple[Link, ...] = ()
+    original_script_text: tuple[str, ...] = ()
+    """Searchable text in non-Roman scripts that no field above holds."""
+    warnings: tuple[Notice, ...] = ()
+
+
+class Deletion(Struct, frozen=True):
+    """The source says that this record is gone."""
+
+    number: str
+
+
+class NotATitle(Struct, frozen=True):
+    """A sound record that describes no title, such as an authority or holdings record."""
+
+    number: str
+    cause: str

@@ -1,0 +1,46 @@
+"""What readers yield: records cut from a file but not yet parsed, and what went wrong on the way."""
+
+from enum import StrEnum
+
+from msgspec import Struct
+
+
+class Serialisation(StrEnum):
+    """How a record's bytes are spelled. The values are stored in the database."""
+
+    ISO2709 = "iso2709"
+    MARCXML = "marcxml"
+    MARC_JSON = "marc-json"
+    MARCMAKER = "marcmaker"
+
+
+class RawRecord(Struct, frozen=True):
+    """`data` stands alone: it can be stored, and parsed later with nothing but its serialisation."""
+
+    serialisation: Serialisation
+    data: bytes
+    file: str
+    position: str
+    """For people: "record 3, byte 2048" or "record 3, line 40"."""
+
+
+class Damage(StrEnum):
+    RECORD = "record"
+    """One record is lost; the rest of the file was read."""
+    CUT_OFF = "cut off"
+    """The file ends early, or reading it had to stop: an unknown number of records is lost."""
+    NOT_CATALOGUE_DATA = "not catalogue data"
+    """The file, or a member of an archive, holds no records."""
+
+
+class ReadProblem(Struct, frozen=True):
+    damage: Damage
+    file: str
+    position: str
+    cause: str
+    number: str = ""
+    """The 001 of the lost record, when that much could be made out."""
+
+
+class UnreadableRecord(Exception):
+    """Raw bytes that cannot be parsed. The message is the cause, in a librarian's words."""
