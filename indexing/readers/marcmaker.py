@@ -1,0 +1,61 @@
+"""Parses and writes one record in MARCMaker, the text form that MarcEdit saves as `.mrk`."""
+
+import re
+
+from indexing.marc import MarcRecord
+from indexing.readers import mnemonics
+from indexing.readers.builder import RecordBuilder, is_control_tag, plain_number
+from indexing.readers.charsets import decode_record
+
+_FIELD_LINE = re.compile(r"[ \t]*=([^\s$]{3}| {3})(?:  |\t| |$)(.*)|=()  (..\$.*)", re.DOTALL)
+_NUMBER = re.compile(rb"^=001 +(.*)\n", re.MULTILINE)
+_ESCAPES = str.maketrans(mnemonics.RESERVED)
+
+
+def parse(data: bytes) -> MarcRecord:
+    builder = RecordBuilder()
+    leader = ""
+    for tag, content in _fields(decode_record(data, builder), builder):
+        if tag in ("LDR", "000"):
+            leader = leader or content.replace("\\", " ")
+        elif is_control_tag(tag) or not (tag.isdigit() or "$" in content):
+            builder.add_control(tag, mnemonics.decode(content.replace("\\", " ")))
+        else:
+            head, delimiter, rest = content.partition("$")
+            head = head[:2].replace("\\", " ").replace("#", " ") + head[2:]
+            head, *parts = mnemonics.decode(head + (delimiter + rest).replace("$", "\x1f")).split("\x1f")
+            builder.add_delimited(tag, head, parts)
+    return builder.finish(leader)
+
+
+def salvage_number(data: bytes) -> str:
+    match = _NUMBER.search(data)
+    return plain_number(match[1].replace(b"\\", b" ")) if match else ""
+
+
+def to_marcmaker(record: MarcRecord) -> str:
+    """The record as lines of Unicode text, each ending in a newline."""
+    lines = [f"=LDR  {record.leader}"]
+    for field in record.fields:
+        if field.data or is_control_tag(field.tag):
+            content = field.data.translate(_ESCAPES).replace(" ", "\\")
+        else:
+            content = field.indicators.translate(_ESCAPES).replace(" ", "\\")
+            content += "".join(f"${(code + text).translate(_ESCAPES)}" for code, text in field.subfields)
+        lines.append(f"={field.tag}  {content}")
+    return "\n".join(lines) + "\n"
+
+
+def _fields(text: str, builder: RecordBuilder) -> list[tuple[str, str]]:
+    """A line that starts no field continues the one before."""
+    fields: list[tuple[str, list[str]]] = []
+    for line in text.split("\n"):
+        if match := _FIELD_LINE.match(line):
+            fields.append((match[1] or "", [match[2] or match[4] or ""]))
+        elif line.strip() and fields and fields[-1][0] not in ("LDR", "000", "001"):
+            lines = fields[-1][1]
+            line = line.strip()
+            lines.append(line if line.startswith("$") or lines[-1].endswith(" ") else " " + line)
+        elif line.strip():
+            builder.warn("a line that belongs to no field was left out")
+    return [(tag, "".join(lines)) for tag, lines in fields]

@@ -1,0 +1,28 @@
+"""Chooses the parser for a raw record."""
+
+from indexing.marc import MarcRecord
+from indexing.readers import iso2709, marc_json, marcmaker, marcxml
+from indexing.readers.raw import Serialisation
+
+_PARSERS = {
+    Serialisation.ISO2709: iso2709.parse,
+    Serialisation.MARCXML: marcxml.parse,
+    Serialisation.MARC_JSON: marc_json.parse,
+    Serialisation.MARCMAKER: marcmaker.parse,
+}
+_SALVAGERS = {
+    Serialisation.ISO2709: iso2709.salvage_number,
+    Serialisation.MARCXML: marcxml.salvage_number,
+    Serialisation.MARC_JSON: marc_json.salvage_number,
+    Serialisation.MARCMAKER: marcmaker.salvage_number,
+}
+
+
+def parse_marc(serialisation: Serialisation, data: bytes) -> MarcRecord:
+    """Raises `UnreadableRecord` when the bytes cannot be trusted to give the whole record."""
+    return _PARSERS[serialisation](data)
+
+
+def salvage_number(serialisation: Serialisation, data: bytes) -> str:
+    """The 001 of an unreadable record, if that much can be made out."""
+    return _SALVAGERS[serialisation](data)

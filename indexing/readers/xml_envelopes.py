@@ -1,0 +1,50 @@
+"""What OAI-PMH and SRU replies say around their records."""
+
+import html
+import re
+from collections.abc import Iterator
+
+from indexing.readers.xml_stream import PREFIX
+
+_DELETED_HEADER = re.compile(
+    rb"<" + PREFIX + rb"""header\s[^<>]*status\s*=\s*["']deleted["'][^<>]*>(.*?)(?:header\s*>|\Z)""",
+    re.DOTALL,
+)
+_IDENTIFIER = re.compile(rb"identifier[^<>]*>\s*(?:<!\[CDATA\[(.*?)\]\]>|([^<]*))\s*</", re.DOTALL)
+_PACKED = re.compile(rb"recordData[^<>]*>\s*(?:<!\[CDATA\[(.*)\]\]>|(&(?:lt|#60|#x3[cC]);[^<]*))", re.DOTALL)
+_ESCAPE = re.compile(rb"&(?:lt|gt|amp|quot|apos|#\d{1,7}|#x[0-9A-Fa-f]{1,6});")
+_OAI_ERROR = re.compile(rb"<" + PREFIX + rb"""error\s[^<>]*code\s*=\s*["'](\w+)""")
+_SRU_DIAGNOSTIC = re.compile(rb"<" + PREFIX + rb"diagnostic[\s>](?:.*?message[^<>]*>([^<]*))?", re.DOTALL)
+_DELETION = (
+    b'<record><leader>00000d   a2200000   4500</leader><controlfield tag="001">%s</controlfield></record>'
+)
+
+
+def deletions(markup: bytes) -> Iterator[bytes | None]:
+    """A MARCXML deletion for each deleted OAI header, or None for one that names no record."""
+    if b"deleted" not in markup:
+        return
+    for header in _DELETED_HEADER.findall(markup):
+        match = _IDENTIFIER.search(header)
+        identifier = (match[2] or (match[1] or b"").replace(b"&", b"&amp;")).strip() if match else b""
+        if identifier.startswith(b"oai:"):
+            identifier = identifier.split(b":", 2)[-1]
+        yield _DELETION % identifier if identifier else None
+
+
+def packed_record(markup: bytes) -> bytes:
+    """The XML that an SRU reply carries as a string, if it does."""
+    match = _PACKED.search(markup)
+    if not match:
+        return b""
+    return match[1] or _ESCAPE.sub(lambda escape: html.unescape(escape[0].decode()).encode(), match[2] or b"")
+
+
+def failure(markup: bytes) -> str:
+    """What a server said in place of records. That nothing matched is no failure."""
+    if (error := _OAI_ERROR.search(markup)) and error[1] != b"noRecordsMatch":
+        return f"the OAI-PMH server answered with an error: {error[1].decode()}"
+    if diagnostic := _SRU_DIAGNOSTIC.search(markup):
+        message = " ".join((diagnostic[1] or b"no reason given").decode(errors="replace").split())
+        return f"the SRU server answered with an error: {message[:200]}"
+    return ""
