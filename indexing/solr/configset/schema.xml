@@ -1,0 +1,52 @@
+<?xml version="1.0"?>
+<!-- indexing/solr/fields.py names these fields for Python, and says what each holds. -->
+<schema name="pressmark" version="1.6">
+  <uniqueKey>id</uniqueKey>
+
+  <field name="id" type="term" stored="true" docValues="true" required="true"/>
+  <field name="_root_" type="term" docValues="true"/>
+  <field name="kind" type="term"/>
+  <field name="summary" type="term" indexed="false" stored="true"/>
+
+  <!-- A work -->
+  <dynamicField name="*_words" type="words" multiValued="true"/>
+  <dynamicField name="*_stems" type="stems" multiValued="true"/>
+  <dynamicField name="*_terms" type="term" multiValued="true"/>
+  <dynamicField name="*_facet" type="term" multiValued="true" docValues="true"/>
+  <dynamicField name="*_sort" type="term" indexed="false" docValues="true" sortMissingLast="true"/>
+  <field name="year" type="number" indexed="false" sortMissingLast="true"/>
+  <field name="years" type="number" multiValued="true"/>
+  <field name="appearing_since" type="number"/>
+
+  <!-- A kind of copy -->
+  <field name="record" type="term" docValues="true"/>
+  <field name="source" type="term" docValues="true"/>
+  <field name="format" type="term" docValues="true"/>
+  <field name="format_rule" type="term" docValues="true"/>
+  <field name="location" type="term" docValues="true"/>
+  <field name="status" type="term" docValues="true"/>
+  <field name="collection" type="term" docValues="true"/>
+  <field name="item_type" type="term" docValues="true"/>
+  <field name="traits" type="term" multiValued="true"/>
+  <field name="day_added" type="number"/>
+  <field name="quantity" type="number" indexed="false"/>
+
+  <fieldType name="term" class="solr.StrField" stored="false" useDocValuesAsStored="false"/>
+  <fieldType name="number" class="solr.IntPointField" stored="false" docValues="true" useDocValuesAsStored="false"/>
+
+  <fieldType name="words" class="solr.TextField" stored="false" positionIncrementGap="100">
+    <analyzer>
+      <tokenizer name="icu"/>
+      <filter name="icuFolding"/>
+    </analyzer>
+  </fieldType>
+
+  <fieldType name="stems" class="solr.TextField" stored="false" positionIncrementGap="100">
+    <analyzer>
+      <tokenizer name="icu"/>
+      <filter name="icuFolding"/>
+      <filter name="englishPossessive"/>
+      <filter name="kStem"/>
+    </analyzer>
+  </fieldType>
+</schema>

@@ -1,0 +1,79 @@
+"""The names of Solr's fields, and the spelling of the codes in them."""
+
+from urllib.parse import quote, unquote
+
+INDEX_VERSION = 1
+"""Raise this when documents change. The next command then rebuilds the index, as it does for a new schema."""
+
+ID = "id"
+KIND = "kind"
+SUMMARY = "summary"
+
+WORK = "work"
+COPY = "copy"
+IS_WORK = f"{KIND}:{WORK}"
+IS_COPY = f"{KIND}:{COPY}"
+
+# What a work is found by
+TITLE_KEYS = "title_terms"
+SHORT_TITLE = "short_title_words"
+TITLES = "title_words"
+TITLE_STEMS = "title_stems"
+MAIN_AUTHOR = "main_author_words"
+NAMES = "name_words"
+SUBJECTS = "subject_stems"
+SERIES = "series_words"
+PUBLISHERS = "publisher_words"
+OTHER_TEXT = "other_stems"
+IDENTIFIERS = "identifier_terms"
+CALL_NUMBERS = "call_number_terms"
+HEADINGS = "heading_terms"
+"""Subject terms as the records spell them, so that a change to the subject map finds its works."""
+
+# What a work is narrowed and ordered by
+SUBJECT_FACET = "subject_facet"
+AUTHOR_FACET = "author_facet"
+GENRE_FACET = "genre_facet"
+LANGUAGE_FACET = "language_facet"
+YEARS = "years"
+APPEARING_SINCE = "appearing_since"
+YEAR = "year"
+TITLE_SORT = "title_sort"
+AUTHOR_SORT = "author_sort"
+CALL_NUMBER_SORT = "call_number_sort"
+
+# A kind of copy
+RECORD = "record"
+SOURCE = "source"
+FORMAT = "format"
+FORMAT_RULE = "format_rule"
+LOCATION = "location"
+STATUS = "status"
+COLLECTION = "collection"
+ITEM_TYPE = "item_type"
+TRAITS = "traits"
+DAY_ADDED = "day_added"
+"""The date's ordinal, which is small enough to survive as a float score."""
+QUANTITY = "quantity"
+
+# Traits of a copy
+ORDERED = "ordered"
+SHELVED = "shelved"
+"""A physical item that is not on loan; its status still has a say."""
+ONLINE = "online"
+MUSIC = "music"
+
+
+def token(text: str) -> str:
+    """Codes are indexed percent-encoded, so that no code can be query syntax."""
+    return quote(text, safe="")
+
+
+def source_token(source: str, code: str) -> str:
+    """One code means different things in different sources."""
+    return token(f"{source}:{code}")
+
+
+def split_source_token(indexed: str) -> tuple[str, str]:
+    source, _, code = unquote(indexed).partition(":")
+    return source, code

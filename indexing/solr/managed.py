@@ -1,0 +1,182 @@
+"""The Solr that Pressmark runs for one home: starting it, sharing it between commands, stopping it."""
+
+import os
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+import msgspec
+import psutil
+import requests
+from filelock import FileLock
+
+from admin_config.files import lasting_secret, write_atomically
+from indexing.progress import SILENT, Progress
+from indexing.solr import launch
+from indexing.solr.configsets import write_configset
+from indexing.solr.errors import SolrUnavailable
+from indexing.solr.jars import ensure_jars, jar_folder, pinned_jars
+
+START_SECONDS = 300
+STOP_SECONDS = 30
+
+
+class Running(msgspec.Struct, frozen=True):
+    """A process id with its age at boot, since ids are used again."""
+
+    pid: int
+    born: float
+
+    @classmethod
+    def of(cls, process: psutil.Process) -> "Running":
+        return cls(process.pid, process.create_time() - psutil.boot_time())
+
+    def process(self) -> psutil.Process | None:
+        with suppress(psutil.Error):
+            found = psutil.Process(self.pid)
+            if abs(Running.of(found).born - self.born) < 2 and not _has_ended(found):
+                return found
+        return None
+
+
+class State(msgspec.Struct, frozen=True):
+    solr: Running
+    port: int
+    stays: bool = False
+    """Started by `solr start`, so only `solr stop` ends it."""
+
+
+class ManagedSolr:
+    """Commands share one Solr, and the last to leave stops it."""
+
+    def __init__(self, home: Path) -> None:
+        self.folder = home / "solr"
+        self.logs = home / "logs"
+        self._state_file = self.folder / "state.json"
+        self._users = self.folder / "users"
+
+    @property
+    def credentials(self) -> tuple[str, str]:
+        return launch.USER, lasting_secret(self.folder / "password")
+
+    def state(self) -> State | None:
+        """None before the first start and after a deliberate stop; a Solr that died leaves its state."""
+        try:
+            return msgspec.json.decode(self._state_file.read_bytes(), type=State)
+        except (FileNotFoundError, msgspec.DecodeError):
+            return None
+
+    def url(self) -> str:
+        if state := self.state():
+            return f"http://127.0.0.1:{state.port}/solr"
+        raise SolrUnavailable("Solr is not running. `pressmark solr start` starts it.")
+
+    def is_running(self) -> bool:
+        state = self.state()
+        return bool(state and state.solr.process())
+
+    def start(self, progress: Progress = SILENT, *, stays: bool = False) -> None:
+        with self._lock():
+            self._start(progress, stays)
+
+    def revive(self, progress: Progress = SILENT) -> None:
+        """Restarts a Solr that died, but not one that was stopped."""
+        if self.state() and not self.is_running():
+            with self._lock():
+                if self.state() and not self.is_running():
+                    progress.say("Solr has died; starting it again.")
+                    self._start(progress, stays=False)
+
+    def stop(self) -> None:
+        with self._lock():
+            self._stop()
+
+    @contextmanager
+    def in_use(self, progress: Progress = SILENT) -> Iterator[None]:
+        mark = self._users / f"{os.getpid()}-{time.monotonic_ns()}"
+        try:
+            with self._lock():
+                self._users.mkdir(exist_ok=True)
+                mark.write_bytes(msgspec.json.encode(Running.of(psutil.Process())))
+                self._start(progress, stays=False)
+            yield
+        finally:
+            with self._lock():
+                mark.unlink(missing_ok=True)
+                state = self.state()
+                if state and not state.stays and not self._has_users():
+                    self._stop()
+
+    def _lock(self) -> FileLock:
+        self.folder.mkdir(parents=True, exist_ok=True)
+        return FileLock(self.folder / "control.lock")
+
+    def _has_users(self) -> bool:
+        for mark in self._users.iterdir():
+            with suppress(msgspec.DecodeError):
+                if msgspec.json.decode(mark.read_bytes(), type=Running).process():
+                    return True
+            mark.unlink()
+        return False
+
+    def _start(self, progress: Progress, stays: bool) -> None:
+        write_configset(self.folder / "configsets")
+        before = self.state()
+        stays = stays or bool(before and before.stays)
+        if before and before.solr.process():
+            state = State(before.solr, before.port, stays)
+        else:
+            jars = ensure_jars(pinned_jars(), jar_folder(), progress)
+            progress.say("Starting Solr…")
+            launch.lay_out(self.folder, self.credentials[1])
+            port = launch.free_port(before.port if before else 0)
+            state = State(Running.of(launch.launch(self.folder, self.logs, jars, port)), port, stays)
+        if state != before:
+            try:
+                write_atomically(self._state_file, msgspec.json.encode(state))
+            except OSError:
+                if not before or state.solr != before.solr:
+                    _end(state.solr)
+                raise
+        if cause := self._wait_until_ready(state):
+            _end(state.solr)
+            raise SolrUnavailable(f"Solr cannot start: {cause} (its logs are in {self.logs})")
+
+    def _wait_until_ready(self, state: State) -> str:
+        """Returns why Solr will not be ready, if so. Jetty can be up though Solr failed, so Solr is asked."""
+        deadline = time.monotonic() + START_SECONDS
+        with requests.Session() as session:
+            session.trust_env = False
+            session.auth = self.credentials
+            while time.monotonic() < deadline:
+                if not state.solr.process():
+                    return launch.cause_of_failure(self.logs)
+                with suppress(requests.RequestException):
+                    reply = session.get(f"{self.url()}/admin/cores?indexInfo=false", timeout=10)
+                    if not reply.ok:
+                        return launch.cause_of_failure(self.logs)
+                    if all("startTime" in core for core in reply.json()["status"].values()):
+                        return ""
+                time.sleep(0.1)
+        return f"it gave no answer in {START_SECONDS} seconds; {launch.cause_of_failure(self.logs)}"
+
+    def _stop(self) -> None:
+        if state := self.state():
+            _end(state.solr)
+        self._state_file.unlink(missing_ok=True)
+
+
+def _has_ended(process: psutil.Process) -> bool:
+    # A killed JVM shows as a zombie while its other threads still hold the port and the index's lock.
+    return process.status() == psutil.STATUS_ZOMBIE and process.num_threads() <= 1
+
+
+def _end(solr: Running) -> None:
+    for signal in (psutil.Process.terminate, psutil.Process.kill):
+        if process := solr.process():
+            with suppress(psutil.NoSuchProcess):
+                signal(process)
+        deadline = time.monotonic() + STOP_SECONDS
+        while solr.process() and time.monotonic() < deadline:
+            time.sleep(0.05)
