@@ -1,0 +1,57 @@
+"""All the copies of a record, each with its format."""
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from admin_config.reading import ReadingSettings
+from indexing.description import Copy, CopyKind, Notice
+from indexing.formats import ItemCodes, decide_format, is_online_format
+from indexing.formats.decision import FormatDecision
+from indexing.marc import MarcRecord
+from indexing.schemas.marc.items.item_fields import ItemReader
+from indexing.schemas.marc.items.order_fields import read_orders
+from indexing.schemas.marc.items.record_fields import is_suppressed, record_call_number
+
+
+class Holdings(Struct, frozen=True):
+    copies: tuple[Copy, ...]
+    """Empty when the record, or every item and order of it, is suppressed."""
+    format: FormatDecision
+    fingerprint: str
+    warnings: tuple[Notice, ...]
+
+
+def read_copies(record: MarcRecord, settings: ReadingSettings, *, number: str, linked: bool) -> Holdings:
+    """`linked` says that the record has a link to the resource itself."""
+    profile = settings.profile
+    reader = ItemReader(record, profile)
+    items = reader.read()
+    codes = [ItemCodes(item.item_type, item.location, item.collection, not item.physical) for item in items]
+    formats = decide_format(record, settings, number=number, items=codes)
+    decision = formats.record
+    if is_suppressed(record, profile):
+        return Holdings((), decision, formats.fingerprint, ())
+
+    orders, suppressed_orders = read_orders(record, profile)
+    copies = [
+        _finish(item, code, rule, linked) for item, (code, rule) in zip(items, formats.items, strict=True)
+    ]
+    copies += (_finish(order, decision.code, decision.rule, linked) for order in orders)
+    has_none = not (copies or reader.suppressed or suppressed_orders)
+    if has_none and (linked or not profile.suppression.records_without_copies):
+        copies.append(
+            Copy(
+                CopyKind.STAND_IN,
+                decision.code,
+                decision.rule,
+                call_number=record_call_number(record, profile),
+                physical=False,
+                online=linked,
+            )
+        )
+    return Holdings(tuple(copies), decision, formats.fingerprint, tuple(reader.notices.values()))
+
+
+def _finish(copy: Copy, code: str, rule: str, linked: bool) -> Copy:
+    physical = copy.physical and not is_online_format(code)
+    return replace(copy, format=code, format_rule=rule, physical=physical, online=copy.online or linked)

@@ -1,0 +1,119 @@
+"""Recognises a library system's export by the shape of its subfields. A tag alone proves nothing: 952 and
+949 each mean several things."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from admin_config.presets import PRESETS
+from indexing.marc import Field, MarcRecord
+from indexing.schemas.marc.items.record_fields import read_number, values_at
+from indexing.schemas.marc.items.subfields import fields_of
+
+_ENOUGH = 0.3
+"""The share of a sample that must fit. Records of online resources often have no items."""
+_NEARLY_ALL = 0.9
+
+
+class Shape:
+    """A field in which each named subfield has a value that matches its pattern."""
+
+    def __init__(self, tag: str, subfields: dict[str, str], indicators: str = "", unless: str = "") -> None:
+        self.tag = tag
+        self.indicators = indicators
+        self.unless = unless
+        """The tag of a field that the record must not have."""
+        self.patterns = {code: re.compile(pattern) for code, pattern in subfields.items()}
+
+    def found_in(self, record: MarcRecord) -> bool:
+        return not record.get(self.unless) and any(
+            map(self._fits, fields_of(record, self.tag, self.indicators)[:20])
+        )
+
+    def _fits(self, field: Field) -> bool:
+        return all(
+            any(pattern.fullmatch(text.strip()) for text in field.values(code))
+            for code, pattern in self.patterns.items()
+        )
+
+
+_ANY = r".+"
+_CODE = r"\S{1,12}"
+_BARCODE = r"[A-Za-z]{0,4}\d[\w -]{3,}"
+_ALMA_ID = r"\d{10,19}"
+_SIERRA_ITEM = r"\.i\d{5,}x?"
+_SIERRA_LOCATION = r"[a-z0-9]{2,5}"
+_SYMPHONY = {"w": r"[A-Z][A-Z0-9_-]+", "i": _ANY, "l": _CODE, "m": _CODE, "t": _CODE}
+
+# Of two presets that fit equally many records the earlier wins, so fuller layouts come first.
+_SHAPES = {
+    "koha": [
+        Shape("952", {"a": _CODE, "b": _CODE, "y": _CODE, "7": r"-?\d+"}),
+        Shape("952", {"a": _CODE, "b": _CODE, "y": _CODE, "d": r"\d{4}-\d\d-\d\d"}),
+        Shape("952", {"a": _CODE, "b": _CODE, "9": r"\d+"}),
+    ],
+    "koha-2": [Shape("952", {"b": _CODE, "p": _BARCODE, "u": r"\d+"})],
+    "folio": [Shape("952", {"a": _ANY, "b": _ANY, "c": _ANY, "d": _ANY}, "ff")],
+    "alma-itm": [
+        Shape("ITM", {"r": _ALMA_ID, "8": _ALMA_ID, "b": "[01]"}),
+        Shape("PRT", {"a": _ALMA_ID, "8": _ALMA_ID}),
+    ],
+    "alma-876": [Shape("876", {"0": _ALMA_ID, "a": _ALMA_ID, "j": "[01]"})],
+    "alma": [
+        Shape("AVA", {"b": _ANY, "e": "available|unavailable|check_holdings"}),
+        Shape("AVE", {"8": r"\d+", "e": "(Not )?Available"}),
+    ],
+    "aleph": [Shape("Z30", {"1": _CODE, "m": _ANY, "f": r"\d\d"})],
+    "aleph-996": [Shape("996", {"b": _ANY, "l": _ANY, "s": "[A-Z]{1,2}", "w": r"\d{9}"})],
+    "evergreen": [
+        Shape(
+            "852", {"b": _ANY, "p": _ANY, "x": "(non)?(reference|circulating)|(un)?holdable|visible|hidden"}
+        ),
+        Shape("852", {"b": _ANY, "c": _ANY, "j": _ANY, "p": _ANY, "s": "[A-Z][A-Za-z /]{3,}"}, "4#"),
+    ],
+    "symphony": [Shape("999", _SYMPHONY)],
+    "symphony-949": [Shape("949", _SYMPHONY)],
+    "sierra-999": [Shape("999", {"i": r"i\d{6,}", "l": _SIERRA_LOCATION, "s": "."}, "91")],
+    "sierra-949": [
+        Shape("949", {"i": _BARCODE, "z": r"8528|\d{3}"}, "?1"),
+        Shape("949", {"i": _BARCODE, "l": _SIERRA_LOCATION, "t": r"\d{1,3}"}, "?1"),
+    ],
+    "sierra-960": [Shape("960", {"i": _BARCODE, "l": _SIERRA_LOCATION, "t": r"\d{1,3}"})],
+    "sierra": [
+        Shape("945", {"l": _CODE, "y": _SIERRA_ITEM}),
+        Shape("945", {"l": _CODE, "j": _SIERRA_ITEM}),
+        Shape("945", {"l": _SIERRA_LOCATION, "i": _BARCODE, "s": ".", "t": r"\d{1,3}"}),
+        Shape("960", {"z": r"\.o\d{5,}x?", "m": "."}),
+        # Without a 001, the Sierra number is the only one that a record has.
+        Shape("907", {"a": r"\.b\d{6,}x?"}, unless="001"),
+    ],
+    "alma-949": [Shape("949", {"4": "IP", "b": _CODE, "c": _CODE, "p": _BARCODE})],
+    "virtua": [Shape("949", {"A": "VIRTUAITEM", "D": r"\d+"})],
+}
+
+
+def detect_preset(records: Sequence[MarcRecord]) -> str | None:
+    """The name of the preset that fits a sample from the start of an export, if one does."""
+    fitting = Counter(
+        {
+            name: sum(any(shape.found_in(record) for shape in shapes) for record in records)
+            for name, shapes in _SHAPES.items()
+        }
+    )
+    for name, count in fitting.most_common():
+        if count and count >= _ENOUGH * len(records) and _numbers_hold(name, records, count):
+            return name
+    return None
+
+
+def _numbers_hold(name: str, records: Sequence[MarcRecord], fitting: int) -> bool:
+    """Records that share a number replace each other, so a preset's numbers must suit the whole sample."""
+    profile = PRESETS[name].profile
+    if profile.record_id == "001":
+        return True
+    numbered = sum(bool(values_at(record, profile.record_id)) for record in records)
+    if numbered and max(numbered, fitting) < _NEARLY_ALL * len(records):
+        return False
+    numbers = {read_number(record, profile) for record in records} - {""}
+    control_numbers = {record.control("001").strip() for record in records} - {""}
+    return len(numbers) >= _NEARLY_ALL * len(control_numbers)

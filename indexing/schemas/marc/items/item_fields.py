@@ -1,0 +1,208 @@
+"""Item fields and eContent fields, as copies that still lack their format."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from msgspec.structs import replace
+
+from admin_config.profiles import SourceProfile, notation
+from indexing.description import Copy, CopyKind, Notice
+from indexing.marc import Field, MarcRecord
+from indexing.schemas.marc.items.dates import read_date
+from indexing.schemas.marc.items.record_fields import record_call_number, values_at
+from indexing.schemas.marc.items.subfields import Subfields, call_number_in, every, fields_of, matches
+
+_NO_HOLDING = ("", "", "")
+
+
+class ItemReader:
+    """Reads the items of one record, and keeps what there is to say about them."""
+
+    def __init__(self, record: MarcRecord, profile: SourceProfile) -> None:
+        self.record = record
+        self.profile = profile
+        self.suppressed = 0
+        self.notices: dict[str, Notice] = {}
+        """The first of each cause: a serial can have a thousand items with one fault."""
+        self._year = date.today().year
+        self._holdings = self._read_holdings()
+        self._record_call_number: str | None = None
+
+    def read(self) -> list[Copy]:
+        layout = self.profile.items
+        copies: list[Copy] = []
+        for field in fields_of(self.record, layout.tag, layout.indicators):
+            values = Subfields.of(field)
+            if not values:
+                continue
+            copy = self._item(field, values)
+            if self._is_suppressed(copy, values):
+                self.suppressed += 1
+                continue
+            self._report_missing_codes(copy)
+            if layout.copies:
+                copies += _split(copy, values.count(layout.copies), values.count(layout.copies_out))
+            else:
+                copies.append(copy)
+        for field in self.record.get(self.profile.econtent.tag):
+            copy = self._online_copy(field)
+            if self._is_suppressed(copy, Subfields()):
+                self.suppressed += 1
+            else:
+                copies.append(copy)
+        return copies
+
+    def _item(self, field: Field, values: Subfields) -> Copy:
+        profile, first = self.profile, values.first
+        layout, econtent, limits = profile.items, profile.econtent, profile.not_holdable
+        held_at, shelved_at, held_as = self._holdings.get(first(profile.holdings.item_link), _NO_HOLDING)
+        location = self._location(field, values) or held_at
+        shelf = first(layout.shelving_location) or shelved_at
+        item_type = first(layout.item_type) or "".join(values_at(self.record, layout.record_item_type)[:1])
+        status = self._status(field, values)
+        added, _ = self._date(first(layout.date_added), layout.date_format, "date added")
+        due, has_due = self._date(
+            first(layout.due_date), layout.due_date_format or layout.date_format, "due date"
+        )
+        is_econtent = (
+            bool(first(econtent.descriptor))
+            or matches(econtent.item_types, item_type)
+            or _at(econtent.locations, location, shelf)
+        )
+        url = values.web_address(layout.url)
+        return Copy(
+            CopyKind.ITEM,
+            format="",
+            format_rule="",
+            location=location,
+            status=status,
+            shelving_location=shelf,
+            collection=first(layout.collection),
+            item_type=item_type,
+            call_number=self._call_number(field, held_as),
+            volume=first(layout.volume),
+            barcode=first(layout.barcode).replace(" ", ""),
+            item_id=first(layout.item_id),
+            public_note=self._public_note(field) if first(layout.public_note) else "",
+            added=added,
+            due=due,
+            on_loan=has_due or matches(layout.on_loan_statuses, status),
+            physical=not is_econtent,
+            online=is_econtent or bool(url),
+            holdable=not (
+                matches(limits.statuses, status)
+                or matches(limits.item_types, item_type)
+                or _at(limits.locations, location, shelf)
+            ),
+            url=url,
+        )
+
+    def _online_copy(self, field: Field) -> Copy:
+        layout, values = self.profile.econtent, Subfields.of(field)
+        return Copy(
+            CopyKind.ITEM,
+            format="",
+            format_rule="",
+            status=values.first(layout.status),
+            collection=values.first(layout.collection),
+            public_note=" ".join(every(field, layout.public_note)),
+            physical=False,
+            online=True,
+            url=values.web_address(layout.url),
+        )
+
+    def _read_holdings(self) -> dict[str, tuple[str, str, str]]:
+        """Location, shelving location and call number, by holdings number."""
+        layout = self.profile.holdings
+        holdings = {}
+        for field in self.record.get(layout.tag):
+            values = Subfields.of(field)
+            if number := values.first(layout.holdings_id):
+                holdings[number] = (
+                    values.first(layout.location),
+                    values.first(layout.shelving_location),
+                    call_number_in(field, layout.call_number),
+                )
+        return holdings
+
+    def _location(self, field: Field, values: Subfields) -> str:
+        layout = self.profile.items
+        if layout.location_repeat == "last":
+            return next((every(field, code)[-1] for code in layout.location if code in values), "")
+        return values.first(layout.location)
+
+    def _status(self, field: Field, values: Subfields) -> str:
+        layout = self.profile.items
+        for subfield, pattern, status in map(notation.status_rule, layout.status_rules):
+            if subfield in values:
+                for code, text in field.subfields:
+                    if code == subfield and (value := text.strip()) and pattern.fullmatch(value):
+                        return status or value
+        return values.first(layout.status)
+
+    def _call_number(self, field: Field, of_holding: str) -> str:
+        layout = self.profile.items
+        text = call_number_in(field, layout.call_number) or of_holding
+        if text and not matches(layout.placeholder_call_numbers, text):
+            return text
+        if self._record_call_number is None:
+            self._record_call_number = record_call_number(self.record, self.profile)
+        return self._record_call_number
+
+    def _public_note(self, field: Field) -> str:
+        layout = self.profile.items
+        mark = layout.public_note_prefix
+        notes = every(field, layout.public_note)
+        return " ".join(note.removeprefix(mark).strip() for note in notes if note.startswith(mark))
+
+    def _date(self, text: str, patterns: str, meaning: str) -> tuple[date | None, bool]:
+        """The day, and whether there was a date at all, readable or not."""
+        if not text:
+            return None, False
+        day, problem = read_date(text, patterns, self._year)
+        if problem:
+            now = f"is {patterns}" if patterns else "is not set"
+            self._notice(
+                f"{problem} {meaning}",
+                f"“{text}”. Set the spelling of the {meaning} in the source's profile; it {now}.",
+            )
+        return day, bool(day or problem)
+
+    def _is_suppressed(self, copy: Copy, values: Subfields) -> bool:
+        rules = self.profile.suppression
+        return (
+            matches(rules.statuses, copy.status)
+            or _at(rules.locations, copy.location, copy.shelving_location)
+            or matches(rules.collections, copy.collection)
+            or matches(rules.item_types, copy.item_type)
+            or matches(rules.item_codes, values.first(rules.item_subfield))
+        )
+
+    def _report_missing_codes(self, copy: Copy) -> None:
+        rules = self.profile.suppression
+        for meaning, pattern, code in (
+            # Where rules give the status, having none is how an item says that all is well.
+            ("status", rules.statuses, copy.status or self.profile.items.status_rules),
+            ("location", rules.locations, copy.location),
+            ("item type", rules.item_types, copy.item_type),
+        ):
+            if pattern and not code:
+                item = f"Item {name}" if (name := copy.barcode or copy.item_id) else "The item"
+                self._notice(f"Item without {meaning}", f"{item} is shown, as suppression cannot be checked.")
+
+    def _notice(self, cause: str, detail: str) -> None:
+        self.notices.setdefault(cause, Notice(cause, detail))
+
+
+def _at(pattern: str, location: str, shelf: str) -> bool:
+    return bool(pattern) and (matches(pattern, location) or matches(pattern, shelf))
+
+
+def _split(holding: Copy, total: int, out: int) -> Iterator[Copy]:
+    """A summary holding, as the copies that are in and the copies that are out."""
+    total = max(total, out, 1)
+    if out < total:
+        yield replace(holding, quantity=total - out)
+    if out:
+        # When all are out the status says so, and they need not be loans.
+        yield replace(holding, quantity=out, on_loan=out < total or not holding.status or holding.on_loan)

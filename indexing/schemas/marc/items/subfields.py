@@ -1,0 +1,65 @@
+"""Picks fields and subfields the way a profile names them."""
+
+import re
+from collections.abc import Sequence
+
+from admin_config.profiles import notation
+from indexing.marc import Field, MarcRecord
+
+_WEB_ADDRESS = re.compile(r"https?://[^\s/]\S*", re.IGNORECASE)
+_INNER_DELIMITER = re.compile(r"\|[a-z]")
+
+
+class Subfields(dict[str, str]):
+    """The first trimmed value of each subfield of one field."""
+
+    __slots__ = ()
+
+    @classmethod
+    def of(cls, field: Field) -> "Subfields":
+        return cls({code: value for code, text in field.subfields[::-1] if (value := text.strip())})
+
+    def first(self, codes: str) -> str:
+        for code in codes:
+            if code in self:
+                return self[code]
+        return ""
+
+    def count(self, codes: str) -> int:
+        text = self.first(codes)
+        return int(text) if text.isdecimal() and len(text) < 7 else 0
+
+    def web_address(self, codes: str) -> str:
+        text = self.first(codes)
+        return text if text and _WEB_ADDRESS.fullmatch(text) else ""
+
+
+def fields_of(record: MarcRecord, tag: str, indicators: str = "") -> Sequence[Field]:
+    fields = record.get(tag)
+    if not indicators:
+        return fields
+    wanted = notation.indicators(indicators)
+    return [field for field in fields if wanted.fullmatch(field.indicators)]
+
+
+def every(field: Field, codes: str) -> list[str]:
+    """All trimmed values, in the order of `codes`."""
+    return [
+        value
+        for wanted in codes
+        for code, text in field.subfields
+        if code == wanted and (value := text.strip())
+    ]
+
+
+def call_number_in(field: Field, codes: str) -> str:
+    text = " ".join(every(field, codes))
+    if text.startswith("|"):
+        # Sierra can export a whole call number field, delimiters and all, in one subfield.
+        return " ".join(_INNER_DELIMITER.sub(" ", text).split())
+    return text
+
+
+def matches(pattern: str, code: str) -> bool:
+    """A missing code matches nothing, not even `.*`."""
+    return bool(pattern and code and notation.code_pattern(pattern).fullmatch(code))
