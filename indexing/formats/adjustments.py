@@ -1,0 +1,142 @@
+"""What plain precedence cannot say: candidates that rule others out, and winners that become something else."""
+
+from typing import NamedTuple
+
+from indexing.formats.clues import (
+    HAS_PAGE_COUNT,
+    AllOf,
+    AnyOf,
+    Coded007,
+    Condition,
+    Facts,
+    Found,
+    Leader,
+    Named,
+    Words,
+)
+from indexing.formats.decision import Evidence
+from indexing.formats.phrases import BLU_RAY, PAGE_COUNT, ULTRA_HD, pattern
+from indexing.formats.rules import MOVING_IMAGES, SOUND_CARRIERS
+
+
+class Exclusion(NamedTuple):
+    """With any candidate in `present`, those in `dropped` are out before the winner is picked."""
+
+    present: frozenset[str]
+    dropped: frozenset[str]
+    when: Condition
+    reason: str
+
+
+class Change(NamedTuple):
+    """A winner among `winners` becomes `code`."""
+
+    code: str
+    name: str
+    winners: tuple[str, ...]
+    when: Condition
+
+
+class BluRayIn007:
+    wording = "007 `vd` with `s` at position 04"
+
+    def find(self, facts: Facts) -> Found:
+        for data in facts.codes_007:
+            if data[:2].lower() == "vd" and data[4:5].lower() == "s":
+                return (Evidence("007", "007/04", data, 4, 5),)
+        return None
+
+
+class UltraHdPlusBluRay:
+    wording = "a 250$a or a whole 300 has “+” between “4K Ultra HD” and a plain “Blu-ray”"
+
+    def find(self, facts: Facts) -> Found:
+        statements = [("250", "250 $a", text) for text in facts.record.values("250", "a")]
+        statements += [
+            ("300", "300", " ".join(text for _, text in field.subfields)) for field in facts.record.get("300")
+        ]
+        for tag, place, text in statements:
+            ultra = [match.span() for match in ULTRA_HD.regex.finditer(text)]
+            for plain in BLU_RAY.regex.finditer(text):
+                if any(start <= plain.start() < end for start, end in ultra):
+                    continue
+                for start, end in ultra:
+                    if "+" in text[min(end, plain.end()) : max(start, plain.start())]:
+                        return (Evidence(tag, place, text, *plain.span()),)
+        return None
+
+
+EXCLUSIONS = (
+    Exclusion(
+        frozenset({"PlayStation3"}),
+        frozenset({"WonderBook"}),
+        AllOf(),
+        "with a PlayStation 3, Wonderbook is the game accessory and not the read-along book",
+    ),
+    Exclusion(
+        MOVING_IMAGES,
+        SOUND_CARRIERS,
+        Leader(6, "g"),
+        "the leader says video, so the sound carrier is an extra",
+    ),
+)
+
+PRINT_EVIDENCE = AnyOf(HAS_PAGE_COUNT, Coded007("ta"))
+
+# Applies only when the leader alone gave the winner.
+PAGES_OVER_LEADER = Change(
+    "Book",
+    "Described as print, despite the leader",
+    ("Electronic", "Video", "SoundRecording", "Photo"),
+    PRINT_EVIDENCE,
+)
+
+_RPM = pattern("rpm", r"(?<![a-z])rpm\b", key="rpm")
+_BOOK = pattern("book", r"(?<!\be[\s-])\bbooks?\b", key="book")
+_COMBO = Words("250$a 300$a", "combo")
+_TEXT = Leader(6, "a")
+_MUSIC = Leader(6, "j")
+_DISC = ("SoundDisc", "CompactDisc")
+_COMPUTER_DISC = ("CDROM", "Software")
+
+# fmt: off
+# Each that holds is applied, in this order.
+REFINEMENTS = (
+    Change("Phonograph", "Sound disc with a turntable speed", ("SoundDisc",),
+           AnyOf(Coded007("sd/a sd/b sd/c sd/d sd/e"), Words("300* 344$c", _RPM))),
+    Change("Blu-ray", "Videodisc, and 007 says Blu-ray", ("VideoDisc",), BluRayIn007()),
+    Change("SoundDisc", "Sound recording, and 007 says audio CD",
+           ("Blu-ray", "DVD", "VideoDisc", "MusicRecording", *_COMPUTER_DISC),
+           AllOf(Leader(6, "ij"), Coded007("sd/f sd/z"))),
+)
+
+# Only the first that holds is applied.
+COMBINATIONS = (
+    Change("Blu-ray4KCombo", "4K disc packed with a Blu-ray", ("4KUltraBlu-Ray",),
+           AnyOf(_COMBO, UltraHdPlusBluRay())),
+    Change("DVDBlu-rayCombo", "Blu-ray or DVD called a combo", ("Blu-ray", "DVD"), _COMBO),
+    Change("MusicCassette", "Music on cassette", ("SoundCassette", "Cassette"), _MUSIC),
+    Change("MusicCDWithBluRay", "Music on disc, with a Blu-ray", _DISC,
+           AllOf(_MUSIC, AnyOf(Named("Blu-ray"), Words("300$e", BLU_RAY)))),
+    Change("MusicCDWithDVD", "Music on disc, with a DVD", _DISC,
+           AllOf(_MUSIC, AnyOf(Named("DVD", "VideoDisc"), Words("300$e", "DVD", "videodisc")))),
+    Change("MusicCD", "Music on disc", _DISC, _MUSIC),
+    Change("BookWithDVDROM", "Book, with a DVD-ROM in 300 $e", ("Book",), Words("300$e", "DVD-ROM")),
+    Change("BookWithDVDROM", "Text, with a DVD-ROM in 300 $e", _COMPUTER_DISC,
+           AllOf(_TEXT, Words("300$e", "DVD-ROM"))),
+    Change("BookWithCDROM", "Computer disc, and leader says text", _COMPUTER_DISC, _TEXT),
+    Change("BookWithCDROM", "Book, with a computer disc in 300 $e", ("Book",),
+           Words("300$e", "CD-ROM", "computer disc", "computer optical disc")),
+    Change("BookWithDVD", "Book, with a DVD in 300 $e", ("Book",), Words("300$e", "DVD", "videodisc")),
+    Change("BookWithDVD", "Videodisc, with pages in 300 $a", ("Blu-ray", "DVD", "VideoDisc"),
+           Words("300$a", PAGE_COUNT, "pages")),
+    Change("BookWithAudioCD", "Book, with an audio disc in 300 $e", ("Book",),
+           Words("300$e", "audio disc", "sound disc", "CD")),
+    Change("BookWithAudioCD", "Audio disc, with a book in 300 $e", _DISC, Words("300$e", _BOOK)),
+    Change("BookWithAudioCD", "Audio disc, and text with a page count", _DISC, AllOf(_TEXT, HAS_PAGE_COUNT)),
+    Change("MP3Disc", "Audio disc in MP3", _DISC, Words("300* 347$b 500$a 538$a", "MP3")),
+    Change("SoundDiscWithBluRay", "Audio disc, with a Blu-ray", _DISC, Named("Blu-ray")),
+    Change("SoundDiscWithDVD", "Audio disc, with a DVD", _DISC, Named("DVD")),
+    Change("SoundDiscWithCDROM", "Audio disc, with a CD-ROM", _DISC, Named("CDROM")),
+)
+# fmt: on

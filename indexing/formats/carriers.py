@@ -1,0 +1,84 @@
+"""Kinds of carrier, and how each part of a record names them. Two parts that share none are in conflict."""
+
+import re
+from typing import NamedTuple
+
+from indexing.formats.phrases import PAGE_COUNT
+from indexing.formats.rules import GAMES
+
+
+class Carrier(NamedTuple):
+    name: str
+    in_007: tuple[str, ...]
+    """How such an 007 begins."""
+    words: str
+    """A regular expression for its names in a 300 or a 338."""
+    leader_types: str
+    """The values of leader/06 that it is at home with."""
+    formats: frozenset[str]
+    """The formats that it can be, or be a part of."""
+
+
+def _formats(codes: str) -> frozenset[str]:
+    return frozenset(codes.split())
+
+
+_WITH_A_BOOK = "BookWithDVDROM BookWithCDROM BookWithDVD BookWithAudioCD AudioCDWithBook"
+_PAGES = PAGE_COUNT.regex.pattern
+
+# fmt: off
+PRINT = Carrier(
+    "print", ("t",), rf"{_PAGES}|v\.|volumes?|leaves|leaf|pages?|p\.?", "acdeft",
+    _formats(f"Book LargePrint GraphicNovel BoardBook Braille Manuscript Newspaper Journal Serial Manga Comic "
+             f"PopUpBook IllustratedEdition AdultLiteracyBook MusicalScore Atlas {_WITH_A_BOOK}"))
+MICROFORM = Carrier(
+    "microform", ("h",), r"micro(?:fiche|film|form|opaque|card)s?", "acdefkt", _formats("Microfilm"))
+ONLINE = Carrier("online", (), r"online resources?", "acdefgijkmt", frozenset())
+
+CARRIERS = (
+    PRINT,
+    MICROFORM,
+    ONLINE,
+    Carrier("computer disc", ("co", "cm", "cj", "cd", "ce"),
+            r"(?:cd|dvd)[ -]?roms?|computer (?:optical |laser optical )?dis[ck]s?", "acefgijkm",
+            GAMES | _formats("CDROM Software FloppyDisk DiscCartridge ChipCartridge TapeCartridge Electronic "
+                             "PlayStation2 BookWithCDROM BookWithDVDROM SoundDiscWithCDROM MP3Disc")),
+    Carrier("audio disc", ("sd",), r"(?:sound|audio|compact) ?dis[ck]s?|cds?", "ij",
+            _formats("SoundDisc CompactDisc Phonograph MusicCD MusicCDWithDVD MusicCDWithBluRay MP3Disc "
+                     "SoundDiscWithBluRay SoundDiscWithDVD SoundDiscWithCDROM BookWithAudioCD AudioCDWithBook "
+                     "SoundRecording MusicRecording")),
+    Carrier("audio tape", ("ss", "st"), r"(?:sound|audio) ?(?:cassette|tape reel)s?", "ij",
+            _formats("SoundCassette Cassette MusicCassette TapeRecording SoundRecording MusicRecording")),
+    Carrier("videodisc", ("vd",), r"video ?dis[ck]s?|dvds?|blu[ -]?rays?", "gm",
+            _formats("DVD VideoDisc Blu-ray 4KUltraBlu-Ray Blu-ray4KCombo DVDBlu-rayCombo BookWithDVD Video "
+                     "MusicCDWithDVD MusicCDWithBluRay SoundDiscWithDVD SoundDiscWithBluRay")),
+    Carrier("videotape", ("vf", "vc", "vr"), r"video ?(?:cassette|cartridge|tape|reel)s?|vhs", "g",
+            _formats("VideoCassette VideoCartridge VideoReel Video")),
+    Carrier("film", ("m",), r"film (?:reel|cassette|cartridge|loop)s?", "g",
+            _formats("Filmstrip MotionPicture Video")),
+    Carrier("map", ("a", "d"), r"maps?|atlas(?:es)?|globes?", "ef", _formats("Map Atlas Globe SensorImage")),
+)
+# fmt: on
+
+_WORDS = re.compile(
+    r"(?<![^\W\d])(?:" + "|".join(f"({carrier.words})" for carrier in CARRIERS) + r")(?!\w)", re.IGNORECASE
+)
+_BY_007 = {start: carrier for carrier in CARRIERS for start in carrier.in_007}
+
+
+def carriers_in(text: str) -> dict[Carrier, str]:
+    """Each carrier that the text names, with the words that first name it."""
+    found: dict[Carrier, str] = {}
+    for match in _WORDS.finditer(text):
+        found.setdefault(CARRIERS[(match.lastindex or 1) - 1], match[0])
+    return found
+
+
+def carrier_of_007(data: str) -> Carrier | None:
+    return _BY_007.get(data[:2].lower()) or _BY_007.get(data[0].lower())
+
+
+def formats_conflict(one: str, other: str) -> bool:
+    """Whether both formats have known carriers, and none in common."""
+    ones, others = ({each.name for each in CARRIERS if code in each.formats} for code in (one, other))
+    return bool(ones and others and ones.isdisjoint(others))

@@ -1,0 +1,39 @@
+"""What the leader says: three types of record are candidates from the start, and the rest a last resort."""
+
+from typing import NamedTuple
+
+from indexing.formats.clues import AllOf, Condition, Fixed008, Leader
+
+
+class Rule(NamedTuple):
+    code: str
+    name: str
+    when: Condition
+
+
+FIRST_LOOK = (
+    Rule("MusicRecording", "Leader says music recording", Leader(6, "j")),
+    Rule("Kit", "Leader says kit", Leader(6, "o")),
+    Rule("PhysicalObject", "Leader says object", Leader(6, "r")),
+)
+
+_SERIAL = Leader(7, "s")
+
+DEFAULT_RULE = "Nothing names a format"
+
+# The first that holds decides.
+LAST_RESORT = (
+    Rule("Video", "Leader says projected medium", Leader(6, "g")),
+    Rule("SoundRecording", "Leader says spoken recording", Leader(6, "i")),
+    Rule("MusicalScore", "Leader says notated music", Leader(6, "cd")),
+    Rule("Map", "Leader says cartographic", Leader(6, "ef")),
+    Rule("Photo", "Leader says picture", Leader(6, "k")),
+    Rule("Electronic", "Leader says computer file", Leader(6, "m")),
+    Rule("MixedMaterials", "Leader says mixed materials", Leader(6, "p")),
+    Rule("Manuscript", "Leader says manuscript", Leader(6, "t")),
+    Rule("Newspaper", "Serial, and 008 says newspaper", AllOf(_SERIAL, Fixed008(21, "n"))),
+    Rule("Journal", "Serial, and 008 says periodical", AllOf(_SERIAL, Fixed008(21, "p"))),
+    Rule("Serial", "Leader says serial", _SERIAL),
+    Rule("Book", "Leader says monograph", Leader(7, "m")),
+    Rule("Book", DEFAULT_RULE, AllOf()),
+)

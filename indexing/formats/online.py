@@ -1,0 +1,79 @@
+"""Online resources: how a record shows that it is one, and which kind."""
+
+from indexing.formats.candidates import Candidate, Origin, from_rules
+from indexing.formats.clues import (
+    AllOf,
+    AnyOf,
+    Carrier338,
+    Coded007,
+    Facts,
+    Fixed008,
+    Found,
+    Leader,
+    Named,
+    Words,
+)
+from indexing.formats.leader import Rule
+from indexing.marc import MarcRecord
+
+
+class FormOfItem:
+    """The 008 keeps it at position 29 for maps and visual materials, and at 23 for the rest."""
+
+    def __init__(self, code: str) -> None:
+        self._usual = Fixed008(23, code)
+        self._visual = Fixed008(29, code)
+        self.wording = f"form of item `{code}`"
+
+    def find(self, facts: Facts) -> Found:
+        return (self._visual if facts.type in "efgkor" else self._usual).find(facts)
+
+
+IS_ONLINE = AnyOf(
+    Words("300*", "online resource"),
+    Carrier338("online resource"),
+    FormOfItem("o"),
+    AllOf(FormOfItem("s"), Coded007("cr")),
+)
+
+# The first that holds decides.
+ONLINE_RULES = (
+    Rule("eAudiobook", "Online spoken recording", Leader(6, "i")),
+    Rule("eVideo", "Online video", Leader(6, "g")),
+    Rule("eMusic", "Online music recording", Leader(6, "j")),
+    Rule("eMagazine", "Online serial", AllOf(Leader(6, "a"), Leader(7, "s"))),
+    Rule("eComic", "Online graphic novel", Named("GraphicNovel")),
+    Rule("WebContent", "Online text that is kept up to date", AllOf(Leader(6, "at"), Leader(7, "i"))),
+    Rule("eBook", "Online text", Leader(6, "at")),
+    Rule("WebContent", "Online, of another kind", AllOf()),
+)
+
+UNKNOWN_ECONTENT = "Unknown"
+
+ECONTENT_ITEM_TYPES = {
+    "110": "eAudiobook",
+    "111": "eVideo",
+    "112": "WebContent",
+    "125": "eMagazine",
+    "188": "eBook",
+    "215": "WebContent",
+    "216": "WebContent",
+    "249": "WebContent",
+    "254": "eMusic",
+    "*": UNKNOWN_ECONTENT,
+}
+
+ONLINE_FORMATS = ("eAudiobook", "eVideo", "eMusic", "eMagazine", "eComic", "eBook", "WebContent", "Unknown")
+
+
+def online_kind(facts: Facts) -> Candidate:
+    """The format that the record has if it is online."""
+    return next(from_rules(facts, ONLINE_RULES, Origin.FIELD))
+
+
+def is_online_format(code: str) -> bool:
+    return code in ONLINE_FORMATS
+
+
+def is_online_record(record: MarcRecord) -> bool:
+    return IS_ONLINE.find(Facts(record)) is not None
