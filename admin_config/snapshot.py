@@ -1,0 +1,192 @@
+"""Every setting at one moment, as plain values. `admin_config.current` builds it from the database."""
+
+import re
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import dataclass, field
+from datetime import date, datetime
+from enum import StrEnum
+from functools import cache
+from typing import Any, TypeVar
+from zoneinfo import ZoneInfo
+
+from admin_config.profiles import SourceProfile
+from admin_config.reading import LocalRule, ReadingSettings
+
+T = TypeVar("T")
+Maps = Mapping[str, Mapping[str, str]]
+"""By kind of map, then by code."""
+SourceCode = tuple[str, str]
+"""A source's name, and one of its codes."""
+
+
+class MapKind(StrEnum):
+    STATUS = "status"
+    STATUS_LABEL = "status_label"
+    FORMAT = "format"
+    SUBJECT = "subject"
+    COLLECTION = "collection"
+    ITEM_TYPE = "item_type"
+    SHELVING_LOCATION = "shelving_location"
+    CODE_FORMAT = "code_format"
+    ECONTENT_FORMAT = "econtent_format"
+
+
+class CodeKind(StrEnum):
+    """The kinds of code that the loader notes as it meets them."""
+
+    LOCATION = "location"
+    STATUS = "status"
+    COLLECTION = "collection"
+    ITEM_TYPE = "item_type"
+    FORMAT = "format"
+
+
+class Status(StrEnum):
+    AVAILABLE = "available"
+    LIBRARY_USE = "library_use"
+    UNAVAILABLE = "unavailable"
+    ON_ORDER = "on_order"
+    HIDDEN = "hidden"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Place:
+    """What a library and a location have in common: each is a scope."""
+
+    code: str
+    name: str
+    on_order_in_date_added: bool = True
+    """For a location that follows its library, the library's value."""
+    includes: tuple[str, ...] = ()
+    count_included_in_date_added: bool = True
+
+
+@dataclass(frozen=True, kw_only=True)
+class LibrarySettings(Place):
+    colour: str = ""
+    logo: str = ""
+    """A data: address."""
+    host_name: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class LocationSettings(Place):
+    library: str
+    item_locations: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class FormatSettings:
+    code: str
+    label: str
+    """After the format map."""
+    category: str
+    icon: str
+    group: str
+    hidden: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class SourceSettings:
+    name: str
+    label: str = ""
+    profile: SourceProfile = field(default_factory=SourceProfile)
+    libraries: tuple[str, ...] = ()
+    """Whose scopes hold its copies that have no location. Empty means everyone's."""
+    hold_url: str = ""
+    maps: Maps = field(default_factory=dict)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Snapshot:
+    version: str = ""
+    name: str = "Library catalogue"
+    time_zone: str = "UTC"
+    on_order_in_date_added: bool = True
+    max_deleted_percent: int = 10
+    libraries: Mapping[str, LibrarySettings] = field(default_factory=dict)
+    locations: Mapping[str, LocationSettings] = field(default_factory=dict)
+    sources: Mapping[str, SourceSettings] = field(default_factory=dict)
+    formats: Mapping[str, FormatSettings] = field(default_factory=dict)
+    local_rules: tuple[LocalRule, ...] = ()
+    maps: Maps = field(default_factory=dict)
+    seen: Mapping[str, frozenset[SourceCode]] = field(default_factory=dict)
+    """By `CodeKind`. It holds every code in the index, the empty one too, and may hold more."""
+    _derived: dict[Hashable, Any] = field(default_factory=dict, init=False, repr=False)
+
+    def derived(self, key: Hashable, work_out: Callable[[], T]) -> T:
+        """Keeps what follows from the settings for as long as they stand."""
+        if key not in self._derived:
+            self._derived[key] = work_out()
+        value: T = self._derived[key]
+        return value
+
+    def today(self) -> date:
+        return datetime.now(ZoneInfo(self.time_zone)).date()
+
+    def source(self, name: str) -> SourceSettings:
+        return self.sources.get(name) or SourceSettings(name=name)
+
+    def place(self, code: str) -> LibrarySettings | LocationSettings | None:
+        return self.libraries.get(code) or self.locations.get(code)
+
+    def translate(self, kind: MapKind, source: str, code: str, *, wildcard: bool = True) -> str | None:
+        maps = (self.source(source).maps.get(kind, {}), self.maps.get(kind, {}))
+        for wanted in (code, "*") if wildcard else (code,):
+            for entries in maps:
+                if wanted in entries:
+                    return entries[wanted]
+        return None
+
+    def status(self, source: str, code: str) -> Status:
+        if mapped := self.translate(MapKind.STATUS, source, code, wildcard=bool(code)):
+            return Status(mapped)
+        return Status.UNAVAILABLE if code else Status.AVAILABLE
+
+    def location(self, source: str, code: str) -> LocationSettings | None:
+        """Who owns the copies at an item location code. The most specific pattern wins."""
+        return self.derived(("location", source, code), lambda: self._owner(source, code))
+
+    def _owner(self, source: str, code: str) -> LocationSettings | None:
+        best, best_rank = None, (False, -1, False)
+        for location in self.locations.values() if code else ():
+            for pattern in location.item_locations or (location.code,):
+                for_source = pattern.startswith(f"{source}:")
+                bare = pattern.removeprefix(f"{source}:")
+                rank = ("*" not in bare, len(bare.replace("*", "")), for_source)
+                if rank > best_rank and _wildcard(bare).fullmatch(code):
+                    best, best_rank = location, rank
+        return best
+
+    def format(self, code: str, source: str = "") -> FormatSettings:
+        known = self.formats.get(code) or FormatSettings(
+            code=code, label=code, category="Other", icon="box", group="book"
+        )
+        own_label = self.source(source).maps.get(MapKind.FORMAT, {}).get(code)
+        return FormatSettings(**vars(known) | {"label": own_label}) if own_label else known
+
+    def category(self, format_code: str, music: bool) -> str:
+        """Music on an audiobook's carrier, such as an LP, belongs under Music."""
+        category = self.format(format_code).category
+        return "Music" if music and category == "Audio Books" else category
+
+    def reading_settings(self, source: str) -> ReadingSettings:
+        """Without the staff's overrides, which belong to records."""
+        own = self.source(source)
+
+        def merged(kind: MapKind) -> dict[str, str]:
+            return {**self.maps.get(kind, {}), **own.maps.get(kind, {})}
+
+        return ReadingSettings(
+            source=source,
+            profile=own.profile,
+            local_rules=self.local_rules,
+            code_formats=merged(MapKind.CODE_FORMAT),
+            econtent_formats=merged(MapKind.ECONTENT_FORMAT),
+            groups={code: known.group for code, known in self.formats.items()},
+        )
+
+
+@cache
+def _wildcard(pattern: str) -> re.Pattern[str]:
+    return re.compile(".*".join(map(re.escape, re.split(r"\*+", pattern))), re.IGNORECASE | re.DOTALL)

@@ -1,0 +1,130 @@
+"""Django's settings. What an operator may change comes from the environment; librarians use the admin."""
+
+import sys
+from pathlib import Path
+from typing import Any
+
+import django_stubs_ext
+import environ
+import platformdirs
+
+from admin_config.files import lasting_secret
+
+django_stubs_ext.monkeypatch()
+env = environ.Env()
+
+ROOT = Path(__file__).resolve().parents[2]
+ASSETS = ROOT if (ROOT / "manage.py").exists() and (ROOT / "templates").is_dir() else ROOT / "pressmark_assets"
+HOME = Path(env.str("PRESSMARK_HOME", "") or platformdirs.user_data_dir("pressmark")).expanduser().resolve()
+SOLR_URL: str = env.str("PRESSMARK_SOLR_URL", "")
+SOLR_INDEX: str = env.str("PRESSMARK_SOLR_INDEX", "pressmark")
+
+try:
+    HOME.mkdir(mode=0o700, parents=True, exist_ok=True)
+    (HOME / "logs").mkdir(exist_ok=True)
+    SECRET_KEY = env.str("PRESSMARK_SECRET_KEY", "") or lasting_secret(HOME / "secret_key")
+except OSError as error:
+    sys.exit(f"Pressmark cannot use {HOME} as its home: {error.strerror}. PRESSMARK_HOME names another.")
+
+DEBUG = env.bool("PRESSMARK_DEBUG", False)
+# Librarians give libraries their own host names in the admin, so no list here could be complete.
+ALLOWED_HOSTS = env.list("PRESSMARK_ALLOWED_HOSTS", default=["*"])
+
+DATABASES: dict[str, dict[str, Any]] = {
+    "default": {
+        "ENGINE": "django.db.backends.sqlite3",
+        "NAME": HOME / "pressmark.sqlite3",
+        "OPTIONS": {
+            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL;",
+            # A writer that starts as a reader fails at once on a busy database; this one waits its turn.
+            "transaction_mode": "IMMEDIATE",
+            "timeout": 60,
+        },
+    }
+}
+if env.str("DATABASE_URL", ""):
+    DATABASES["default"] = env.db()
+DATABASES["default"] |= {"CONN_MAX_AGE": None, "CONN_HEALTH_CHECKS": True}
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+INSTALLED_APPS = [
+    "discovery",
+    "indexing",
+    "admin_config",
+    "django.contrib.admin",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.humanize",
+    "django.contrib.messages",
+    "django.contrib.sessions",
+    "django.contrib.staticfiles",
+    "django_htmx",
+]
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.locale.LocaleMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "django_htmx.middleware.HtmxMiddleware",
+    "discovery.project.middleware.CatalogueMiddleware",
+]
+ROOT_URLCONF = "discovery.project.urls"
+LOGIN_URL = "admin:login"
+LOGIN_REDIRECT_URL = "admin:index"
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
+    for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
+]
+# A translation map is edited on one page, and can have thousands of rows.
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
+
+TEMPLATES: list[dict[str, Any]] = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [ASSETS / "templates"],
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+            ]
+        },
+    }
+]
+
+STATIC_URL = "/static/"
+STATICFILES_DIRS = [ASSETS / "static"]
+# Served from where they are installed, so there is no collecting step.
+WHITENOISE_USE_FINDERS = True
+
+LANGUAGE_CODE = "en"
+LANGUAGES = [("en", "English")]
+TIME_ZONE = "UTC"
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "handlers": {
+        "file": {
+            "class": "logging.handlers.WatchedFileHandler",
+            "filename": HOME / "logs" / "pressmark.log",
+            "encoding": "utf-8",
+            "delay": True,
+            "formatter": "plain",
+        }
+    },
+    "root": {"handlers": ["file"], "level": "WARNING"},
+    "loggers": {
+        "django.request": {"level": "ERROR"},
+        # pysolr logs each failed request whole, with a patron's words; its errors are raised anyway.
+        "pysolr": {"level": "CRITICAL"},
+        "waitress.queue": {"level": "ERROR"},
+    },
+}

@@ -1,0 +1,17 @@
+"""Pressmark's own settings, in a home that is thrown away."""
+
+import atexit
+import os
+import shutil
+import tempfile
+
+os.environ["PRESSMARK_HOME"] = tempfile.mkdtemp(prefix="pressmark-tests-")
+atexit.register(shutil.rmtree, os.environ["PRESSMARK_HOME"], ignore_errors=True)
+
+from discovery.project.settings import *  # noqa: E402, F403
+from discovery.project.settings import DATABASES, HOME  # noqa: E402
+
+if "sqlite" in DATABASES["default"]["ENGINE"]:
+    # A file, as in production: the browser tests' server and worker each have their own connection.
+    DATABASES["default"]["TEST"] = {"NAME": str(HOME / "tests.sqlite3")}
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
