@@ -1,0 +1,29 @@
+from typing import Any
+
+from django.apps import AppConfig, apps
+from django.db import connection
+from django.db.models.signals import post_migrate
+from django.utils.translation import gettext_lazy as _
+
+
+class AdminConfig(AppConfig):
+    name = "admin_config"
+    verbose_name = _("Catalogue settings")
+
+    def ready(self) -> None:
+        post_migrate.connect(self._install_defaults, sender=self)
+
+    def _install_defaults(self, **_signal: Any) -> None:
+        from django.contrib.auth.management import create_permissions
+
+        from admin_config.defaults import install_defaults
+
+        # `migrate` can be told to stop short of this app.
+        if not {model._meta.db_table for model in self.get_models()} <= set(
+            connection.introspection.table_names()
+        ):
+            return
+        # The groups need permissions that Django has not reached yet, whatever the order of the apps.
+        for app in apps.get_app_configs():
+            create_permissions(app, verbosity=0)
+        install_defaults()

@@ -1,0 +1,160 @@
+"""The settings in the database, as a snapshot."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Any
+
+from admin_config.models import (
+    Catalogue,
+    Format,
+    FormatRule,
+    Library,
+    Location,
+    MapEntry,
+    Scope,
+    SeenCode,
+    SettingsVersion,
+    Source,
+)
+from admin_config.snapshot import (
+    CodeKind,
+    FormatSettings,
+    LibrarySettings,
+    LocationSettings,
+    MapKind,
+    Snapshot,
+    SourceCode,
+    SourceSettings,
+)
+
+_latest: Snapshot | None = None
+
+
+def current_snapshot() -> Snapshot:
+    """One small query, for as long as the settings stand."""
+    global _latest
+    snapshot = _latest
+    if snapshot is None or snapshot.version != SettingsVersion.current():
+        snapshot = _latest = build_snapshot()
+    return snapshot
+
+
+def build_snapshot() -> Snapshot:
+    """Reads every setting afresh."""
+    # Reading again after a change keeps a search from waiting for the write lock.
+    for _attempt in range(5):
+        snapshot = _read()
+        if snapshot.version == SettingsVersion.current():
+            return snapshot
+    with SettingsVersion.locked():
+        return _read()
+
+
+def note_seen_codes(codes: Iterable[tuple[CodeKind, str, str]]) -> None:
+    """Takes (kind, source, code). Snapshots stay valid unless one of them is new."""
+    if not (noted := set(codes)):
+        return
+    known = SeenCode.objects.filter(source__in={source for _, source, _ in noted})
+    if new := noted.difference(known.values_list("kind", "source", "code")):
+        SeenCode.objects.bulk_create(
+            [SeenCode(kind=kind, source=source, code=code) for kind, source, code in new],
+            ignore_conflicts=True,
+        )
+
+
+def _read() -> Snapshot:
+    version = SettingsVersion.current()
+    catalogue = Catalogue.load()
+    formats = list(Format.objects.all())
+    maps = _maps()
+    maps[None][MapKind.FORMAT] = {
+        each.code: each.label for each in formats if each.label != each.default_label
+    }
+    rules = FormatRule.objects.filter(enabled=True).select_related("format").prefetch_related("only_formats")
+    return Snapshot(
+        version=version,
+        name=catalogue.name,
+        time_zone=catalogue.time_zone,
+        on_order_in_date_added=catalogue.include_on_order_in_date_added,
+        max_deleted_percent=catalogue.max_deleted_percent,
+        libraries={each.code: _library(each) for each in Library.objects.prefetch_related("includes")},
+        locations={
+            each.code: _location(each)
+            for each in Location.objects.select_related("library").prefetch_related("includes")
+        },
+        sources={
+            each.name: _source(each, maps[each.pk]) for each in Source.objects.prefetch_related("libraries")
+        },
+        formats={each.code: _format(each) for each in formats},
+        local_rules=tuple(rule.as_local_rule() for rule in rules),
+        maps=maps[None],
+        seen=_seen(),
+    )
+
+
+def _place(scope: Scope) -> dict[str, Any]:
+    return {
+        "code": scope.code,
+        "name": scope.name,
+        "includes": tuple(included.code for included in scope.includes.all()),
+        "count_included_in_date_added": scope.count_included_in_date_added,
+    }
+
+
+def _library(library: Library) -> LibrarySettings:
+    return LibrarySettings(
+        **_place(library),
+        on_order_in_date_added=library.include_on_order_in_date_added,
+        colour=library.colour,
+        logo=library.logo,
+        host_name=library.host_name,
+    )
+
+
+def _location(location: Location) -> LocationSettings:
+    own = location.include_on_order_in_date_added
+    return LocationSettings(
+        **_place(location),
+        on_order_in_date_added=location.library.include_on_order_in_date_added if own is None else own,
+        library=location.library.code,
+        item_locations=tuple(location.item_locations),
+    )
+
+
+def _source(source: Source, maps: dict[str, dict[str, str]]) -> SourceSettings:
+    return SourceSettings(
+        name=source.name,
+        label=source.label,
+        profile=source.read_profile(),
+        libraries=tuple(library.code for library in source.libraries.all()),
+        hold_url=source.hold_url,
+        maps=maps,
+    )
+
+
+def _format(row: Format) -> FormatSettings:
+    return FormatSettings(
+        code=row.code,
+        label=row.label,
+        category=row.category,
+        icon=row.icon,
+        group=row.group,
+        hidden=row.hidden,
+    )
+
+
+def _maps() -> defaultdict[int | None, dict[str, dict[str, str]]]:
+    """By the source's key, which is None for the catalogue."""
+    maps: defaultdict[int | None, dict[str, dict[str, str]]] = defaultdict(dict)
+    for source, kind, code, value in sorted(
+        MapEntry.objects.values_list("map__source", "map__kind", "code", "value"), key=lambda row: row[1:3]
+    ):
+        maps[source].setdefault(kind, {})[code] = value
+    return maps
+
+
+def _seen() -> dict[str, frozenset[SourceCode]]:
+    seen: dict[str, set[SourceCode]] = {kind: set() for kind in CodeKind}
+    for kind, source, code in SeenCode.objects.values_list("kind", "source", "code"):
+        seen.setdefault(kind, set()).add((source, code))
+    return {kind: frozenset(codes) for kind, codes in seen.items()}

@@ -1,0 +1,55 @@
+from django.core.validators import MaxValueValidator
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from admin_config.models.version import Setting
+from admin_config.time_zones import machine_time_zone
+from admin_config.validation import validate_time_zone
+
+ON_ORDER_LABEL = _("Include On Order records in all date added facet values")
+ON_ORDER_HELP = _(
+    "When this is on, a title that is only on order is found under every choice of Added in the Last, from "
+    "Day to Year. When it is off, the title is found under On Order alone."
+)
+
+
+class Catalogue(Setting):
+    """One row."""
+
+    id = models.PositiveSmallIntegerField(primary_key=True, editable=False)
+    name = models.CharField(
+        _("name"), max_length=200, default="Library catalogue", help_text=_("Patrons see it on every page.")
+    )
+    include_on_order_in_date_added = models.BooleanField(
+        ON_ORDER_LABEL,
+        default=True,
+        help_text=_("For searches of the whole catalogue. Each library and location has its own setting."),
+    )
+    time_zone = models.CharField(
+        _("time zone"),
+        max_length=64,
+        default=machine_time_zone,
+        validators=[validate_time_zone],
+        help_text=_("Decides when a new day begins for Added in the Last."),
+    )
+    max_deleted_percent = models.PositiveSmallIntegerField(
+        _("most that a full load may delete (%)"),
+        default=10,
+        validators=[MaxValueValidator(100)],
+        help_text=_(
+            "A full load that would delete a larger share of a source’s records is refused, "
+            "since the export was probably cut short."
+        ),
+    )
+
+    class Meta:
+        verbose_name = _("catalogue")
+        verbose_name_plural = _("catalogue")
+        constraints = [models.CheckConstraint(condition=models.Q(id=1), name="one_catalogue")]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @classmethod
+    def load(cls) -> "Catalogue":
+        return cls.objects.first() or cls(id=1)

@@ -1,0 +1,84 @@
+from typing import Any
+
+import msgspec
+from django.core.exceptions import ValidationError
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from admin_config import validation
+from admin_config.models.formats import Format, unknown_format
+from admin_config.models.scopes import Library
+from admin_config.models.version import Setting
+from admin_config.profiles import SourceProfile, profile_problems
+
+
+def problems_with(profile: SourceProfile) -> dict[str, str]:
+    """`profile_problems`, and what only the database can tell."""
+    problems = profile_problems(profile)
+    if profile.format.fixed and profile.format.fixed not in (codes := Format.codes()):
+        problems["format.fixed"] = unknown_format(profile.format.fixed, codes)
+    return problems
+
+
+class Source(Setting):
+    name = models.CharField(
+        _("name"),
+        max_length=100,
+        unique=True,
+        validators=[validation.validate_source_name],
+        help_text=_("A short name, such as ils. It is part of every record’s address, so it cannot change."),
+    )
+    label = models.CharField(
+        _("label"), max_length=200, blank=True, help_text=_("What patrons see. Left empty, the name is used.")
+    )
+    preset = models.CharField(_("started from the preset"), max_length=100, blank=True)
+    profile = models.JSONField(_("profile"), default=dict, blank=True)
+    libraries = models.ManyToManyField(
+        Library,
+        verbose_name=_("libraries"),
+        blank=True,
+        related_name="sources",
+        help_text=_(
+            "Records with no location, such as e-books, show only in these libraries. "
+            "Choose none to show them everywhere."
+        ),
+    )
+    hold_url = models.CharField(
+        _("address for placing a hold"),
+        max_length=1000,
+        blank=True,
+        validators=[validation.validate_hold_url],
+        help_text=_(
+            "The page of your own system where a patron places a hold. {number} stands for the record’s "
+            "number, as in https://ils.example.org/hold?record={number}"
+        ),
+    )
+
+    class Meta:
+        ordering = ["name"]
+        verbose_name = _("source")
+        verbose_name_plural = _("sources")
+
+    def __str__(self) -> str:
+        return self.label or self.name
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        # One bad profile would stop every load of the source, so this does not wait for a form to ask.
+        self.clean()
+        super().save(*args, **kwargs)
+
+    def clean(self) -> None:
+        try:
+            problems = problems_with(self.read_profile())
+        except msgspec.ValidationError as error:
+            raise ValidationError(str(error)) from None
+        if problems:
+            raise ValidationError([f"{option}: {problem}" for option, problem in problems.items()])
+        if Source.objects.filter(pk=self.pk).exclude(name=self.name).exists():
+            raise ValidationError(_("A source’s name cannot change, since its records are known by it."))
+
+    def read_profile(self) -> SourceProfile:
+        return msgspec.convert(self.profile, SourceProfile)
+
+    def set_profile(self, profile: SourceProfile) -> None:
+        self.profile = msgspec.json.decode(msgspec.json.encode(profile))

@@ -1,0 +1,92 @@
+"""The token that tells every process when its snapshot is stale, and the base class that renews it."""
+
+import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any, TypeVar
+
+from django.db import models, transaction
+from django.db.models.signals import m2m_changed
+from django.dispatch import receiver
+
+M = TypeVar("M", bound=models.Model)
+
+
+class SettingsVersion(models.Model):
+    """One row. A counter would not do: after a rollback, one number could stand for two states."""
+
+    token = models.CharField(max_length=32)
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return self.token
+
+    @classmethod
+    def current(cls) -> str:
+        return next(iter(cls.objects.values_list("token", flat=True)), "")
+
+    @classmethod
+    def renew(cls) -> None:
+        token = secrets.token_hex(16)
+        if not cls.objects.update(token=token):
+            cls.objects.update_or_create(pk=1, defaults={"token": token})
+
+    @classmethod
+    @contextmanager
+    def locked(cls) -> Iterator[None]:
+        """A transaction in which nobody else can change a setting."""
+        with transaction.atomic():
+            list(cls.objects.select_for_update())
+            yield
+
+
+@contextmanager
+def _new_version() -> Iterator[None]:
+    # The token comes first: its row lock makes writers take turns.
+    with transaction.atomic():
+        SettingsVersion.renew()
+        yield
+
+
+class SettingQuerySet(models.QuerySet[M]):
+    """Bulk changes call neither `save` nor `delete`. `bulk_update` goes through `update`."""
+
+    def update(self, **values: Any) -> int:
+        with _new_version():
+            return super().update(**values)
+
+    def bulk_create(self, *args: Any, **kwargs: Any) -> list[M]:
+        with _new_version():
+            return super().bulk_create(*args, **kwargs)
+
+    def delete(self) -> tuple[int, dict[str, int]]:
+        with _new_version():
+            return super().delete()
+
+    delete.queryset_only = True  # type: ignore[attr-defined]
+
+
+class Setting(models.Model):
+    """Anything that a snapshot holds."""
+
+    objects = SettingQuerySet.as_manager()
+
+    class Meta:
+        abstract = True
+        base_manager_name = "objects"
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        with _new_version():
+            super().save(*args, **kwargs)
+
+    def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
+        with _new_version():
+            return super().delete(*args, **kwargs)
+
+
+@receiver(m2m_changed)
+def _links_changed(instance: models.Model, action: str, **_signal: Any) -> None:
+    if isinstance(instance, Setting) and action.startswith("pre_"):
+        SettingsVersion.renew()

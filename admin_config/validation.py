@@ -1,0 +1,84 @@
+"""Checks of single values, shared by the admin and the settings file."""
+
+import re
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+from django.core.exceptions import ValidationError
+from django.core.validators import RegexValidator
+from django.utils.translation import gettext, gettext_lazy
+
+from admin_config.time_zones import time_zone_names
+
+validate_code = RegexValidator(
+    r"\A[^\s\x00-\x1f\x7f]+\Z", gettext_lazy("“%(value)s” cannot be a code, since a code has no spaces.")
+)
+validate_format_code = RegexValidator(
+    r"\A[A-Za-z0-9][A-Za-z0-9_-]*\Z",
+    gettext_lazy("“%(value)s” cannot be a format’s code. Use letters, digits and hyphens, as in BoardGame."),
+)
+validate_colour = RegexValidator(
+    r"\A#(?:[0-9A-Fa-f]{3}){1,2}\Z", gettext_lazy("“%(value)s” is not a colour. Write one like #1f5c4d.")
+)
+validate_host_name = RegexValidator(
+    r"\A[A-Za-z0-9](?:[A-Za-z0-9.-]*[A-Za-z0-9])?\Z",
+    gettext_lazy("“%(value)s” is not a host name. Write one like north.example.org, with no https://."),
+)
+validate_subfields = RegexValidator(
+    r"\A[0-9A-Za-z]*\Z", gettext_lazy("Give only the letters or digits of subfields, with no $ or space.")
+)
+
+
+def unknown(message: str, value: str, known: Iterable[str]) -> str:
+    """Fills `%(value)s` in, and adds the nearest of the known values or, if they are few, all of them."""
+    by_folded = {each.casefold(): each for each in known}
+    message %= {"value": value}
+    if close := get_close_matches(value.casefold(), by_folded, n=1, cutoff=0.7):
+        return f"{message} " + gettext("Did you mean “%s”?") % by_folded[close[0]]
+    if 0 < len(by_folded) <= 20:
+        return f"{message} " + gettext("Choose from: %s.") % ", ".join(by_folded.values())
+    return message
+
+
+def validate_time_zone(name: str) -> None:
+    if name not in time_zone_names():
+        message = gettext("“%(value)s” is not a time zone such as America/Denver.")
+        raise ValidationError(unknown(message, name, time_zone_names()))
+
+
+def validate_source_name(name: str) -> None:
+    """The name is the first half of every record's id, and a part of its address."""
+    if not name.strip(". ") or name != name.strip() or len(name) > 100:
+        raise ValidationError(
+            gettext("A source needs a name of 1 to 100 characters, with no space around it.")
+        )
+    if re.search(r"[:/\\]", name) or not name.isprintable():
+        raise ValidationError(
+            gettext("“%s” cannot name a source: a name has no colon, slash or control character.") % name
+        )
+
+
+def validate_hold_url(pattern: str) -> None:
+    if not re.fullmatch(r"https?://[^\s/]+\S*", pattern, re.IGNORECASE):
+        raise ValidationError(gettext("Give a web address that starts with https:// and has no spaces."))
+    if re.search(r"[{}]", pattern.replace("{number}", "")):
+        raise ValidationError(gettext("Only {number} can stand in braces."))
+
+
+def validate_tags(tags: list[str]) -> None:
+    for tag in tags:
+        if not re.fullmatch(r"(?!00)[0-9A-Za-z]{3}", tag):
+            raise ValidationError(
+                gettext("“%s” is not the tag of a field with subfields. Give one such as 655.") % tag
+            )
+
+
+def validate_phrases(phrases: list[str]) -> None:
+    for phrase in phrases:
+        if not re.search(r"[^\W_]", phrase):
+            raise ValidationError(gettext("“%s” has no letter or digit to look for.") % phrase)
+
+
+def validate_item_locations(patterns: list[str]) -> None:
+    if not all(pattern.strip() for pattern in patterns):
+        raise ValidationError(gettext("A location code cannot be empty."))
