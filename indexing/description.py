@@ -155,6 +155,8 @@ class Description(Value, frozen=True, kw_only=True):
     original_script_text: tuple[str, ...] = ()
     """Searchable text in non-Roman scripts that no field above holds."""
     warnings: tuple[Notice, ...] = ()
+    format_fingerprint: str = ""
+    """Changes when the evidence for the format does."""
 
 
 class Deletion(Struct, frozen=True):

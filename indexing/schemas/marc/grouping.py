@@ -1,0 +1,94 @@
+"""What a MARC record tells about its work."""
+
+import re
+
+from indexing.description import Grouping
+from indexing.marc import MarcRecord
+from indexing.schemas.marc.names import name_in
+from indexing.schemas.marc.spec import Spec, fixed_data, joined
+from indexing.works.keys import FILM_CATEGORY, WorkFacts, grouping_key
+
+AUTHORS = Spec("100ab 110ab 111ae")
+STAND_INS = Spec("700ab 711ae 710ab")
+UNIFORM_TITLE = Spec("130a")
+RELEASE_NOTES = Spec("500a 518a 534pc")
+
+# These come and go with the edition or the format.
+_PASSING_ROLES = re.compile(
+    r"narrat|reader|read by|voice|translat|illustrat|publisher|distribut|printer|former owner|donor|bookseller"
+    r"|writer of|digiti"
+)
+_READ_BY = re.compile(r"\b(?:read|narrated|performed) by\b|\bnarrator|\breader", re.IGNORECASE)
+_QUALIFIER = re.compile(r"\((.*)\)")
+_CARRIER = re.compile(r"\b(?:online|print|cd-rom|microfiche|microfilm|microform)\b", re.IGNORECASE)
+_HOURS_MINUTES = re.compile(
+    r"\b([0-9]{1,2}) ?(?:hours?|hrs?|h)\b\.?,?(?: and)? ?(?:([0-9]{1,2}) ?min)?|\b([0-9]{1,4}) ?min"
+    r"|\b([0-9]{1,2}):([0-9]{2}):[0-9]{2}"
+)
+_RELEASED = re.compile(
+    r"(?:originally|first) (?:released|produced|broadcast|aired|shown|made)(?! on (?:dvd|video|blu))"
+    r"\D{0,80}?(?:[0-9]{1,2}\D{1,12})?((?:18|19|20)[0-9]{2})"
+    r"|(?:release|videocassette|videodisc|dvd) of the ((?:18|19|20)[0-9]{2})",
+    re.IGNORECASE,
+)
+_YEAR = re.compile(r"(?:18|19|20)[0-9]{2}")
+
+
+def read_grouping(record: MarcRecord, facts: WorkFacts) -> Grouping:
+    key = grouping_key(facts)
+    if facts.category != FILM_CATEGORY:
+        return Grouping(key)
+    return Grouping(key, True, _running_minutes(record), _release_year(record))
+
+
+def grouping_author(record: MarcRecord, publisher: str, responsibility: str) -> tuple[str, bool, bool]:
+    """The name, whether it is a person's, and whether it only stands in for an author."""
+    for field, codes in AUTHORS.fields(record):
+        if name := joined(field, codes):
+            return name, field.tag == "100", False
+    for field, codes in STAND_INS.fields(record):
+        name = joined(field, codes)
+        roles = name_in(field).roles
+        if name and not (all(map(_PASSING_ROLES.search, roles)) if roles else _narrates(record, name)):
+            return name, field.tag == "700", True
+    return publisher or responsibility.partition(";")[0], False, True
+
+
+def _narrates(record: MarcRecord, name: str) -> bool:
+    """Older records give no role with the name, only in a note or in the statement of responsibility."""
+    if record.leader[6] != "i":
+        return False
+    surname = name.partition(",")[0]
+    author, *readers = _READ_BY.split(record.first("245", "c"), maxsplit=1)
+    return surname not in author and any(surname in text for text in readers + record.values("511", "a"))
+
+
+def qualifiers(record: MarcRecord, places: tuple[str, ...]) -> tuple[str, ...]:
+    if record.leader[6] in "ef":
+        return (" ".join(sorted(places)) or " ".join(record.values("034", "defg")),)
+    if record.leader[7] == "s" and (found := _QUALIFIER.search(UNIFORM_TITLE.first(record))):
+        return (_CARRIER.sub("", found[1]),)
+    return ()
+
+
+def _running_minutes(record: MarcRecord) -> int | None:
+    coded = fixed_data(record)[18:21]
+    if record.leader[6] == "g" and coded.isascii() and coded.isdigit() and int(coded):
+        return int(coded)
+    found = _HOURS_MINUTES.search(record.first("300", "a"))
+    if not found:
+        return None
+    return 60 * int(found[1] or found[4] or 0) + int(found[2] or found[3] or found[5] or 0) or None
+
+
+def _release_year(record: MarcRecord) -> int | None:
+    """The year in which the film first came out, which is seldom that of the disc."""
+    qualifier = _QUALIFIER.search(UNIFORM_TITLE.first(record))
+    for text in (record.first("046", "k"), qualifier[1] if qualifier else ""):
+        if found := _YEAR.search(text):
+            return int(found[0])
+    for text in RELEASE_NOTES.texts(record):
+        if found := _RELEASED.search(text):
+            return int(found[1] or found[2])
+    fixed = fixed_data(record)
+    return int(fixed[11:15]) if fixed[6] == "p" and _YEAR.match(fixed[11:15]) else None

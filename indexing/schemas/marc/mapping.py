@@ -1,0 +1,143 @@
+"""Puts a MARC record's `Description` together."""
+
+from hashlib import sha256
+
+from admin_config.reading import ReadingSettings
+from indexing.description import Deletion, Description, NotATitle, Notice
+from indexing.formats import grouping_category
+from indexing.marc import MarcRecord
+from indexing.schemas.marc import dates, grouping, notes, numbers, publication, titles, traits
+from indexing.schemas.marc.items import read_copies, read_number
+from indexing.schemas.marc.languages import read_languages
+from indexing.schemas.marc.links import read_links
+from indexing.schemas.marc.names import read_names
+from indexing.schemas.marc.scripts import OriginalScript
+from indexing.schemas.marc.spec import Spec, distinct
+from indexing.schemas.marc.subjects import read_subjects
+from indexing.schemas.punctuation import trim, trim_heading, unbracket
+from indexing.works.keys import WorkFacts
+
+NO_NUMBER = "the record has no number, so one was derived from its content"
+NO_TITLE = "the record has no title"
+UNTITLED = "[Untitled]"
+
+_OTHER_KINDS = {
+    "z": "an authority record",
+    "w": "a classification record",
+    "q": "a community information record",
+    **dict.fromkeys("uvxy", "a holdings record"),
+}
+_OTHER_ORIGINAL_SCRIPT = Spec(
+    "245c 250ab 260ab 264ab 440anp 490a 800at 810abt 830anp 773t 505agrt 520ab "
+    "600abct 610abt 611at 630ap 650avxyz 651avxyz 653a 655a 100abc 110ab 111a 700abc 710ab 711a"
+)
+
+
+def describe_marc(record: MarcRecord, settings: ReadingSettings) -> Description | Deletion | NotATitle:
+    notices = [Notice(*warning.split(": ", 1)) for warning in record.warnings]
+    number = read_number(record, settings.profile)
+    if not number:
+        number = _derived_number(record)
+        notices.append(Notice(NO_NUMBER))
+    # Other kinds of record have numbers of their own: deleting one must not delete a title.
+    if kind := _OTHER_KINDS.get(record.leader[6]):
+        return NotATitle(number, kind)
+    if record.leader[5] == "d":
+        return Deletion(number)
+    return _description(record, settings, number, notices)
+
+
+def _description(
+    record: MarcRecord, settings: ReadingSettings, number: str, notices: list[Notice]
+) -> Description:
+    script = OriginalScript(record)
+    links = read_links(record, notices)
+    holdings = read_copies(record, settings, number=number, linked=any(link.to_resource for link in links))
+    record = script.completing(record)
+
+    title = titles.read_title(record)
+    if not title.full:
+        notices.append(Notice(NO_TITLE))
+    author, contributors = read_names(record, script)
+    subjects = read_subjects(record)
+    languages = read_languages(record, notices)
+    years = dates.read_years(record, notices)
+    series = titles.read_series(record)
+    edition = unbracket(publication.EDITION.first(record))
+    place, publisher = publication.read_imprint(record)
+    other_titles = titles.read_other_titles(record, title)
+    original_title, original_text = "", ()
+    if script.record.fields:
+        original = titles.read_title(script.record) if script.record.get("245") else titles.Title()
+        original_title = original.full if original.full != title.full else ""
+        other_titles = distinct(other_titles + titles.read_other_titles(script.record, original))
+        shown = {name.original_script for name in (author, *contributors) if name}
+        texts = _OTHER_ORIGINAL_SCRIPT.texts(script.record) + notes.NOTES.texts(script.record)
+        original_text = distinct(text for text in map(trim, texts) if text not in shown)
+
+    name, personal, stand_in = grouping.grouping_author(record, publisher, title.responsibility)
+    facts = WorkFacts(
+        source=settings.source,
+        number=number,
+        title=title.proper,
+        subtitle=title.subtitle,
+        parts=title.parts,
+        author=name,
+        personal_author=personal,
+        author_is_stand_in=stand_in,
+        category=grouping_category(holdings.format.code, holdings.format.music, settings.groups),
+        language=languages[0].code if languages else "",
+        edition=edition,
+        year=years.first if years and record.leader[7] not in "si" else None,
+        series=series,
+        qualifiers=grouping.qualifiers(record, subjects.places),
+    )
+    return Description(
+        number=number,
+        format=holdings.format,
+        format_fingerprint=holdings.fingerprint,
+        grouping=grouping.read_grouping(record, facts),
+        copies=holdings.copies,
+        title=title.full or UNTITLED,
+        short_title=title.short or UNTITLED,
+        filing_title=title.filing or UNTITLED,
+        original_script_title=original_title,
+        other_titles=other_titles,
+        responsibility=title.responsibility,
+        author=author,
+        contributors=contributors,
+        edition=edition,
+        publisher=publisher,
+        publication_place=place,
+        years=years,
+        extent=publication.read_extent(record),
+        series=series,
+        host_title=trim_heading(titles.HOST_TITLE.first(record)),
+        summary=notes.read_summary(record),
+        contents=notes.read_contents(record),
+        notes=notes.read_notes(record),
+        subjects=subjects.headings,
+        genres=subjects.genres,
+        places=subjects.places,
+        eras=subjects.eras,
+        languages=tuple(language.name for language in languages),
+        audience=traits.read_audience(record, subjects),
+        fiction=traits.read_fiction(record, subjects),
+        illustrated=traits.read_illustrated(record),
+        identifiers=numbers.read_identifiers(record),
+        class_numbers=numbers.read_class_numbers(record),
+        links=links,
+        original_script_text=original_text,
+        warnings=distinct([*notices, *holdings.warnings]),
+    )
+
+
+def _derived_number(record: MarcRecord) -> str:
+    """Leaves out what differs between serialisations and exports: leader, spacing, timestamps and items."""
+    fields = [field for field in record.fields if "010" <= field.tag < "852" or field.tag in ("856", "880")]
+    lines = sorted(
+        f"{field.tag}{''.join(f'${code}{text}' for code, text in field.subfields if text.strip())}"
+        for field in fields or record.fields
+    )
+    content = "".join("|".join([record.leader[6:8], *lines]).split())
+    return f"auto-{sha256(content.encode()).hexdigest()[:16]}"

@@ -1,0 +1,66 @@
+"""People, bodies and meetings: 1XX and 7XX."""
+
+from functools import lru_cache
+
+from indexing.description import Name
+from indexing.marc import Field, MarcRecord
+from indexing.schemas.marc.relators import role_name
+from indexing.schemas.marc.scripts import OriginalScript
+from indexing.schemas.marc.spec import Spec, distinct
+from indexing.schemas.punctuation import trim_heading
+
+MAIN_ENTRY = Spec("100 110 111")
+ADDED_ENTRIES = Spec("700 710 711 720")
+
+# By the last two digits of the tag: the subfields of the name, and those of its roles.
+_CODES = {"00": ("abcdq", "e4"), "10": ("abcdn", "e4"), "11": ("acdenq", "j4"), "20": ("a", "e4")}
+
+
+def read_names(record: MarcRecord, script: OriginalScript) -> tuple[Name | None, tuple[Name, ...]]:
+    """The author and the contributors. A name that recurs is given once, with all its roles."""
+    names: dict[str, Name] = {}
+    has_author = False
+    for spec in (MAIN_ENTRY, ADDED_ENTRIES):
+        for field, _ in spec.fields(record):
+            name = name_in(field)
+            if not name.heading:
+                continue
+            has_author = has_author or spec is MAIN_ENTRY
+            if (twin := script.twin(field)) and (original := heading_in(twin)) != name.heading:
+                name = Name(name.heading, name.roles, name.personal, original)
+            if known := names.get(name.heading):
+                roles = distinct(known.roles + name.roles)
+                name = Name(
+                    name.heading, roles, known.personal, known.original_script or name.original_script
+                )
+            names[name.heading] = name
+    found = tuple(names.values())
+    return (found[0], found[1:]) if has_author else (None, found)
+
+
+@lru_cache(maxsize=8192)
+def name_in(field: Field) -> Name:
+    roles = distinct(map(role_name, field.values(_CODES[field.tag[1:]][1])))
+    personal = field.tag.endswith("00") or (field.tag == "720" and field.indicators[0] != "2")
+    return Name(heading_in(field), roles, personal)
+
+
+def heading_in(field: Field) -> str:
+    """The name alone, without the title of a work that may follow it."""
+    codes = _CODES[field.tag[1:]][0]
+    heading = ""
+    for code, text in field.subfields:
+        if code in "tk":
+            break
+        if code in codes and (text := text.strip()):
+            heading = f"{heading}{_separator(field.tag, heading, code, text)}{text}" if heading else text
+    return trim_heading(heading) if field.first("ab") else ""
+
+
+def _separator(tag: str, before: str, code: str, text: str) -> str:
+    """Records with and without punctuation must give one heading."""
+    if before[-1] in ",:;(" or text[0] in "(,":
+        return " "
+    if tag.endswith("00"):
+        return ", " if code in "cd" else " "
+    return ". " if code in "be" and before[-1] != "." else " "

@@ -1,0 +1,78 @@
+"""Identifiers and class numbers: 0XX."""
+
+import re
+from collections.abc import Callable
+
+from indexing.description import ClassNumber, Identifier
+from indexing.marc import Field, MarcRecord
+from indexing.schemas import identifiers
+from indexing.schemas.marc.spec import Spec, distinct
+from indexing.schemas.punctuation import trim
+
+_LCC = re.compile(r"[A-HJ-NP-VZ][A-Z]{0,2} ?[0-9]{1,4}(?![0-9])(?:\.[0-9]+)?")
+_DEWEY = re.compile(r"[\[(]?[A-Za-z]{0,2} ?([0-9]{3}(?![0-9])(?:\.[0-9]+)?)")
+
+
+def _lcc(text: str) -> str:
+    """Shelf marks such as "MLCS 83/1234" and "IN PROCESS" share the field."""
+    found = _LCC.match(text.strip().upper())
+    return (
+        found[0].replace(" ", "") if found and not found[0].startswith(("CPB", "DVD", "MLC", "LAW")) else ""
+    )
+
+
+def _dewey(text: str) -> str:
+    found = _DEWEY.match(text.strip().replace("/", "").replace("'", ""))
+    return found[1] if found else ""
+
+
+def _indicator(marks: str) -> Callable[[Field], bool]:
+    return lambda field: field.indicators[0] in marks
+
+
+def _is_rvk(field: Field) -> bool:
+    return field.first("2").strip().lower() == "rvk"
+
+
+Rule = tuple[str, Spec, Callable[[str], str]]
+
+IDENTIFIERS: tuple[Rule, ...] = (
+    ("isbn", Spec("020az"), identifiers.normalise_isbn),
+    ("issn", Spec("022alyz"), identifiers.normalise_issn),
+    ("lccn", Spec("010a"), identifiers.normalise_lccn),
+    ("oclc", Spec("035a"), identifiers.normalise_oclc),
+    ("upc", Spec("024az", when=_indicator("13")), identifiers.normalise_upc),
+    ("ismn", Spec("024az", when=_indicator("2")), identifiers.normalise_ismn),
+    ("other", Spec("024a", when=_indicator("0478 ")), trim),
+    ("other", Spec("027a 028a 088a"), trim),
+)
+CLASS_NUMBERS: tuple[Rule, ...] = (
+    ("lcc", Spec("050a 055a 090a"), _lcc),
+    ("dewey", Spec("082a 083a 092a"), _dewey),
+    ("udc", Spec("080a"), str.strip),
+    ("rvk", Spec("084a", when=_is_rvk), str.strip),
+    ("sudoc", Spec("086a", when=_indicator("0")), str.strip),
+    ("local", Spec("099a"), str.strip),
+)
+
+
+def read_identifiers(record: MarcRecord) -> tuple[Identifier, ...]:
+    found = _apply(IDENTIFIERS, record)
+    prefix = "(OCoLC)" if record.control("003").strip().lower() == "ocolc" else ""
+    if oclc := identifiers.normalise_oclc(prefix + record.control("001")):
+        found.append(("oclc", oclc))
+    return distinct([Identifier(*each) for each in found])
+
+
+def read_class_numbers(record: MarcRecord) -> tuple[ClassNumber, ...]:
+    return distinct([ClassNumber(*each) for each in _apply(CLASS_NUMBERS, record)])
+
+
+def _apply(rules: tuple[Rule, ...], record: MarcRecord) -> list[tuple[str, str]]:
+    return [
+        (kind, value)
+        for kind, spec, normalise in rules
+        for field, codes in spec.fields(record)
+        for code, text in field.subfields
+        if code in codes and (value := normalise(text))
+    ]

@@ -1,0 +1,48 @@
+"""Names subfields of a record the way cataloguers do: "245abnp 246a"."""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import TypeVar
+
+from indexing.marc import Field, MarcRecord
+
+T = TypeVar("T")
+
+
+class Spec:
+    """Tags with their subfield codes. `when` leaves out the fields that it refuses."""
+
+    def __init__(self, notation: str, when: Callable[[Field], bool] | None = None) -> None:
+        self._codes = {entry[:3]: entry[3:] for entry in notation.split()}
+        self._when = when
+
+    def fields(self, record: MarcRecord) -> Iterator[tuple[Field, str]]:
+        """Each field with its codes, in the order of the notation."""
+        by_tag = record.by_tag
+        for tag in filter(by_tag.__contains__, self._codes):
+            for field in by_tag[tag]:
+                if self._when is None or self._when(field):
+                    yield field, self._codes[tag]
+
+    def texts(self, record: MarcRecord) -> list[str]:
+        """One text a field."""
+        return [text for field, codes in self.fields(record) if (text := joined(field, codes))]
+
+    def first(self, record: MarcRecord) -> str:
+        for field, codes in self.fields(record):
+            if text := joined(field, codes):
+                return text
+        return ""
+
+
+def joined(field: Field, codes: str) -> str:
+    return " ".join([text.strip() for code, text in field.subfields if code in codes]).strip()
+
+
+def distinct(values: Iterable[T | None]) -> tuple[T, ...]:
+    """In order, without repeats and empty values."""
+    return tuple(dict.fromkeys(filter(None, values)))
+
+
+def fixed_data(record: MarcRecord) -> str:
+    """The 008 at its full length, however short the record's is."""
+    return record.control("008").ljust(40)

@@ -1,0 +1,88 @@
+"""Subject headings, and the genres, places and eras in them: 6XX."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from indexing.marc import Field, MarcRecord
+from indexing.schemas.marc.names import heading_in
+from indexing.schemas.marc.spec import distinct
+from indexing.schemas.punctuation import trim_heading
+
+# The subfields of a heading's first term. Those of a name are followed by the title of its work.
+_MAIN_TERM = {
+    "600": "tklmnprs", "610": "tklmprs", "611": "tklps", "630": "adfklmnprst", "647": "acd", "648": "a",
+    "650": "abcd", "651": "a", "653": "a", "655": "a", "690": "a", "691": "a",
+}  # fmt: skip
+_NAMES = ("600", "610", "611")
+_SUBDIVISIONS = "vxyz"
+# Every online or printed book would have these, and the format says as much.
+_CARRIER_GENRES = frozenset(("electronic books", "electronic book", "ebooks", "e-books", "books", "text"))
+_DASHES = re.compile(r"\s*--\s*")
+_HAS_WORD = re.compile(r"\w")
+
+
+class Subjects(NamedTuple):
+    headings: tuple[tuple[str, ...], ...] = ()
+    genres: tuple[str, ...] = ()
+    places: tuple[str, ...] = ()
+    eras: tuple[str, ...] = ()
+
+
+def read_subjects(record: MarcRecord) -> Subjects:
+    found = [_subjects_in(field) for field in record.fields if field.tag in _MAIN_TERM]
+    if len(found) < 2:
+        return found[0] if found else Subjects()
+    return Subjects(*(tuple(dict.fromkeys(sum(column, ()))) for column in zip(*found, strict=True)))
+
+
+@lru_cache(maxsize=16384)
+def _subjects_in(field: Field) -> Subjects:
+    if field.tag == "653":
+        return _keywords(field)
+    main, *typed_in = _DASHES.split(_main_term(field))
+    terms = [("a", _term(main)), *(("x", _term(text)) for text in typed_in)]
+    terms += ((code, _term(text)) for code, text in field.subfields if code in _SUBDIVISIONS)
+    heading = tuple(term for _, term in terms if term)
+
+    def of_kind(subdivision: str, *tags: str) -> tuple[str, ...]:
+        return distinct(
+            term for code, term in terms if code == subdivision or (code == "a" and field.tag in tags)
+        )
+
+    return Subjects(
+        (heading,) if heading and field.tag not in ("648", "655") else (),
+        tuple(genre for genre in of_kind("v", "655") if genre.lower() not in _CARRIER_GENRES),
+        of_kind("z", "651", "691"),
+        of_kind("y", "648"),
+    )
+
+
+def _keywords(field: Field) -> Subjects:
+    """Uncontrolled terms: each stands alone, and the second indicator may say what kind it is."""
+    terms = distinct(_term(term) for text in field.values("a") for term in text.split(";"))
+    match field.indicators[1]:
+        case "4":
+            return Subjects(eras=terms)
+        case "6":
+            return Subjects(genres=terms)
+        case kind:
+            return Subjects(tuple((term,) for term in terms), places=terms if kind == "5" else ())
+
+
+def _main_term(field: Field) -> str:
+    text = " ".join(text.strip() for text in field.values(_MAIN_TERM[field.tag]))
+    if field.tag not in _NAMES:
+        return text
+    name = heading_in(field)
+    if not (name and text):
+        return name or text
+    return f"{name} {text}" if name[-1] in ".-" else f"{name}. {text}"
+
+
+def _term(text: str) -> str:
+    term = trim_heading(text)
+    if not _HAS_WORD.search(term):
+        return ""
+    # Some thesauri write in lower case; "iPad" and "de Gaulle" are meant so.
+    return term[0].upper() + term[1:] if term.islower() else term

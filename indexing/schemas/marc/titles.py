@@ -1,0 +1,159 @@
+"""Titles: 245, the variant titles, and series."""
+
+import re
+from typing import NamedTuple
+
+from indexing.description import Series
+from indexing.marc import Field, MarcRecord
+from indexing.schemas.marc.spec import Spec, distinct, fixed_data, joined
+from indexing.schemas.punctuation import trim, trim_heading
+
+OTHER_TITLES = Spec("130anp 240anp 210ab 222a 242abnp 243a 246abnp 247abnp 730atnp 740anp")
+NAMED_WORKS = Spec("700 710 711")
+SUBSTITUTE_TITLES = Spec("130anp 240anp 246abnp 222a 242abnp 740anp")
+TRACED_SERIES = Spec("800tnp 810tnp 811tnp 830anp 440anp")
+HOST_TITLE = Spec("773t")
+
+_ARTICLES = frozenset(
+    """
+    a an the le la les l un une des el los las lo una unos unas il i gli uno der die das den dem ein eine einen
+    de het een t o os as um uma en et ei ett det al ha he ho hoi ta to az egy y yr na ka ke te nga ang
+    """.split()  # noqa: SIM905
+)
+_ENGLISH_ARTICLE = re.compile(r"\W*(?:the|an?) (?=\W*\w)(?!is |to z\b)", re.IGNORECASE)
+_LAST_MARK = re.compile(r"[:;=/.,]\s*$")
+_MEDIUM = re.compile(
+    r" ?\[(?:electronic resource|videorecording|sound recording|microform|text|large print|dvd|music"
+    r"|cartographic material|computer file|kit|braille)[^\]]*\]",
+    re.IGNORECASE,
+)
+_SERIES_NUMBER = re.compile(
+    r"(.+?) ?[;,] ((?:(?:no|v|vol|bk|book|volume|nr)\.? ?|#)[0-9]\S*|(?<=; )[0-9]\S*)$"
+)
+
+
+class Title(NamedTuple):
+    full: str = ""
+    short: str = ""
+    filing: str = ""
+    proper: str = ""
+    """Without its non-filing characters."""
+    subtitle: str = ""
+    parts: str = ""
+    responsibility: str = ""
+
+
+def read_title(record: MarcRecord) -> Title:
+    english = fixed_data(record)[35:38] in ("eng", "   ", "|||")
+    for field in record.get("245"):
+        if (title := title_in(field, english=english)).full:
+            return title
+    substitute = Field("245", "  ", (("a", SUBSTITUTE_TITLES.first(record)),))
+    return title_in(substitute, english=english)._replace(responsibility=trim(record.first("245", "c")))
+
+
+def title_in(field: Field, *, english: bool = False) -> Title:
+    full = short = proper = responsibility = ""
+    subtitles: list[str] = []
+    parts: list[str] = []
+    for code, text in field.subfields:
+        text = _MEDIUM.sub("", text).strip() if "[" in text else text.strip()
+        if code == "c":
+            responsibility = f"{responsibility} {text}"
+        elif code == "h":
+            # The medium goes, but it carries the mark that introduces the next element.
+            if (mark := _LAST_MARK.search(text)) and full and not _LAST_MARK.search(full):
+                full += mark[0] if mark[0] in ".," else f" {mark[0]}"
+        elif code in "abfgknps" and text:
+            if not full:
+                full = short = proper = text
+                continue
+            full = _continued(full, code, text)
+            if code in "abk":
+                subtitles.append(text)
+            else:
+                parts.append(text)
+                if code in "np":
+                    short = _continued(short if short[-1] in ".," else trim(short) or short, code, text)
+    full = trim(full)
+    skip = _non_filing(full, field.indicators[1], english)
+    return Title(
+        full,
+        trim(short.partition(" : ")[0] if not parts else short),
+        full[skip:].lstrip(),
+        proper[skip:].rstrip(" :"),
+        " ".join(subtitles),
+        " ".join(parts),
+        trim(responsibility),
+    )
+
+
+def _continued(title: str, code: str, text: str) -> str:
+    """Supplies the punctuation that a record may leave out."""
+    if title[-1] in ":;=.,/-" or text[0] in ":;=.,([":
+        return f"{title.rstrip(' /')} {text}"
+    if code in "abk":
+        return f"{title} : {text}"
+    return f"{title} {text}" if title[-1] in "?!" else f"{title}{',' if code in 'fg' else '.'} {text}"
+
+
+def _non_filing(title: str, indicator: str, english: bool) -> int:
+    """How many characters to skip. Indicators are often wrong, so one counts only if it covers an article."""
+    if "1" <= indicator <= "9":
+        count = int(indicator)
+        # An accent may have been counted as a character, or the space after the article forgotten.
+        for skip in (count, count - 1, count + 1):
+            if 0 < skip < len(title) and not title[skip - 1].isalnum():
+                word = "".join(filter(str.isalpha, title[:skip])).lower()
+                if word in _ARTICLES or (skip == count and not english and len(word) < 5):
+                    return skip
+        if not title[:count].isascii() and title[0] >= "\u0590" and count < min(3, len(title)):
+            # Hebrew and Arabic join the article to its word.
+            return count
+    found = _ENGLISH_ARTICLE.match(title) if english else None
+    return found.end() if found else 0
+
+
+def read_other_titles(record: MarcRecord, title: Title) -> tuple[str, ...]:
+    titles = OTHER_TITLES.texts(record)
+    for field, _ in NAMED_WORKS.fields(record):
+        if field.first("t"):
+            titles.append(_title_after_name(field))
+    return tuple(other for other in distinct(map(trim, titles)) if other not in (title.full, title.short))
+
+
+def read_series(record: MarcRecord) -> tuple[Series, ...]:
+    """The authorised form where there is one, since the same series is printed in many ways."""
+    traced = [
+        _series(_title_after_name(field) if "t" in codes else joined(field, codes), field.first("v"))
+        for field, codes in TRACED_SERIES.fields(record)
+    ]
+    traced = [series for series in traced if series.title]
+    stated = record.get("490")
+    if len(traced) == len(stated) == 1 and not traced[0].number and stated[0].indicators[0] == "1":
+        traced = [Series(traced[0].title, trim(stated[0].first("v")))]
+    untraced = (field for field in stated if field.indicators[0] != "1" or not traced)
+    by_title: dict[str, Series] = {}
+    for series in (*traced, *(_series(_stated_title(field), field.first("v")) for field in untraced)):
+        known = by_title.get(series.title.lower())
+        if series.title and not (known and (known.number or not series.number)):
+            by_title[series.title.lower()] = series
+    return tuple(by_title.values())
+
+
+def _stated_title(field: Field) -> str:
+    return ". ".join(trim(text).rstrip(".") for text in field.values("a"))
+
+
+def _series(title: str, number: str) -> Series:
+    title = trim_heading(title)
+    if not number and (found := _SERIES_NUMBER.match(title)):
+        title, number = found.groups()
+    return Series(title, trim(number))
+
+
+def _title_after_name(field: Field) -> str:
+    """A $n or $p before the $t belongs to the name."""
+    codes = [code for code, _ in field.subfields]
+    after = field.subfields[codes.index("t") :] if "t" in codes else ()
+    return " ".join(text.strip() for code, text in after if code in "tmnpr")

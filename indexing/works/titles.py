@@ -1,0 +1,147 @@
+"""A title as it goes into a grouping key."""
+
+import re
+from hashlib import md5
+
+from indexing.folding import fold, plain_words
+
+LONGEST = 400
+
+_CARDINALS = (
+    "one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen "
+    "seventeen eighteen nineteen twenty"
+)
+_ORDINALS = (
+    "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth fourteenth "
+    "fifteenth sixteenth seventeenth eighteenth nineteenth twentieth"
+)
+_ROMAN = "i ii iii iv v vi vii viii ix x xi xii xiii xiv xv xvi xvii xviii xix xx"
+_DIGITS = {
+    word: str(number)
+    for words in (_CARDINALS, _ORDINALS, _ROMAN)
+    for number, word in enumerate(words.split(), 1)
+}
+_SPELLED = {str(number): word for number, word in enumerate(_ORDINALS.split(), 1)}
+_ORDINAL = rf"(?:{_ORDINALS.replace(' ', '|')}|\d+(?:st|nd|rd|th|d))"
+_NUMBER = rf"(?:\d+|{_CARDINALS.replace(' ', '|')}|{_ROMAN.replace(' ', '|')})"
+_VOLUME = "volume|vol|v|book|bk|tome|band|bd|number|no"
+
+_SHORT_ORDINAL = re.compile(r"\b(\d\d?)(?:st|nd|rd|th|d)\b")
+_NTH_SEASON = re.compile(rf"\b(?:the )?(?:complete )?({_ORDINAL}) (season|series)\b")
+_NUMBERED = re.compile(rf"\b(?:(?:the )?(?:complete )?(season|series)|(part|pt)|{_VOLUME}) ({_NUMBER})\b")
+_ARTICLE = re.compile(r"^(?:a|an|the|el|la|las) ")
+_BRACKETED = re.compile(r"\[([^\[\]]*)\]")
+_PARENTHESES = re.compile(r"\(([^()]*)\)")
+_SHARP = re.compile(r"(?<=[a-z])#(?!\d)")
+_PLUS = re.compile(r"(?<=[a-z+])\+(?!\w)")
+_CORRECTION = re.compile(r"sic|i\.? ?e\b")
+_SUBTITLE_MARK = re.compile(r" ?: ")
+
+_EDITION_WORD = (
+    rf"{_ORDINAL}|new|revised|rev|updated|expanded|enlarged|enl|illustrated|annotated|anniversary|special"
+    r"|deluxe|collectors|unabridged|abridged|definitive|international|american|widescreen|large print"
+    r"|(?:movie|tv) tie in|young readers?|paperback|library|classic"
+)
+_EDITION = re.compile(
+    rf"(?:^| )(?:the |an? )?(?:(?:{_EDITION_WORD}) (?:and )?){{1,5}}(?:edition\b|edn?$)",
+)
+_CARRIER = (
+    r"large (?:print|type)|book club kit|(?:un)?abridged|graphic novel|e ?book|audio ?book|dvd|blu ray"
+    r"|widescreen|(?:movie|tv) tie in|(?:adapted )?for young readers|young readers adaptation"
+)
+_GENRE = "novel|novella|memoir|mystery|thriller"
+# Only a phrase that opens the subtitle may have words of its own, so "notes on a great novel" keeps them all.
+_WHOLE_SUBTITLE = re.compile(
+    rf"an? (?:\S+ ){{0,5}}(?:{_GENRE})(?: book {_NUMBER})?|an? novel of (?:suspense|the \w+)"
+    rf"|(?:\S+ ){{1,6}}series book {_NUMBER}|(?:{_GENRE}|stories|short stories|essays|poems|roman|novela|una novela)"
+)
+_ENDING = re.compile(
+    rf"(?:^| )(?:(?:an?|the) (?:{_GENRE}|biography|true story|graphic novel|movie|motion picture)"
+    rf"|and other (?:stories|poems|tales|essays)|{_CARRIER})$"
+)
+_ASIDE = re.compile(rf"(?:an? )?(?:{_CARRIER}|{_GENRE})(?: edition| ed| version)?")
+_YOUNG = re.compile(r"young reader", re.IGNORECASE)
+
+
+def title_key(title: str, subtitle: str = "", parts: str = "") -> str:
+    """Endings go from subtitles only: "Selected poems" and "Selected stories" are two works."""
+    title, *subtitles = _SUBTITLE_MARK.split(f"{title} : {subtitle}" if subtitle else title)
+    proper = _words(title) or plain_words(title)
+    pieces = [_ARTICLE.sub("", proper), *(_without_endings(_words(each), proper) for each in subtitles)]
+    if parts:
+        pieces.append(_ARTICLE.sub("", plain_words(parts)))
+    key = _with_numbers_alike(" ".join(filter(None, pieces)))
+    if len(key) > LONGEST:
+        # What tells long titles apart, such as a volume or a date, tends to come last.
+        return f"{key[: LONGEST - 9]} {md5(key.encode(), usedforsecurity=False).hexdigest()[:8]}"
+    return key
+
+
+def numbering_key(numbering: str) -> str:
+    """Gives "3" for "v. 3", "Book three" and "#03"."""
+    words = _with_numbers_alike(plain_words(numbering)).split()
+    return " ".join(word.lstrip("0") or "0" for word in words)
+
+
+def volume_in(edition: str) -> str:
+    """The volume, part or season that an edition statement names."""
+    if not edition:
+        return ""
+    words = plain_words(edition)
+    found = _NTH_SEASON.search(words) or _NUMBERED.search(words)
+    return _with_numbers_alike(found[0]) if found else ""
+
+
+def is_for_young_readers(text: str) -> bool:
+    return _YOUNG.search(text) is not None
+
+
+def _words(text: str) -> str:
+    text = fold(text)
+    if "[" in text:
+        text = _BRACKETED.sub(_numbering_only, text)
+    if "(" in text:
+        text = _PARENTHESES.sub(_unless_an_aside, text)
+    if "#" in text or "+" in text:
+        text = _PLUS.sub(" plus ", _SHARP.sub(" sharp ", text))
+    words = plain_words(text)
+    return _EDITION.sub("", words).strip() if " ed" in words else words
+
+
+def _numbering_only(bracketed: re.Match[str]) -> str:
+    """A cataloguer's addition goes, unless it is a number or a date."""
+    text = bracketed[1]
+    numbered = any(map(str.isdigit, text)) or volume_in(text)
+    return f" {text} " if numbered and not _CORRECTION.match(text) else " "
+
+
+def _unless_an_aside(parenthesised: re.Match[str]) -> str:
+    return " " if _ASIDE.fullmatch(plain_words(parenthesised[1])) else parenthesised[0]
+
+
+def _without_endings(subtitle: str, proper: str) -> str:
+    while subtitle:
+        if _WHOLE_SUBTITLE.fullmatch(subtitle):
+            # In "Saga : Saga series book 3" the number is all that tells the volumes apart.
+            return volume_in(subtitle) if f" {_ARTICLE.sub('', proper)} " in f" {subtitle} " else ""
+        ending = _ENDING.search(subtitle, max(0, len(subtitle) - 30))
+        if not ending:
+            break
+        subtitle = subtitle[: ending.start()]
+    return _ARTICLE.sub("", subtitle)
+
+
+def _with_numbers_alike(words: str) -> str:
+    if "season" in words or "series" in words:
+        words = _NTH_SEASON.sub(lambda found: f"{found[2]} {_digits(found[1])}", words)
+    words = _NUMBERED.sub(_numbered, words)
+    return _SHORT_ORDINAL.sub(lambda found: _SPELLED.get(found[1], found[0]), words)
+
+
+def _numbered(found: re.Match[str]) -> str:
+    label = found[1] or (found[2] and "part")
+    return f"{label} {_digits(found[3])}" if label else _digits(found[3])
+
+
+def _digits(number: str) -> str:
+    return _DIGITS.get(number) or number.rstrip("stndrh").lstrip("0") or "0"
