@@ -8,17 +8,23 @@ from indexing.marc import Field, MarcRecord
 from indexing.readers.raw import UnreadableRecord
 
 UNKNOWN_TAG = "???"
+FIXED_TAGS = ("006", "007", "008")
 
 _LINE_BREAK = re.compile(r"[\t\n\v\f\r\x85\u2028\u2029]+ *")
 # Non-sort markers (in both of their spellings) and byte-order marks are routine, so go without a warning.
 _MARKERS = re.compile(r"[\x88\x89\x98\x9c\ufeff]")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _NOT_PLAIN = re.compile(r"[^ -~]")
-_FIXED_TAGS = ("006", "007", "008")
+_SHIFTED_CODE = re.compile(r"([a-z])(?![a-z]) ?")
 
 
 def is_control_tag(tag: str) -> bool:
     return tag.startswith("00")
+
+
+def indicator(value: str | None) -> str:
+    """An indicator that came as an attribute or a key, where it may be missing or padded."""
+    return (value or " ").strip()[:1] or " "
 
 
 def plain_number(data: bytes) -> str:
@@ -44,7 +50,7 @@ class RecordBuilder:
 
     def add_control(self, tag: str, data: str) -> None:
         tag = self._tag(tag)
-        if tag in _FIXED_TAGS and not data.isprintable():
+        if tag in FIXED_TAGS and not data.isprintable():
             # Positions carry the meaning here, so nothing may shift.
             data, blanked = _CONTROL.subn(" ", data.replace("\xa0", " "))
             if blanked:
@@ -59,12 +65,12 @@ class RecordBuilder:
         cleaned = []
         for code, text in subfields:
             if len(code) != 1 or not " " < code <= "~":
-                code = self._code(code, tag)
+                code, text = self._mend_code(code, text, tag)
             cleaned.append((code, text if text.isascii() and text.isprintable() else self.clean(text, tag)))
         self.fields.append(Field(tag, indicators, tuple(cleaned)))
 
     def add_delimited(self, tag: str, head: str, parts: list[str]) -> None:
-        """A data field split at its delimiters: `head` came before the first, each part begins with a code."""
+        """A field split at its delimiters: `head` came before the first; each part begins with a code."""
         subfields = [(part[0], part[1:]) for part in parts if part]
         if len(head) > 2:
             # Text may have lost its delimiter, and the indicators with it.
@@ -80,16 +86,18 @@ class RecordBuilder:
         # A deletion needs only its number, but without any field there is nothing to go on.
         if not self.fields:
             raise UnreadableRecord("the record has no fields")
+        if len(leader) > 24 and leader.lstrip()[:5].isdigit():
+            leader = leader.lstrip()
         if not leader.strip():
             self.warn("the leader is missing or blank")
         elif not (leader.isascii() and leader.isprintable()):
             self.warn("invalid characters in the leader were read as blanks")
-        leader = _NOT_PLAIN.sub(" ", leader)
+        leader = _NOT_PLAIN.sub(" ", leader[:24])
         if "^" in leader:
             # Aleph writes a caret for each blank in the leader and the fixed fields.
             leader = leader.replace("^", " ")
             self.fields = [
-                Field(field.tag, data=field.data.replace("^", " ")) if field.tag in _FIXED_TAGS else field
+                Field(field.tag, data=field.data.replace("^", " ")) if field.tag in FIXED_TAGS else field
                 for field in self.fields
             ]
         return MarcRecord(leader, self.fields, [_counted(*warning) for warning in self._warnings.items()])
@@ -105,15 +113,19 @@ class RecordBuilder:
         self.warn("a field has no valid tag", _NOT_PLAIN.sub("?", tag[:20]))
         return UNKNOWN_TAG
 
-    def _code(self, code: str, tag: str) -> str:
-        """The likeliest code: the letter under an accent, or else $a, so that the text is still indexed."""
+    def _mend_code(self, code: str, text: str, tag: str) -> tuple[str, str]:
+        """The likeliest code: the letter under an accent, the next letter, or else $a, to keep the text."""
         self.warn("a subfield code is invalid", tag)
-        code = code.strip()
-        if len(code) > 1:
+        if len(code.strip()) > 1:
             # Long local codes must not be taken for the standard one that they begin with.
-            return "?"
-        letter = normalize("NFD", code)[:1]
-        return letter if letter.isascii() and letter.isalnum() else "a"
+            return "?", text
+        letter = normalize("NFD", code.strip())[:1]
+        if letter.isascii() and letter.isalnum():
+            return letter, text
+        # A delimiter sign such as ‡ was pasted in along with the code.
+        if code and (shifted := _SHIFTED_CODE.match(text)):
+            return shifted[1], text[shifted.end() :]
+        return "a", text
 
 
 def _counted(cause: str, details: list[str]) -> str:

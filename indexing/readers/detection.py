@@ -37,6 +37,9 @@ def split_records(head: bytes, chunks: Chunks, name: str) -> Iterator[RawRecord 
             return split(as_text(chunks), name)
     if iso2709_splitter.recognises(head):
         return iso2709_splitter.split(chunks, name)
+    if iso2709_splitter.recognises(text):
+        # A text editor has saved it as UTF-16.
+        return iso2709_splitter.split(as_text(chunks), name)
     return _refuse(name, _looks_like(_describe(text)) if text else "the file is empty")
 
 

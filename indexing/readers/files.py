@@ -43,6 +43,8 @@ def _walk(paths: Iterable[Path], seen: set[str], *, named: bool) -> Iterator[Pat
             seen.add(real_path)
             if path.is_dir():
                 children = sorted(child for child in path.iterdir() if not is_litter(child.name))
+                if named and not children:
+                    yield ReadProblem(Damage.NOT_CATALOGUE_DATA, _printable(path), "", "the folder is empty")
                 yield from _walk(children, seen, named=False)
             elif named or path.is_file():
                 yield path

@@ -1,10 +1,12 @@
 """Parses one ISO 2709 record. Terminators are trusted before stated lengths and offsets."""
 
 import re
+from functools import lru_cache
 from itertools import accumulate
+from struct import Struct
 
-from indexing.marc import Field, MarcRecord
-from indexing.readers import charsets, marc8
+from indexing.marc import MarcRecord
+from indexing.readers import charsets, marc8, tidy
 from indexing.readers.builder import RecordBuilder, is_control_tag, plain_number
 from indexing.readers.raw import UnreadableRecord
 
@@ -13,9 +15,6 @@ ENTRY_LENGTH = 12
 FIELD_END = b"\x1e"
 RECORD_END = b"\x1d"
 
-_SUBFIELDS = re.compile(r"\x1f([^\x1f])([^\x1f]*)").findall
-_PLAIN_BYTES = bytes([0x1E, 0x1F, *range(0x20, 0x7F), *range(0x80, 0x100)])
-_ODD_DELIMITER = re.compile(rb"\x1f[^!-~]")
 _ENTRY = re.compile(rb"(...)(\d{4})(\d{5})", re.DOTALL)
 _DIRECTORY_DISAGREES = "the directory disagrees with the fields, which were read by their terminators"
 
@@ -28,30 +27,12 @@ def parse(data: bytes) -> MarcRecord:
     if data[:5] != b"%05d" % len(data):
         builder.warn("the leader gives the wrong record length")
     leader, tags, fields = _locate(head, body, builder)
-
-    labelled_utf8 = leader[9] == "a"
-    encoding, decode = charsets.judge(body, labelled_utf8=labelled_utf8)
-    if encoding != (label := "UTF-8" if labelled_utf8 else "MARC-8"):
-        builder.warn(charsets.MISLABELLED, f"marked as {label}, read as {encoding}")
-    elif labelled_utf8 and not body.isascii() and not charsets.is_utf8(body):
-        builder.warn(charsets.MISLABELLED, "marked as UTF-8, but only partly so")
-
-    # Nearly every field is plain ASCII in a tidy record, and needs neither decoding nor repair.
-    tidy = not (body.translate(None, _PLAIN_BYTES) or _ODD_DELIMITER.search(body) or b"&#" in body)
-    tidy = tidy and head.isascii() and "".join(tags).isalnum()
-    append = builder.fields.append
-    for tag, field in zip(tags, fields, strict=True):
-        if tidy and field.isascii():
-            text = field.decode()
-            start = text.find("\x1f")
-            if tag < "010":
-                if start < 0:
-                    append(Field(tag, "  ", (), text))
-                    continue
-            elif start == 2:
-                append(Field(tag, text[:2], tuple(_SUBFIELDS(text, 2))))
-                continue
-        _add_field(builder, tag, field, decode)
+    decode = charsets.choose_decoder(body, builder, labelled_utf8=leader[9] == "a")
+    if built := tidy.fields_if_tidy(tags, fields, decode):
+        builder.fields = built
+    else:
+        for tag, field in zip(tags, fields, strict=True):
+            _add_field(builder, tag, field, decode)
     return builder.finish(leader)
 
 
@@ -87,22 +68,37 @@ def _locate(head: bytes, body: bytes, builder: RecordBuilder) -> tuple[str, list
     fields = body.split(FIELD_END)
     if not fields[-1].strip():
         fields.pop()
+    if len(head) == LEADER_LENGTH + len(fields) * ENTRY_LENGTH:
+        entries = _directory_layout(len(fields)).unpack_from(head, LEADER_LENGTH)
+        starts = list(entries[1::2])
+        if starts and starts == sorted(starts):
+            tags = FIELD_END.join(entries[::2]).decode("latin-1").split("\x1e")
+            return head[:LEADER_LENGTH].decode("latin-1"), tags, fields
+    return _locate_in_disorder(head, body, fields, builder)
+
+
+@lru_cache(maxsize=128)
+def _directory_layout(entries: int) -> Struct:
+    """Picks the tag and the offset from each entry."""
+    return Struct("3s4x5s" * entries)
+
+
+def _locate_in_disorder(
+    head: bytes, body: bytes, fields: list[bytes], builder: RecordBuilder
+) -> tuple[str, list[str], list[bytes]]:
     text = head.decode("latin-1")
     if (len(text) - LEADER_LENGTH) % ENTRY_LENGTH and charsets.is_utf8(head):
         text = head.decode()
     leader, directory = text[:LEADER_LENGTH].ljust(LEADER_LENGTH), text[LEADER_LENGTH:]
-    offsets = range(0, len(directory), ENTRY_LENGTH)
-    tags = [directory[offset : offset + 3] for offset in offsets]
-
-    if len(directory) == len(fields) * ENTRY_LENGTH:
-        starts = [directory[offset + 7 : offset + 12] for offset in offsets]
-        if starts == sorted(starts):
-            return leader, tags, fields
-    if not len(directory) % ENTRY_LENGTH and (found := _by_offsets(directory, body, fields, builder)):
+    tags = [directory[offset : offset + 3] for offset in range(0, len(directory), ENTRY_LENGTH)]
+    if found := _by_offsets(directory, body, builder):
         return leader, tags, found
 
     builder.warn(_DIRECTORY_DISAGREES)
-    if len(directory) // ENTRY_LENGTH == len(fields) and len(directory) % ENTRY_LENGTH == 0:
+    # A file that was re-encoded as if it were text keeps lengths that now count characters.
+    if charsets.is_utf8(body) and (found := _by_offsets(directory, body.decode(), builder)):
+        return leader, tags, found
+    if len(directory) == len(fields) * ENTRY_LENGTH:
         return leader, tags, fields
     if overflowed := _tags_of_overflowed_directory(directory, fields):
         return leader, overflowed, fields
@@ -113,20 +109,20 @@ def _locate(head: bytes, body: bytes, builder: RecordBuilder) -> tuple[str, list
     )
 
 
-def _by_offsets(
-    directory: str, body: bytes, fields: list[bytes], builder: RecordBuilder
-) -> list[bytes] | None:
+def _by_offsets(directory: str, body: bytes | str, builder: RecordBuilder) -> list[bytes] | None:
     """Fields may be stored in any order, and a field may hold a stray terminator."""
     entries = _ENTRY.findall(directory.encode("latin-1", "replace"))
     if len(entries) * ENTRY_LENGTH != len(directory) or sum(int(entry[1]) for entry in entries) > len(body):
         return None
-    boundaries = set(accumulate((len(field) + 1 for field in fields), initial=0))
+    pieces = body.split(FIELD_END) if isinstance(body, bytes) else body.split("\x1e")
+    boundaries = set(accumulate((len(piece) + 1 for piece in pieces[:-1]), initial=0))
     spans = [(int(start), int(start) + int(length)) for _, length, start in entries]
-    if not all(start in boundaries and end in boundaries for start, end in spans):
+    if not all(start < end and start in boundaries and end in boundaries for start, end in spans):
         return None
-    if sum(end - start for start, end in spans) < max(boundaries):
+    if sum(end - start for start, end in spans) < len(body.rstrip()) and spans:
         builder.warn("the record holds data that its directory does not list")
-    return [body[start : end - 1] for start, end in spans]
+    found = (body[start : end - 1] for start, end in spans)
+    return [field if isinstance(field, bytes) else field.encode() for field in found]
 
 
 def _tags_of_overflowed_directory(directory: str, fields: list[bytes]) -> list[str] | None:

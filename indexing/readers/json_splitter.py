@@ -59,8 +59,11 @@ class _Splitter:
 
     def items(self) -> Items:
         window = self._window
-        has_wrapper = False
         while True:
+            if len(self._open) > limits.NESTING_DEPTH:
+                position = f"line {window.line_at(self._cursor)}"
+                yield ReadProblem(Damage.CUT_OFF, self._name, position, limits.too_deep("JSON"))
+                return
             if len(window.data) - self._cursor < _LOOKAHEAD and not window.at_end:
                 self._read_on()
                 continue
@@ -72,7 +75,6 @@ class _Splitter:
             elif token[0] == b"{":
                 self._cursor = token.start()
                 yield from self._object()
-                has_wrapper |= bool(self._open) and self._open[-1] == b"{"
             elif token[1]:
                 # Only the keys of an object that could not be read whole are ever seen here.
                 self._cursor = token.start()
@@ -87,7 +89,7 @@ class _Splitter:
         if self._open:
             position = f"line {window.line_at(len(window.data))}"
             yield ReadProblem(Damage.CUT_OFF, self._name, position, "the file ends before its JSON does")
-        elif has_wrapper and not self._count:
+        elif not self._count:
             yield ReadProblem(Damage.RECORD, self._name, "", NOT_MARC)
 
     def _object(self) -> Items:

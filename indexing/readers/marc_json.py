@@ -7,7 +7,7 @@ from typing import Any
 import msgspec
 
 from indexing.marc import MarcRecord
-from indexing.readers.builder import RecordBuilder, is_control_tag, plain_number
+from indexing.readers.builder import RecordBuilder, indicator, is_control_tag, plain_number
 from indexing.readers.charsets import decode_record
 from indexing.readers.raw import UnreadableRecord
 
@@ -61,7 +61,7 @@ def _add_data_field(builder: RecordBuilder, tag: str, content: dict[str, Any]) -
     if len(tag) == 3 and is_control_tag(tag):
         builder.add_control(tag, "".join(text for _, text in subfields))
         return
-    indicators = (_text(content.get("ind1")) or " ")[0] + (_text(content.get("ind2")) or " ")[0]
+    indicators = indicator(_text(content.get("ind1"))) + indicator(_text(content.get("ind2")))
     # FOLIO writes a blank indicator as MARCMaker does.
     builder.add_data(tag, indicators.replace("\\", " "), subfields)
 

@@ -4,7 +4,7 @@ import re
 
 from indexing.marc import MarcRecord
 from indexing.readers import mnemonics
-from indexing.readers.builder import RecordBuilder, is_control_tag, plain_number
+from indexing.readers.builder import FIXED_TAGS, RecordBuilder, is_control_tag, plain_number
 from indexing.readers.charsets import decode_record
 
 _FIELD_LINE = re.compile(r"[ \t]*=([^\s$]{3}| {3})(?:  |\t| |$)(.*)|=()  (..\$.*)", re.DOTALL)
@@ -58,4 +58,5 @@ def _fields(text: str, builder: RecordBuilder) -> list[tuple[str, str]]:
             lines.append(line if line.startswith("$") or lines[-1].endswith(" ") else " " + line)
         elif line.strip():
             builder.warn("a line that belongs to no field was left out")
-    return [(tag, "".join(lines)) for tag, lines in fields]
+    # Blanks at the end of a line are an editor's, except where positions count.
+    return [(tag, "".join(lines).rstrip("" if tag in FIXED_TAGS else " \t")) for tag, lines in fields]

@@ -36,24 +36,24 @@ def split(chunks: Chunks, name: str) -> Iterator[RawRecord | ReadProblem]:
 
 def _records(chunks: Chunks) -> Iterator[tuple[int, bytes, bool]]:
     """A blank line inside a record is forgiven, unless what follows repeats what a record has only once."""
-    start, record = 0, b""
+    start, record = 0, bytearray()
     for line, block in _blocks(chunks):
         if not block.strip():
             continue
         if not record:
             # Anything above the first field is a heading or a comment.
             if block.startswith(b"=") or _FIELD.search(block):
-                start, record = line, block
+                start, record = line, bytearray(block)
         elif _begins_record(block, record):
-            yield start, record, False
-            start, record = line, block
+            yield start, bytes(record), False
+            start, record = line, bytearray(block)
         elif len(record) <= limits.RECORD_BYTES:
             record += b"\n" + block
     if record:
-        yield start, record, True
+        yield start, bytes(record), True
 
 
-def _begins_record(block: bytes, record: bytes) -> bool:
+def _begins_record(block: bytes, record: bytearray) -> bool:
     if _LEADER.match(block):
         return True
     if len(record) > limits.RECORD_BYTES:

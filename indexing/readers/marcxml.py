@@ -8,7 +8,8 @@ from html.entities import html5
 from lxml import etree
 
 from indexing.marc import MarcRecord
-from indexing.readers.builder import RecordBuilder, is_control_tag, plain_number
+from indexing.readers import limits
+from indexing.readers.builder import RecordBuilder, indicator, is_control_tag, plain_number
 from indexing.readers.charsets import decode_record
 from indexing.readers.raw import UnreadableRecord
 
@@ -50,15 +51,18 @@ def salvage_number(data: bytes) -> str:
 
 
 def _add_data_field(builder: RecordBuilder, tag: str, element: etree._Element) -> None:
-    subfields = [(child.get("code", ""), _text(child)) for child in element.iterchildren("{*}subfield")]
+    subfields = [
+        (code or "", _text(child))
+        for child in element
+        if (code := child.get("code")) or _local_name(str(child.tag)) == "subfield"
+    ]
     if len(tag) == 3 and is_control_tag(tag):
         builder.add_control(tag, "".join(text for _, text in subfields) or _text(element))
         return
     if element.text and not element.text.isspace():
         builder.warn("text came before the first subfield")
         subfields.insert(0, ("a", element.text.strip()))
-    indicators = (element.get("ind1") or " ")[0] + (element.get("ind2") or " ")[0]
-    builder.add_data(tag, indicators.replace("\xa0", " "), subfields)
+    builder.add_data(tag, indicator(element.get("ind1")) + indicator(element.get("ind2")), subfields)
 
 
 @lru_cache(maxsize=64)
@@ -84,6 +88,8 @@ def _parse_repaired(text: str, builder: RecordBuilder) -> etree._Element:
     try:
         return etree.fromstring(text.encode(), _PARSER)
     except etree.XMLSyntaxError as error:
+        if "Excessive depth" in error.msg:
+            raise UnreadableRecord(limits.too_deep("XML")) from error
         detail = builder.clean(re.sub(r",? line \d+(, column \d+)?", "", error.msg or ""))
         raise UnreadableRecord(f"the XML is malformed: {detail}") from error
 

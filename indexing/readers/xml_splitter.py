@@ -11,7 +11,7 @@ from indexing.readers.streams import Chunks
 from indexing.readers.xml_stream import PREFIX, Document, Segment, opens, segments, without_comments
 
 _FIELD = re.compile(rb"<" + PREFIX + rb"(?:leader|controlfield|datafield)[\s/>]")
-_ELEMENT = re.compile(rb"<[A-Za-z_]")
+_WRAPPERS = ("", "collection", "records", "record", "OAI-PMH", "searchRetrieveResponse")
 _EMPTY_REPLY = re.compile(rb"noRecordsMatch|numberOfRecords>\s*\d|ListRecords")
 
 Items = Iterator[RawRecord | ReadProblem]
@@ -107,14 +107,7 @@ class _Splitter:
             # Documents that were joined end to end need not share a root.
             ends = rb"</" + PREFIX + rb"(?:" + root + rb")\s*>(?![^<]*<[^?])"
             is_closed = bool(re.search(ends, markup)) or self._document.root_tag.endswith(b"/>")
-        is_wrapper = self._root in (
-            "",
-            "collection",
-            "records",
-            "record",
-            "OAI-PMH",
-            "searchRetrieveResponse",
-        )
+        is_wrapper = self._root in _WRAPPERS
         if not is_closed and (self.has_marc or is_wrapper or _FIELD.search(markup)):
             if opens(segment.before):
                 cause = "the file ends in the middle of a record"
@@ -128,7 +121,7 @@ class _Splitter:
             return
         if cause := xml_envelopes.failure(markup):
             yield ReadProblem(Damage.NOT_CATALOGUE_DATA, self._name, "", cause)
-        elif not is_wrapper or not (_EMPTY_REPLY.search(markup) or len(_ELEMENT.findall(markup)) <= 1):
+        elif not (is_wrapper and _EMPTY_REPLY.search(markup)):
             yield self.refusal()
 
     def _record(self, data: bytes, line: int) -> RawRecord:

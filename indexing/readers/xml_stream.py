@@ -48,7 +48,7 @@ def segments(chunks: Chunks) -> Iterator[Segment]:
     start = cursor = 0
     while True:
         data = window.data
-        token = _TOKEN.search(data, cursor)
+        token = _next_token(data, cursor) if cursor == start else _TOKEN.search(data, cursor)
         if token and token[1]:
             line = window.line_at(start) - before.count(b"\n")
             yield Segment(before, data[start : token.start()], token[0], line)
@@ -75,6 +75,18 @@ def segments(chunks: Chunks) -> Iterator[Segment]:
         window.discard(start)
         start, cursor = 0, cursor - start
         window.extend()
+
+
+def _next_token(data: bytes, cursor: int) -> re.Match[bytes] | None:
+    """Finding a word is far quicker than trying the pattern at every tag."""
+    while (word := data.find(b"record", cursor)) >= 0:
+        tag = data.rfind(b"<", cursor, word)
+        if data.find(b"<!", cursor, word) >= 0 or tag < 0:
+            break
+        if token := _TOKEN.match(data, tag):
+            return token
+        cursor = word + 1
+    return _TOKEN.search(data, cursor)
 
 
 class Document:
