@@ -148,6 +148,14 @@ READY_MADE_RULES: tuple[LocalRule, ...] = (
         rank=RANK_USUAL,
     ),
     LocalRule(
+        name="Text on a disc, with no book",
+        tags=("300",),
+        subfields="a",
+        phrases=("cd-rom", "dvd-rom", "computer disc", "computer disk", "optical disc", "optical disk"),
+        format="CDROM",
+        only_formats=("BookWithCDROM",),
+    ),
+    LocalRule(
         name="Atlas, from the extent",
         tags=("300",),
         subfields="a",

@@ -1,4 +1,4 @@
-"""What plain precedence cannot say: candidates that rule others out, and winners that become something else."""
+"""What precedence cannot say: candidates that rule others out, and winners that become something else."""
 
 from typing import NamedTuple
 
@@ -12,9 +12,11 @@ from indexing.formats.clues import (
     Found,
     Leader,
     Named,
+    Not,
     Words,
 )
 from indexing.formats.decision import Evidence
+from indexing.formats.leader import PRINT_EVIDENCE
 from indexing.formats.phrases import BLU_RAY, PAGE_COUNT, ULTRA_HD, pattern
 from indexing.formats.rules import MOVING_IMAGES, SOUND_CARRIERS
 
@@ -81,8 +83,6 @@ EXCLUSIONS = (
     ),
 )
 
-PRINT_EVIDENCE = AnyOf(HAS_PAGE_COUNT, Coded007("ta"))
-
 # Applies only when the leader alone gave the winner.
 PAGES_OVER_LEADER = Change(
     "Book",
@@ -93,6 +93,7 @@ PAGES_OVER_LEADER = Change(
 
 _RPM = pattern("rpm", r"(?<![a-z])rpm\b", key="rpm")
 _BOOK = pattern("book", r"(?<!\be[\s-])\bbooks?\b", key="book")
+_TURNTABLE = Words("300* 344$c", _RPM)
 _COMBO = Words("250$a 300$a", "combo")
 _TEXT = Leader(6, "a")
 _MUSIC = Leader(6, "j")
@@ -103,10 +104,12 @@ _COMPUTER_DISC = ("CDROM", "Software")
 # Each that holds is applied, in this order.
 REFINEMENTS = (
     Change("Phonograph", "Sound disc with a turntable speed", ("SoundDisc",),
-           AnyOf(Coded007("sd/a sd/b sd/c sd/d sd/e"), Words("300* 344$c", _RPM))),
+           AnyOf(Coded007("sd/a sd/b sd/c sd/d sd/e"), _TURNTABLE)),
+    Change("Phonograph", "Recording with a turntable speed", ("MusicRecording", "SoundRecording"),
+           AllOf(_TURNTABLE, Not(Words("300*", "cylinder")))),
     Change("Blu-ray", "Videodisc, and 007 says Blu-ray", ("VideoDisc",), BluRayIn007()),
     Change("SoundDisc", "Sound recording, and 007 says audio CD",
-           ("Blu-ray", "DVD", "VideoDisc", "MusicRecording", *_COMPUTER_DISC),
+           ("Blu-ray", "DVD", "VideoDisc", *_COMPUTER_DISC),
            AllOf(Leader(6, "ij"), Coded007("sd/f sd/z"))),
 )
 
@@ -124,6 +127,8 @@ COMBINATIONS = (
     Change("BookWithDVDROM", "Book, with a DVD-ROM in 300 $e", ("Book",), Words("300$e", "DVD-ROM")),
     Change("BookWithDVDROM", "Text, with a DVD-ROM in 300 $e", _COMPUTER_DISC,
            AllOf(_TEXT, Words("300$e", "DVD-ROM"))),
+    Change("BookWithDVDROM", "Text, whose only DVD is the DVD-ROM in 300 $e", ("DVD",),
+           AllOf(_TEXT, Words("300$e", "DVD-ROM"), Not(Words("300* 300$e", "DVD", "videodisc")))),
     Change("BookWithCDROM", "Computer disc, and leader says text", _COMPUTER_DISC, _TEXT),
     Change("BookWithCDROM", "Book, with a computer disc in 300 $e", ("Book",),
            Words("300$e", "CD-ROM", "computer disc", "computer optical disc")),

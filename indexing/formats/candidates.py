@@ -11,6 +11,7 @@ from indexing.formats.clues import (
     Carrier338,
     Coded007,
     Facts,
+    Fallback,
     Fixed008,
     Words,
     evidence_of_007,
@@ -21,7 +22,6 @@ from indexing.formats.leader import Rule
 from indexing.formats.phrases import Phrase
 from indexing.formats.rules import FORMAT_RULES
 from indexing.marc import Field
-
 
 _Kind = TypeVar("_Kind")
 
@@ -62,7 +62,7 @@ def _watches() -> dict[str, dict[str, _Watch]]:
     for code, words in _clues_of_kind(Words):
         for tag, subfields, _ in words.places:
             for phrase in words.phrases:
-                rule = _PhraseRule(code, f"{tag} says “{phrase.wording}”", phrase, words.leader)
+                rule = _PhraseRule(code, f"{tag} says {phrase.quoted}", phrase, words.leader)
                 for subfield in subfields:
                     rules.setdefault((tag, subfield), []).append(rule)
     watches: dict[str, dict[str, _Watch]] = {}
@@ -84,10 +84,11 @@ _BY_338 = tuple(
     for code, clue in _clues_of_kind(Carrier338)
     for term in clue.terms
 )
+_FALLBACKS = tuple(Rule(code, clue.name, clue) for code, clue in _clues_of_kind(Fallback))
 
 
 def from_fields(facts: Facts) -> list[Candidate]:
-    candidates = []
+    candidates: list[Candidate] = []
     by_tag = facts.record.by_tag
     for tag, watches in _WATCHES.items():
         for field in by_tag.get(tag, ()):
@@ -121,6 +122,10 @@ def from_007(facts: Facts) -> Iterator[Candidate]:
 def from_338(facts: Facts) -> Iterable[Candidate]:
     term = facts.record.first("338", "a")
     return from_rules(facts, _BY_338, Origin.CARRIER) if term and term != "volume" else ()
+
+
+def from_fallbacks(facts: Facts) -> Iterator[Candidate]:
+    return from_rules(facts, _FALLBACKS, Origin.CARRIER)
 
 
 def from_rules(facts: Facts, rules: Iterable[Rule], origin: Origin) -> Iterator[Candidate]:

@@ -1,8 +1,10 @@
 """Kinds of carrier, and how each part of a record names them. Two parts that share none are in conflict."""
 
 import re
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
+from indexing.formats.online import ONLINE_FORMATS
 from indexing.formats.phrases import PAGE_COUNT
 from indexing.formats.rules import GAMES
 
@@ -17,6 +19,8 @@ class Carrier(NamedTuple):
     """The values of leader/06 that it is at home with."""
     formats: frozenset[str]
     """The formats that it can be, or be a part of."""
+    passes_for: tuple[str, ...] = ()
+    """Carriers that sound cataloguing may name in its place."""
 
 
 def _formats(codes: str) -> frozenset[str]:
@@ -28,25 +32,31 @@ _PAGES = PAGE_COUNT.regex.pattern
 
 # fmt: off
 PRINT = Carrier(
-    "print", ("t",), rf"{_PAGES}|v\.|volumes?|leaves|leaf|pages?|p\.?", "acdeft",
-    _formats(f"Book LargePrint GraphicNovel BoardBook Braille Manuscript Newspaper Journal Serial Manga Comic "
-             f"PopUpBook IllustratedEdition AdultLiteracyBook MusicalScore Atlas {_WITH_A_BOOK}"))
+    "print", ("t",), rf"{_PAGES}|v\.|volumes?|leaves|leaf|pages?|p\.?", "acdefkt",
+    _formats(f"Book LargePrint GraphicNovel BoardBook Braille Manuscript Newspaper Journal Serial Manga "
+             f"Comic PopUpBook IllustratedEdition AdultLiteracyBook MusicalScore Atlas {_WITH_A_BOOK}"))
 MICROFORM = Carrier(
-    "microform", ("h",), r"micro(?:fiche|film|form|opaque|card)s?", "acdefkt", _formats("Microfilm"))
-ONLINE = Carrier("online", (), r"online resources?", "acdefgijkmt", frozenset())
+    "microform", ("h",), r"micro(?:fiche|film|form|opaque|card)s?", "acdefkt", _formats("Microfilm"),
+    passes_for=("print", "map"))
+MAP = Carrier(
+    "map", ("a", "d"), r"maps?|atlas(?:es)?|globes?", "aefm", _formats("Map Atlas Globe SensorImage"),
+    passes_for=("print",))
+ONLINE = Carrier("online", (), r"online resources?", "acdefgijkmt", frozenset(ONLINE_FORMATS))
 
 CARRIERS = (
     PRINT,
     MICROFORM,
+    MAP,
     ONLINE,
     Carrier("computer disc", ("co", "cm", "cj", "cd", "ce"),
             r"(?:cd|dvd)[ -]?roms?|computer (?:optical |laser optical )?dis[ck]s?", "acefgijkm",
             GAMES | _formats("CDROM Software FloppyDisk DiscCartridge ChipCartridge TapeCartridge Electronic "
-                             "PlayStation2 BookWithCDROM BookWithDVDROM SoundDiscWithCDROM MP3Disc")),
+                             "PlayStation2 BookWithCDROM BookWithDVDROM SoundDiscWithCDROM MP3Disc"),
+            passes_for=("map",)),
     Carrier("audio disc", ("sd",), r"(?:sound|audio|compact) ?dis[ck]s?|cds?", "ij",
             _formats("SoundDisc CompactDisc Phonograph MusicCD MusicCDWithDVD MusicCDWithBluRay MP3Disc "
-                     "SoundDiscWithBluRay SoundDiscWithDVD SoundDiscWithCDROM BookWithAudioCD AudioCDWithBook "
-                     "SoundRecording MusicRecording")),
+                     "SoundDiscWithBluRay SoundDiscWithDVD SoundDiscWithCDROM BookWithAudioCD "
+                     "AudioCDWithBook SoundRecording MusicRecording")),
     Carrier("audio tape", ("ss", "st"), r"(?:sound|audio) ?(?:cassette|tape reel)s?", "ij",
             _formats("SoundCassette Cassette MusicCassette TapeRecording SoundRecording MusicRecording")),
     Carrier("videodisc", ("vd",), r"video ?dis[ck]s?|dvds?|blu[ -]?rays?", "gm",
@@ -56,7 +66,6 @@ CARRIERS = (
             _formats("VideoCassette VideoCartridge VideoReel Video")),
     Carrier("film", ("m",), r"film (?:reel|cassette|cartridge|loop)s?", "g",
             _formats("Filmstrip MotionPicture Video")),
-    Carrier("map", ("a", "d"), r"maps?|atlas(?:es)?|globes?", "ef", _formats("Map Atlas Globe SensorImage")),
 )
 # fmt: on
 
@@ -66,12 +75,26 @@ _WORDS = re.compile(
 _BY_007 = {start: carrier for carrier in CARRIERS for start in carrier.in_007}
 
 
-def carriers_in(text: str) -> dict[Carrier, str]:
-    """Each carrier that the text names, with the words that first name it."""
+def carriers_in(texts: Iterable[str]) -> dict[Carrier, str]:
+    """Each carrier that the texts name, with the words that first name it."""
     found: dict[Carrier, str] = {}
-    for match in _WORDS.finditer(text):
-        found.setdefault(CARRIERS[(match.lastindex or 1) - 1], match[0])
+    for text in texts:
+        for match in _WORDS.finditer(text):
+            found.setdefault(CARRIERS[(match.lastindex or 1) - 1], match[0])
     return found
+
+
+def carriers_of_format(code: str) -> list[Carrier]:
+    return [carrier for carrier in CARRIERS if code in carrier.formats]
+
+
+def disagree(ones: Collection[Carrier], others: Collection[Carrier]) -> bool:
+    """Whether both name carriers, and no two of them could be the same thing."""
+    return bool(ones and others) and not any(
+        one is other or one.name in other.passes_for or other.name in one.passes_for
+        for one in ones
+        for other in others
+    )
 
 
 def carrier_of_007(data: str) -> Carrier | None:
@@ -80,5 +103,5 @@ def carrier_of_007(data: str) -> Carrier | None:
 
 def formats_conflict(one: str, other: str) -> bool:
     """Whether both formats have known carriers, and none in common."""
-    ones, others = ({each.name for each in CARRIERS if code in each.formats} for code in (one, other))
-    return bool(ones and others and ones.isdisjoint(others))
+    ones, others = carriers_of_format(one), carriers_of_format(other)
+    return bool(ones and others) and set(ones).isdisjoint(others)

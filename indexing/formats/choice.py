@@ -170,7 +170,8 @@ def _item_doubts(
     copies: Sequence[_Coded | None],
     settings: ReadingSettings,
 ) -> tuple[Doubt, ...]:
-    claims = [copy for copy in copies if copy]
+    # A print record may well have an eContent item beside its printed ones.
+    claims = [copy for item, copy in zip(items, copies, strict=True) if copy and not item.econtent]
     if settings.profile.format.taken_from == "record":
         # The record decides, but an item type that librarians have mapped is still a second opinion.
         claims += [
@@ -178,7 +179,7 @@ def _item_doubts(
             for item in items
             if not item.econtent and (code := settings.code_formats.get(item.item_type.strip()))
         ]
-    unknown = sorted({claim.rule for claim in claims if claim.code == UNKNOWN_ECONTENT})
+    unknown = sorted({copy.rule for copy in copies if copy and copy.code == UNKNOWN_ECONTENT})
     return _conflicts(own, claims) + tuple(
         Doubt(NO_EVIDENCE, f"{rule}, which has no format in the map.") for rule in unknown
     )

@@ -62,10 +62,12 @@ class Words:
     @property
     def wording(self) -> str:
         places = ", ".join(place.wording for place in self.places)
-        phrases = " or ".join(f"“{each.wording}”" for each in self.phrases)
+        phrases = " or ".join(each.quoted for each in self.phrases)
         return f"{places}: {phrases}" + (f", with leader/06 {either(self.leader)}" if self.leader else "")
 
     def find(self, facts: Facts) -> Found:
+        if self.leader and facts.type not in self.leader:
+            return None
         for tag, codes, _ in self.places:
             for field in facts.record.get(tag):
                 for code, text in field.subfields:
@@ -84,6 +86,18 @@ class Words:
 
 
 HAS_PAGE_COUNT = Words("300*", PAGE_COUNT)
+
+
+class Fallback:
+    """Words that count only when the other fields, the 007 and the 338 name no format."""
+
+    def __init__(self, places: str, *phrases: str, leader: str = "") -> None:
+        self._words = Words(places, *phrases, leader=leader)
+        self.wording = self._words.wording
+        self.name = f"Described as “{phrases[0]}”"
+
+    def find(self, facts: Facts) -> Found:
+        return self._words.find(facts)
 
 
 class Leader:
@@ -169,10 +183,19 @@ class Named:
         return next((facts.named[code] for code in self.codes if code in facts.named), None)
 
 
+class Not:
+    def __init__(self, condition: Condition) -> None:
+        self.condition = condition
+        self.wording = f"not {condition.wording}"
+
+    def find(self, facts: Facts) -> Found:
+        return () if self.condition.find(facts) is None else None
+
+
 class AnyOf:
     def __init__(self, *conditions: Condition) -> None:
         self.conditions = conditions
-        self.wording = "(" + "; or ".join(each.wording for each in conditions) + ")"
+        self.wording = "[" + "; or ".join(each.wording for each in conditions) + "]"
 
     def find(self, facts: Facts) -> Found:
         for condition in self.conditions:

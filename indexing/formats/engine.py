@@ -9,16 +9,23 @@ from indexing.formats.adjustments import (
     COMBINATIONS,
     EXCLUSIONS,
     PAGES_OVER_LEADER,
-    PRINT_EVIDENCE,
     REFINEMENTS,
     Change,
 )
-from indexing.formats.candidates import Candidate, Origin, from_007, from_338, from_fields, from_rules
+from indexing.formats.candidates import (
+    Candidate,
+    Origin,
+    from_007,
+    from_338,
+    from_fallbacks,
+    from_fields,
+    from_rules,
+)
 from indexing.formats.clues import Facts
 from indexing.formats.decision import Evidence, FormatDecision, Loser
 from indexing.formats.doubts import doubts_about_online, doubts_about_physical
 from indexing.formats.guards import guard
-from indexing.formats.leader import FIRST_LOOK, LAST_RESORT
+from indexing.formats.leader import FIRST_LOOK, LAST_RESORT, PRINT_EVIDENCE
 from indexing.formats.local import FIRST, LAST, PLACES, LocalMatch, match_local_rules
 from indexing.formats.online import IS_ONLINE, online_kind
 
@@ -37,7 +44,9 @@ def decide_from_record(facts: Facts, local_rules: tuple[LocalRule, ...]) -> Form
     for candidate in named:
         facts.named[candidate.code] = facts.named.get(candidate.code, ()) + candidate.evidence
     built_in = _Contest(facts, named, guarded).decide(())
-    matches = match_local_rules(facts, local_rules, built_in.code) if local_rules else ()
+    if not local_rules:
+        return built_in
+    matches = match_local_rules(facts, local_rules, built_in.code)
     return _Contest(facts, named, guarded).decide(matches, built_in) if matches else built_in
 
 
@@ -99,14 +108,14 @@ class _Contest:
         return self._adjust(winner)
 
     def _gather(self, *, outranked: bool) -> list[Candidate]:
-        """Fields, then the 007s, then the 338: each is heard only if those before it were silent."""
+        """Fields, the 007s, the 338 and the fallbacks: each is heard only if those before it were silent."""
         facts = self.facts
         candidates = self.named + list(from_rules(facts, FIRST_LOOK, Origin.LEADER))
         coded = guard(from_007(facts), facts, self.guarded)
         if outranked or any(each.code != "MusicRecording" for each in candidates):
             self._lose(coded, FIELDS_FIRST)
             return candidates
-        return candidates + (coded or list(from_338(facts)))
+        return candidates + (coded or list(from_338(facts)) or list(from_fallbacks(facts)))
 
     def _last_resort(self) -> Candidate:
         winner = next(from_rules(self.facts, LAST_RESORT, Origin.LEADER))

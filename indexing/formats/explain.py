@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from indexing.formats.decision import Evidence, FormatDecision
+from indexing.formats.grouping import is_music_on_spoken_carrier
 
 _LONGEST_QUOTE = 80
 
@@ -21,8 +22,8 @@ def explain_decision(decision: FormatDecision, label: Callable[[str], str]) -> l
             opening += f" lost because {loser.reason}"
         found = "; ".join(map(_describe, loser.evidence))
         sentences.append(f"{opening}: {found}." if found else f"{opening}.")
-    if decision.music:
-        sentences.append("The leader says that this is music, so it is never listed under Audio Books.")
+    if is_music_on_spoken_carrier(decision.code, decision.music):
+        sentences.append("The leader says that this is music, so it is listed under Music, not Audio Books.")
     return sentences
 
 
@@ -32,7 +33,7 @@ def _describe(evidence: Evidence) -> str:
         return f"{place} is “{matched}”"
     if len(text) > _LONGEST_QUOTE:
         return f"{place} has “{matched}”"
-    return f"{place} has “{matched}” in “{text.rstrip(' :;+/,')}”"
+    return f"{place} has “{matched}” in “{text.rstrip(' :;+/,.')}”"
 
 
 def _capitalise(text: str) -> str:

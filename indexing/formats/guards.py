@@ -7,14 +7,23 @@ from typing import NamedTuple
 from indexing.formats.candidates import Candidate
 from indexing.formats.clues import Facts, Words
 from indexing.formats.decision import Loser
-from indexing.formats.phrases import BLU_RAY, clause_around, is_aside, pattern
-from indexing.formats.rules import GAMES
+from indexing.formats.phrases import BLU_RAY, PAGE_COUNT, clause_around, is_aside, pattern
+from indexing.formats.rules import GAMES, SOUND_CARRIERS, formats_between
 
 _BLU_RAY_PLAYER = pattern("Blu-ray player", r"\bblu(?: )?ray (?:disc )?players?\b")
 _FILM_DISC = Words("300*", "videodisc", BLU_RAY)
 _ABOUT_THE_FORM = re.compile(r"\b(?:bibliograph(?:y|ies)|catalogs?|adaptations?)\b", re.IGNORECASE)
 _VOLUMES = Words("300$a", "v.", "volume")
 _PRINT_ONLY = ("LargePrint", "GraphicNovel", "BoardBook")
+_PAGES = Words("300$a", PAGE_COUNT)
+_COMPUTER_MEDIA = formats_between("ChipCartridge", "TapeCartridge")
+# A book with a disc has formats of its own; a book with any of these is still a book.
+_EXTRAS_OF_A_BOOK = (
+    _COMPUTER_MEDIA
+    | formats_between("VideoCassette", "Video")
+    | {"SoundCassette", "TapeRecording", "SoundRecording", "Slide", "Transparency"}
+)
+_EXTRAS_OF_A_SCORE = _EXTRAS_OF_A_BOOK | SOUND_CARRIERS | {"VideoDisc", "CDROM", "Software"}
 
 
 def _is_aside(candidate: Candidate, facts: Facts) -> bool:
@@ -59,18 +68,58 @@ def _microform_copy(candidate: Candidate, facts: Facts) -> bool:
     )
 
 
+def _accompanying_007(candidate: Candidate, facts: Facts) -> bool:
+    if candidate.evidence[0].tag != "007" or not facts.record.first("300", "e"):
+        return False
+    if facts.type in "cd":
+        return candidate.code in _EXTRAS_OF_A_SCORE
+    return facts.type in "at" and candidate.code in _EXTRAS_OF_A_BOOK and _PAGES.find(facts) is not None
+
+
 class Guard(NamedTuple):
     applies: Callable[[Candidate, Facts], bool]
+    wording: str
+    """What it ignores."""
     reason: str
 
 
 GUARDS = (
-    Guard(_is_aside, "the note is speaking of another edition, or of what the item is not"),
-    Guard(_game_with_pages, "a game has no page count"),
-    Guard(_console_as_player, "the console is named only as a way to play the disc"),
-    Guard(_form_as_topic, "the heading’s subdivisions make it a topic, not the item’s form"),
-    Guard(_print_form_of_other_medium, "it is a kind of printed book, and the leader does not say text"),
-    Guard(_microform_copy, "the record describes printed volumes, and the 007 only a microform copy"),
+    Guard(
+        _is_aside,
+        "In a 500 or 538: a clause with “also available”, “also issued” or “also published”, and the rest of "
+        "a clause after “not”, “cannot”, “also”, “originally”, “previously”, “compatible with”, "
+        "“optimized for” or “upgrade”. A clause ends at a semicolon or a full stop",
+        "the note is speaking of another edition, or of what the item is not",
+    ),
+    Guard(_game_with_pages, "Any game, when the 300 has a page count", "a game has no page count"),
+    Guard(
+        _console_as_player,
+        "A game in a clause with “Blu-ray player” or “Blu-ray disc player”, or in the 538 of a film "
+        "(leader/06 `g`, with “videodisc” or “Blu-ray” in the 300)",
+        "the console is named only as a way to play the disc",
+    ),
+    Guard(
+        _form_as_topic,
+        "A 650 or 655 $a in a field with any $x, or with $v “bibliography”, “catalog” or “adaptation”; "
+        "a 650 $v that an $x follows",
+        "the heading’s subdivisions make it a topic, not the item’s form",
+    ),
+    Guard(
+        _print_form_of_other_medium,
+        "LargePrint, GraphicNovel and BoardBook, unless leader/06 is `a` or `t`",
+        "it is a kind of printed book, and the leader does not say text",
+    ),
+    Guard(
+        _microform_copy,
+        "An 007 `h`, when 008/23 is blank and 300 $a has “v.” or “volume”",
+        "the record describes printed volumes, and the 007 only a microform copy",
+    ),
+    Guard(
+        _accompanying_007,
+        "When there is a 300 $e: an 007 for a tape, film, slide or floppy disk on a text with a page count, "
+        "and those or any disc on a score",
+        "the 007 describes what comes with the book or score, in 300 $e",
+    ),
 )
 
 
@@ -78,7 +127,7 @@ def guard(candidates: Iterable[Candidate], facts: Facts, losers: list[Loser]) ->
     """The candidates that no guard objects to. The others join `losers`."""
     passed = []
     for candidate in candidates:
-        for applies, reason in GUARDS:
+        for applies, _, reason in GUARDS:
             if applies(candidate, facts):
                 losers.append(Loser(candidate.code, candidate.evidence, reason))
                 break

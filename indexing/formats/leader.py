@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from indexing.formats.clues import AllOf, Condition, Fixed008, Leader
+from indexing.formats.clues import HAS_PAGE_COUNT, AllOf, AnyOf, Coded007, Condition, Fixed008, Leader
 
 
 class Rule(NamedTuple):
@@ -21,6 +21,8 @@ _SERIAL = Leader(7, "s")
 
 DEFAULT_RULE = "Nothing names a format"
 
+PRINT_EVIDENCE = AnyOf(HAS_PAGE_COUNT, Coded007("ta"))
+
 # The first that holds decides.
 LAST_RESORT = (
     Rule("Video", "Leader says projected medium", Leader(6, "g")),
@@ -35,5 +37,6 @@ LAST_RESORT = (
     Rule("Journal", "Serial, and 008 says periodical", AllOf(_SERIAL, Fixed008(21, "p"))),
     Rule("Serial", "Leader says serial", _SERIAL),
     Rule("Book", "Leader says monograph", Leader(7, "m")),
+    Rule("Book", "Described as print", PRINT_EVIDENCE),
     Rule("Book", DEFAULT_RULE, AllOf()),
 )

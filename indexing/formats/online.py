@@ -6,14 +6,17 @@ from indexing.formats.clues import (
     AnyOf,
     Carrier338,
     Coded007,
+    Condition,
     Facts,
     Fixed008,
     Found,
     Leader,
     Named,
+    Not,
     Words,
 )
 from indexing.formats.leader import Rule
+from indexing.formats.phrases import pattern
 from indexing.marc import MarcRecord
 
 
@@ -29,12 +32,37 @@ class FormOfItem:
         return (self._visual if facts.type in "efgkor" else self._usual).find(facts)
 
 
-IS_ONLINE = AnyOf(
-    Words("300*", "online resource"),
+ONLINE_EXTENT = Words(
+    "300*",
+    "online resource",
+    "online ressource",
+    "ressource en ligne",
+    "streaming video",
+    "streaming audio",
+    "streaming sound",
+)
+
+_REMOTE_ACCESS = pattern(
+    "Mode of access: Internet or World Wide Web",
+    r"\bmode of access\W+(?:\w+\W+){0,3}?(?:internet|web)\b",
+    key="mode",
+)
+
+# Before 2010 MARC had no code for online, and "electronic" covered discs too.
+_ONLINE_THE_OLD_WAY = AllOf(
+    AnyOf(Words("538$a", _REMOTE_ACCESS), Words("533$a", "electronic reproduction")),
+    AnyOf(FormOfItem("s"), Words("245$h", "electronic resource", "computer file")),
+    Not(AnyOf(Words("300*", "disc", "disk", "CD-ROM", "DVD-ROM", "DVD", "videodisc"), Coded007("cj cm co"))),
+)
+
+ONLINE_SIGNS: tuple[Condition, ...] = (
+    ONLINE_EXTENT,
     Carrier338("online resource"),
     FormOfItem("o"),
     AllOf(FormOfItem("s"), Coded007("cr")),
+    _ONLINE_THE_OLD_WAY,
 )
+IS_ONLINE = AnyOf(*ONLINE_SIGNS)
 
 # The first that holds decides.
 ONLINE_RULES = (

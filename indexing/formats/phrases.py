@@ -19,6 +19,12 @@ class Phrase(NamedTuple):
     regex: re.Pattern[str]
     key: str
     """Lower-case text that every match contains, so that most subfields need no regular expression."""
+    literal: bool = True
+    """False when the wording only describes the text, as "a page count" does."""
+
+    @property
+    def quoted(self) -> str:
+        return f"“{self.wording}”" if self.literal else self.wording
 
 
 def phrase(wording: str, *, unless_before: tuple[str, ...] = ()) -> Phrase:
@@ -38,9 +44,9 @@ def phrase(wording: str, *, unless_before: tuple[str, ...] = ()) -> Phrase:
     return Phrase(wording, re.compile(source, re.IGNORECASE), max(tokens, key=len))
 
 
-def pattern(wording: str, source: str, *, key: str = "") -> Phrase:
+def pattern(wording: str, source: str, *, key: str = "", literal: bool = True) -> Phrase:
     """A phrase with too many spellings to list. A space in `source` stands for any gap between words."""
-    return Phrase(wording, re.compile(source.replace(" ", f"{GAP}+"), re.IGNORECASE), key)
+    return Phrase(wording, re.compile(source.replace(" ", f"{GAP}+"), re.IGNORECASE), key, literal)
 
 
 def _is_word(token: str) -> bool:
@@ -54,7 +60,9 @@ def _joint(before: str, after: str, commas: bool) -> str:
     return (f"(?:{GAP}|,)" if commas else GAP) + ("*" if may_touch else "+")
 
 
-PAGE_COUNT = pattern("a page count", r"(?<!\d)\[?\d+\]?\s*(?:unnumbered\s+)?(?:p\.|pages?\b|pgs\b)", key="p")
+PAGE_COUNT = pattern(
+    "a page count", r"(?<!\d)\[?\d+\]?\s*(?:unnumbered\s+)?(?:p\.|pages?\b|pgs\b)", key="p", literal=False
+)
 ULTRA_HD = pattern(
     "4K Ultra HD",
     r"\b4(?: )?k (?:ultra(?: )?hd|uhd?|ultra high definition)(?: blu(?: )?rays?)?\b",

@@ -1,16 +1,16 @@
 """The formats in order of precedence, each with the clues that name it. The highest candidate wins."""
 
-from indexing.formats.clues import Carrier338, Coded007, Fixed008, Words
+from indexing.formats.clues import Carrier338, Coded007, Fallback, Fixed008, Words
 from indexing.formats.phrases import BLU_RAY, ULTRA_HD, pattern, phrase
 
-Clue = Words | Fixed008 | Coded007 | Carrier338
+Clue = Words | Fixed008 | Coded007 | Carrier338 | Fallback
 
 SYSTEM = "250$a 538$a 753$a"
 PUBLISHER = "260$b 264$b"
 SUBJECT = "650$a 655$a"
 
 THESIS = pattern("thesis", r"^\W*thesis\b|\bthesis\s*\(m\.?\s?a\.?\)", key="thesis")
-ANY_DEGREE = pattern("any degree", r"\S.*")
+ANY_DEGREE = pattern("a degree", r"\S.*", literal=False)
 
 # fmt: off
 FORMAT_RULES: dict[str, tuple[Clue, ...]] = {
@@ -66,12 +66,12 @@ FORMAT_RULES: dict[str, tuple[Clue, ...]] = {
     "4KUltraBlu-Ray":    (Words("250$a 300* 347$b 538$a", ULTRA_HD),),
     "Blu-ray":           (Words("245$h 300* 347$a$b 538$a", BLU_RAY),),
     "DVD":               (Words("245$h 300* 347$b 538$a", "DVD"),),
-    "VideoDisc":         (Words("300*", "videodisc"), Coded007("vd"), Carrier338("videodisc")),
-    "VideoCassette":     (Words("300*", "videocassette"), Words("245$h", "VHS"),
+    "VideoDisc":         (Words("300*", "videodisc", "video disc"), Coded007("vd"), Carrier338("videodisc")),
+    "VideoCassette":     (Words("300*", "videocassette", "video cassette"), Words("245$h", "VHS"),
                           Coded007("vf mf"), Carrier338("videocassette")),
     "VideoCartridge":    (Coded007("vc"),),
     "VideoReel":         (Coded007("vr"),),
-    "Filmstrip":         (Coded007("gc gd mr"),),
+    "Filmstrip":         (Coded007("gc gd gf go mr"), Fallback("245$h 300$a", "filmstrip", leader="g")),
     "MotionPicture":     (Coded007("mz m*"),),
     "Video":             (Coded007("vz v*"),),
 
@@ -86,14 +86,15 @@ FORMAT_RULES: dict[str, tuple[Clue, ...]] = {
     "FloppyDisk":        (Coded007("cj"),),
     "TapeCartridge":     (Coded007("ca"),),
 
-    "Microfilm":         (Coded007("h*"), Carrier338("microfilm reel", "microfiche")),
+    "Microfilm":         (Coded007("h*"), Carrier338("microfilm reel", "microfiche"),
+                          Fallback("245$h 300$a", "microform", "microfilm", "microfiche")),
     "MusicalScore":      (Coded007("q*"),),
     "Globe":             (Coded007("d*"),),
     "SensorImage":       (Coded007("r*"),),
     "Map":               (Coded007("a*"),),
     "Atlas":             (Coded007("ad"),),
     "Transparency":      (Coded007("gt"),),
-    "Slide":             (Coded007("gz g*"),),
+    "Slide":             (Coded007("gz g*"), Fallback("245$h 300$a", "slide", leader="g")),
     "Painting":          (Coded007("ke"),),
     "Chart":             (Coded007("kn"),),
     "Collage":           (Coded007("kc"),),
