@@ -10,7 +10,9 @@ from admin_config.models.version import Setting
 from admin_config.reading import RANK_FIRST, RANK_LAST, RANK_USUAL, LocalRule
 from admin_config.shipped_formats import CATEGORIES, FORMATS, FORMATS_BY_CODE, GROUPS
 from admin_config.shipped_rules import READY_MADE_RULES
+from admin_config.snapshot import MapKind
 
+KINDS_THAT_GIVE_A_FORMAT = (MapKind.CODE_FORMAT, MapKind.ECONTENT_FORMAT)
 RANKS = {
     RANK_FIRST: _("First: ahead of every built-in rule"),
     RANK_USUAL: _("In the format’s usual place"),
@@ -94,6 +96,19 @@ class Format(Setting):
     @property
     def default_label(self) -> str:
         return FORMATS_BY_CODE[self.code].label if self.is_shipped else self.code
+
+    def needed_by(self) -> list[str]:
+        from admin_config.models import Source, TranslationMap
+
+        rules = models.Q(format=self) | models.Q(only_formats=self) | models.Q(rank=self.code)
+        maps = models.Q(kind__in=KINDS_THAT_GIVE_A_FORMAT, entries__value=self.code)
+        maps |= models.Q(kind=MapKind.FORMAT, entries__code=self.code)
+        dependants = (
+            *FormatRule.objects.filter(rules).distinct(),
+            *TranslationMap.objects.filter(maps).distinct(),
+            *Source.objects.filter(profile__format__fixed=self.code),
+        )
+        return [f"{each._meta.verbose_name} “{each}”" for each in dependants]
 
     def clean(self) -> None:
         if self.code in RANKS:

@@ -7,7 +7,7 @@ from django.db import models, transaction
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from admin_config.models.formats import Format, unknown_format
+from admin_config.models.formats import KINDS_THAT_GIVE_A_FORMAT, Format, unknown_format
 from admin_config.models.sources import Source
 from admin_config.models.version import Setting
 from admin_config.snapshot import MapKind, Status
@@ -31,7 +31,6 @@ STATUS_NAMES = {
     Status.ON_ORDER: _("On order"),
     Status.HIDDEN: _("Hidden from patrons"),
 }
-KINDS_THAT_GIVE_A_FORMAT = (MapKind.CODE_FORMAT, MapKind.ECONTENT_FORMAT)
 MAX_CODE_LENGTH = 500
 MAX_VALUE_LENGTH = 500
 

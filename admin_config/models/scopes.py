@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -71,9 +73,17 @@ class Library(Scope):
         verbose_name = _("library")
         verbose_name_plural = _("libraries")
 
-    def clean(self) -> None:
+    def save(self, *args: Any, **kwargs: Any) -> None:
         self.host_name = self.host_name.lower()
-        rivals = Library.objects.filter(host_name=self.host_name).exclude(pk=self.pk)
+        super().save(*args, **kwargs)
+
+    def needed_by(self) -> list[str]:
+        # A source that lost its last library would show its records in every other.
+        sources = [source for source in self.sources.all() if source.libraries.count() == 1]
+        return [f"{each._meta.verbose_name} “{each}”" for each in (*self.locations.all(), *sources)]
+
+    def clean(self) -> None:
+        rivals = Library.objects.filter(host_name__iexact=self.host_name).exclude(pk=self.pk)
         if self.host_name and (rival := rivals.first()):
             raise ValidationError({"host_name": _("%s already has this host name.") % rival})
 

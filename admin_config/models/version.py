@@ -85,6 +85,10 @@ class Setting(models.Model):
         with _new_version():
             return super().delete(*args, **kwargs)
 
+    def needed_by(self) -> list[str]:
+        """The other settings that would break, or go too, if this were deleted."""
+        return []
+
 
 @receiver(m2m_changed)
 def _links_changed(instance: models.Model, action: str, **_signal: Any) -> None:

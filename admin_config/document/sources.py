@@ -1,0 +1,82 @@
+from collections.abc import Collection, Iterator
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from admin_config.document.checking import Position, Table
+from admin_config.document.entries import EntrySection, Later, Path
+from admin_config.document.maps import apply_maps, describe_code, dump_maps
+from admin_config.models import Source
+from admin_config.models.maps import kind_choices
+from admin_config.models.sources import problems_with
+from admin_config.presets import Preset
+from admin_config.profile_options import OPTIONS, SECTION_NAMES, section_title, with_options
+from admin_config.source_presets import fill_maps, find_preset
+from admin_config.validation import unknown
+
+# An export cannot say `preset`: importing it would bring back map rows that a librarian had removed.
+_STARTED_FROM = "started_from"
+
+
+class SourceSection(EntrySection):
+    def known_keys(self) -> Collection[str]:
+        profile_keys = dict.fromkeys(option.section or option.key for option in OPTIONS.values())
+        return (*self.fields, "preset", _STARTED_FROM, *profile_keys, "maps")
+
+    def dump(self, row: Source) -> Table:
+        table = super().dump(row) | {_STARTED_FROM: row.preset}
+        profile = row.read_profile()
+        for option in OPTIONS.values():
+            section = table.setdefault(option.section, {}) if option.section else table
+            section[option.key] = option.value_in(profile)
+        maps = dump_maps(row.maps.all())
+        return table | {"maps": maps} if maps else table
+
+    def store(self, row: Source, table: Table, position: Position, later: Later) -> None:
+        super().store(row, table, position, later)
+        preset = _preset(table, position.at("preset"))
+        present = row.read_profile()
+        profile = with_options(preset.profile if preset else present, dict(_options(table, position)))
+        if problems := problems_with(profile):
+            raise position.error(" ".join(f"{name}: {problem}" for name, problem in problems.items()))
+        former = row.preset
+        row.preset = position.at(_STARTED_FROM).typed(table.get(_STARTED_FROM, former), str)
+        if preset:
+            row.preset = preset.name
+            fill_maps(row, preset, former)
+        if profile != present or row.preset != former:
+            row.set_profile(profile)
+            with position.validating():
+                row.full_clean()
+            row.save()
+        apply_maps(row, table.get("maps", {}), position.at("maps"))
+
+    def describe(self, path: Path) -> tuple[str, str]:
+        subject, title = super().describe(path)
+        if path[1] == "maps":
+            return subject, f"{kind_choices().get(path[2], path[2])}: {describe_code(path[3])}"
+        if option := OPTIONS.get(".".join(path[1:])):
+            return subject, f"{section_title(option.section)}: {option.title}"
+        return subject, _("Preset") if path[1] == _STARTED_FROM else title
+
+
+def _preset(table: Table, position: Position) -> Preset | None:
+    name = position.typed(table.get("preset", ""), str).strip()
+    try:
+        return find_preset(name) if name else None
+    except ValueError as error:
+        raise position.error(str(error)) from None
+
+
+def _options(table: Table, position: Position) -> Iterator[tuple[str, Any]]:
+    for section in SECTION_NAMES:
+        options = {option.key: option for option in OPTIONS.values() if option.section == section}
+        here = position.at(section) if section else position
+        given = here.table(table.get(section, {}), options) if section else table
+        for key, option in options.items():
+            if key in given:
+                value = here.at(key).typed(given[key], option.type)
+                if option.choices and value not in option.choices:
+                    message = _("“%(value)s” is not one of the choices.")
+                    raise here.at(key).error(unknown(message, value, option.choices))
+                yield option.name, value

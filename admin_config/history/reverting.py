@@ -1,0 +1,69 @@
+"""Puts back the values that one change replaced, and touches nothing else."""
+
+from typing import Any, cast
+
+from django.utils.translation import gettext as _
+
+from admin_config.document import SECTIONS, EntrySection, Table, apply_document
+from admin_config.document.checking import Position
+from admin_config.history import recorded_change
+from admin_config.history.differences import Difference, Entry, added_entries, differences_of, removed_entries
+from admin_config.history.wording import tally
+from admin_config.models import SettingsChange
+
+
+def revert(change: SettingsChange, author: str) -> str:
+    """Says what changed. Raises SettingsError, with nothing changed, if later changes stand in the way."""
+    differences = differences_of(change)
+    added = added_entries(differences)
+    with recorded_change(author, _("Reverted: %s") % change.summary) as recording:
+        apply_document(_earlier_values([each for each in differences if each.entry not in added]), "")
+        # Later sections depend on earlier ones.
+        for entry in reversed(added):
+            _remove(entry)
+    return tally(recording.differences)
+
+
+def _earlier_values(differences: list[Difference]) -> Table:
+    """The document to apply. Renamed entries get their old names back first, since it knows them by those."""
+    removed = set(removed_entries(differences))
+    document: Table = {}
+    for path, before, _after in differences:
+        table = document
+        for step in path[:-1]:
+            table = table.setdefault(step, {})
+        table[path[-1]] = before
+    for key, entries in document.items():
+        if isinstance(section := SECTIONS[key], EntrySection):
+            for name, table in entries.items():
+                table.setdefault(section.key, name)
+                if (key, name) not in removed:
+                    _rename((key, name), table[section.key])
+            document[key] = list(entries.values())
+    return document
+
+
+def _rename(entry: Entry, name: str) -> None:
+    section, row, position = _find(entry)
+    if row is None:
+        raise position.error(_("It has since been removed or renamed. Revert that change first."))
+    if name != entry[1]:
+        setattr(row, section.key, name)
+        with position.validating():
+            row.validate_unique()
+        row.save()
+
+
+def _remove(entry: Entry) -> None:
+    _section, row, position = _find(entry)
+    if row is not None:
+        if dependants := row.needed_by():
+            raise position.error(_("It cannot be removed while these need it: %s.") % ", ".join(dependants))
+        row.delete()
+
+
+def _find(entry: Entry) -> tuple[EntrySection, Any, Position]:
+    section = cast(EntrySection, SECTIONS[entry[0]])
+    return section, section.find(entry[1]), Position(section.describe((entry[1], section.key))[0])
+
+

@@ -1,0 +1,55 @@
+"""The settings as a TOML file."""
+
+import re
+import tomllib
+from collections.abc import Iterator
+from pathlib import PurePath
+
+import tomli_w
+from django.utils.translation import gettext as _
+
+from admin_config.document import SECTIONS, SettingsError, Table, apply_document
+from admin_config.history import recorded_change
+from admin_config.history.wording import tally
+from admin_config.models import SettingsVersion
+from admin_config.text import decode_text
+
+__all__ = ["SettingsError", "export_settings", "import_settings"]
+
+_HEADING = "# Pressmark settings. An import creates or updates what this file names, and leaves the rest.\n"
+
+
+def export_settings() -> str:
+    with SettingsVersion.locked():
+        return "\n".join([_HEADING, *_tables()])
+
+
+def import_settings(data: bytes, name: str, author: str = "") -> str:
+    """Applies all of the file or none of it, and returns a sentence that says what changed."""
+    document = _parse(decode_text(data), name)
+    with recorded_change(author, _("Imported %s") % PurePath(name).name) as recording:
+        apply_document(document, name)
+    return tally(recording.differences)
+
+
+def _tables() -> Iterator[str]:
+    for key, section in SECTIONS.items():
+        value = section.export()
+        if isinstance(value, list):
+            # Given the whole list, tomli_w would write short entries inline, at the top of the file.
+            for entry in value:
+                yield tomli_w.dumps({key: entry}).replace(f"[{key}]", f"[[{key}]]", 1)
+        elif value:
+            yield tomli_w.dumps({key: value})
+
+
+def _parse(text: str, name: str) -> Table:
+    try:
+        return tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        message = _("%(file)s: This is not valid TOML: %(cause)s.") % {"file": name, "cause": error}
+        if place := re.search(r"at line (\d+)", str(error)):
+            line = text.split("\n")[int(place[1]) - 1].strip()[:100]
+            if line.isprintable():
+                message += " " + _("The line reads: %s") % line
+        raise SettingsError(message) from None

@@ -1,0 +1,23 @@
+"""Starting a source from a preset."""
+
+from django.utils.translation import gettext as _
+
+from admin_config.models import Source
+from admin_config.presets import PRESETS, Preset
+from admin_config.validation import unknown
+
+
+def find_preset(name: str) -> Preset:
+    if name not in PRESETS:
+        raise ValueError(unknown(_("There is no preset “%(value)s”."), name, PRESETS))
+    return PRESETS[name]
+
+
+def fill_maps(source: Source, preset: Preset, former: str = "") -> None:
+    """Rows that the former preset gave, and that nobody has changed, make way for those of the new one."""
+    if former in PRESETS and former != preset.name:
+        for own in source.maps.all():
+            given = PRESETS[former].maps.get(own.kind, {})
+            own.write({code: None for code, value in own.read().items() if given.get(code) == value})
+    for kind, entries in preset.maps.items():
+        source.maps.get_or_create(kind=kind)[0].write(entries)
