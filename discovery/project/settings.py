@@ -35,7 +35,8 @@ DATABASES: dict[str, dict[str, Any]] = {
         "ENGINE": "django.db.backends.sqlite3",
         "NAME": HOME / "pressmark.sqlite3",
         "OPTIONS": {
-            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL;",
+            # Large pages waste less room around stored records.
+            "init_command": "PRAGMA page_size=16384; PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL;",
             # A writer that starts as a reader fails at once on a busy database; this one waits its turn.
             "transaction_mode": "IMMEDIATE",
             "timeout": 60,

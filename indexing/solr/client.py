@@ -11,6 +11,7 @@ import pysolr
 import requests
 from django.conf import settings
 
+from indexing.solr import fields
 from indexing.solr.configsets import configset_name
 from indexing.solr.errors import SolrRejected, SolrUnavailable
 from indexing.solr.managed import ManagedSolr
@@ -99,6 +100,12 @@ class Index:
         with _typed_errors():
             return dict(self._pysolr(SEARCH_TIMEOUT).search(**params, expandMacros="false"))
 
+    def ids(self, query: str) -> Iterator[str]:
+        params = {"q": query, "fl": fields.ID, "sort": f"{fields.ID} asc", "rows": 5000, "cursorMark": "*"}
+        while (reply := self.search(params))["response"]["docs"]:
+            yield from (document[fields.ID] for document in reply["response"]["docs"])
+            params["cursorMark"] = reply["nextCursorMark"]
+
     def add(self, documents: bytes, *, replace: bool = True) -> None:
         """Takes a JSON array, which worker processes encode far faster than pysolr would here."""
         _post(f"{self.name}/update", {"overwrite": str(replace).lower()}, documents)
@@ -113,8 +120,14 @@ class Index:
 
     def opened_at(self) -> str | None:
         """None when the core is missing or broken. It changes when Solr restarts and forgets updates."""
-        status = _core_admin("STATUS", core=self.name, indexInfo="false")["status"]
-        return status.get(self.name, {}).get("startTime") or None
+        return self._status().get("startTime") or None
+
+    def built_as(self) -> str | None:
+        """The name that it was created with, which a swap leaves on its folder."""
+        return re.split(r"[/\\]", self._status().get("instanceDir", "").rstrip("/\\"))[-1] or None
+
+    def _status(self) -> dict[str, str]:
+        return dict(_core_admin("STATUS", core=self.name, indexInfo="false")["status"].get(self.name, {}))
 
     def create(self) -> None:
         _core_admin("CREATE", name=self.name, configSet=configset_name())

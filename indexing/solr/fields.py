@@ -1,9 +1,13 @@
 """The names of Solr's fields, and the spelling of the codes in them."""
 
+from functools import lru_cache
 from urllib.parse import quote, unquote
 
 INDEX_VERSION = 1
 """Raise this when documents change. The next command then rebuilds the index, as it does for a new schema."""
+
+LONGEST_VALUE = 300
+"""Characters in a facet value, key or code. Lucene refuses a whole document for one immense term."""
 
 ID = "id"
 KIND = "kind"
@@ -54,19 +58,20 @@ ITEM_TYPE = "item_type"
 TRAITS = "traits"
 DAY_ADDED = "day_added"
 """The date's ordinal, which is small enough to survive as a float score."""
-QUANTITY = "quantity"
 
 # Traits of a copy
 ORDERED = "ordered"
 SHELVED = "shelved"
 """A physical item that is not on loan; its status still has a say."""
+ON_LOAN = "on_loan"
 ONLINE = "online"
 MUSIC = "music"
 
 
+@lru_cache(maxsize=4096)
 def token(text: str) -> str:
     """Codes are indexed percent-encoded, so that no code can be query syntax."""
-    return quote(text, safe="")
+    return quote(text[:LONGEST_VALUE], safe="")
 
 
 def source_token(source: str, code: str) -> str:

@@ -29,7 +29,6 @@
   <field name="item_type" type="term" docValues="true"/>
   <field name="traits" type="term" multiValued="true"/>
   <field name="day_added" type="number"/>
-  <field name="quantity" type="number" indexed="false"/>
 
   <fieldType name="term" class="solr.StrField" stored="false" useDocValuesAsStored="false"/>
   <fieldType name="number" class="solr.IntPointField" stored="false" docValues="true" useDocValuesAsStored="false"/>

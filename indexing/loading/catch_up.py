@@ -1,0 +1,50 @@
+"""Brings stored records and the index into line with the settings and with each other."""
+
+from admin_config.current import current_snapshot
+from admin_config.snapshot import Snapshot
+from indexing.loading.absence import live_numbers
+from indexing.loading.publish import publish_pending
+from indexing.loading.rebuild import index_is_sound, is_worth_rebuilding, rebuild_index
+from indexing.loading.republish import mark_affected_works, publishing_has_changed
+from indexing.loading.reread import outdated_readings, reread_source, reread_stale_records
+from indexing.loading.store import delete_records
+from indexing.models import PendingWork, StaleRecord
+from indexing.progress import SILENT, Progress
+
+
+def is_behind() -> bool:
+    """Asks only the database."""
+    snapshot = current_snapshot()
+    return (
+        PendingWork.objects.exists()
+        or StaleRecord.objects.exists()
+        or bool(outdated_readings(snapshot))
+        or publishing_has_changed(snapshot)
+    )
+
+
+def catch_up(progress: Progress = SILENT, *, rebuild: bool = False) -> None:
+    """For the holder of the load lock. What changes while it runs is taken in before it returns."""
+    while True:
+        snapshot = current_snapshot()
+        read_again_where_needed(snapshot, progress)
+        if rebuild or not index_is_sound() or is_worth_rebuilding(snapshot):
+            rebuild_index(snapshot, progress)
+        else:
+            mark_affected_works(snapshot)
+            publish_pending(snapshot, progress)
+        rebuild = False
+        if not is_behind():
+            return
+
+
+def read_again_where_needed(snapshot: Snapshot, progress: Progress) -> None:
+    for reading in outdated_readings(snapshot):
+        if reading.source in snapshot.sources:
+            reread_source(reading, snapshot, progress)
+        else:
+            progress.say(f"Removing the records of “{reading.source}”, which is no longer a source.")
+            for numbers in live_numbers(reading.source):
+                delete_records(reading.source, numbers)
+            reading.delete()
+    reread_stale_records(snapshot)

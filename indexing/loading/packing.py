@@ -1,0 +1,114 @@
+"""Reads raw records into the rows that are stored. No database here: worker processes run it."""
+
+import hashlib
+import logging
+import zlib
+from collections.abc import Sequence
+
+import msgspec
+from msgspec import Struct
+
+from admin_config.reading import ReadingSettings
+from admin_config.snapshot import CodeKind
+from indexing.description import CopyKind, Deletion, Description, NotATitle, Notice
+from indexing.readers import Serialisation, UnreadableRecord, salvage_number
+from indexing.schemas import READING_VERSION, describe
+
+MAX_NUMBER_LENGTH = 500
+
+_VERSION_MARK = READING_VERSION.to_bytes(2)
+_ENCODER = msgspec.msgpack.Encoder()
+_DECODER = msgspec.msgpack.Decoder(Description)
+
+
+class Packed(Struct, frozen=True, array_like=True, gc=False):
+    """The columns of a `Record` that follow from its bytes, and the codes on its copies."""
+
+    number: str
+    checksum: int
+    group_key: str
+    is_film: bool
+    title: str
+    format: str
+    format_rule: str
+    format_fingerprint: str
+    doubt: str
+    serialisation: str
+    packed_raw: bytes
+    packed_description: bytes
+    codes: frozenset[tuple[str, str]]
+    warnings: tuple[Notice, ...]
+
+
+class Unreadable(Struct, frozen=True):
+    cause: str
+    control_number: str
+
+
+Reading = Packed | Deletion | NotATitle | Unreadable
+
+
+def checksum(data: bytes) -> int:
+    return int.from_bytes(hashlib.blake2b(data, digest_size=8).digest(), signed=True)
+
+
+def read_all(settings: ReadingSettings, records: Sequence[tuple[str, bytes]]) -> list[Reading]:
+    return [read_one(settings, Serialisation(serialisation), data) for serialisation, data in records]
+
+
+def read_one(settings: ReadingSettings, serialisation: Serialisation, data: bytes) -> Reading:
+    try:
+        found = describe(serialisation, data, settings)
+        if len(found.number) > MAX_NUMBER_LENGTH:
+            raise UnreadableRecord(f"its number is longer than {MAX_NUMBER_LENGTH} characters")
+        return _pack(found, serialisation, data) if isinstance(found, Description) else found
+    except UnreadableRecord as error:
+        cause = str(error)
+    except Exception as error:
+        # A fault of ours that one odd record brings out must not cost a library its load.
+        logging.getLogger(__name__).exception("A record could not be described.")
+        cause = f"Pressmark failed on this record, so please report it: {error!r}"
+    return Unreadable(cause, salvage_number(serialisation, data))
+
+
+def _pack(description: Description, serialisation: Serialisation, data: bytes) -> Packed:
+    decision = description.format
+    # Most of a description's text is in the raw record, so that makes a good dictionary.
+    packer = zlib.compressobj(1, wbits=-15, memLevel=4, zdict=data)
+    return Packed(
+        number=description.number,
+        checksum=checksum(data),
+        group_key=description.grouping.key,
+        is_film=description.grouping.is_film,
+        title=description.title[:200],
+        format=decision.code,
+        format_rule=decision.rule,
+        format_fingerprint=description.format_fingerprint,
+        doubt=decision.doubts[0].cause if decision.doubts else "",
+        serialisation=serialisation.value,
+        packed_raw=zlib.compress(data, 1),
+        packed_description=_VERSION_MARK + packer.compress(_ENCODER.encode(description)) + packer.flush(),
+        codes=_codes(description),
+        warnings=description.warnings,
+    )
+
+
+def _codes(description: Description) -> frozenset[tuple[str, str]]:
+    codes = set()
+    for copy in description.copies:
+        codes |= {(CodeKind.FORMAT.value, copy.format), (CodeKind.LOCATION.value, copy.location)}
+        if copy.kind is CopyKind.ITEM:
+            codes.add((CodeKind.STATUS.value, copy.status))
+        if copy.collection:
+            codes.add((CodeKind.COLLECTION.value, copy.collection))
+        if copy.item_type:
+            codes.add((CodeKind.ITEM_TYPE.value, copy.item_type))
+    return frozenset(codes)
+
+
+def unpack_description(packed_raw: bytes, packed_description: bytes) -> Description | None:
+    """None when another version of Pressmark packed it."""
+    if not packed_description.startswith(_VERSION_MARK):
+        return None
+    unpacker = zlib.decompressobj(wbits=-15, zdict=zlib.decompress(packed_raw))
+    return _DECODER.decode(unpacker.decompress(packed_description[len(_VERSION_MARK) :]))

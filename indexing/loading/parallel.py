@@ -1,0 +1,118 @@
+"""Runs a function over batches in worker processes, which end when their parent does, however it ends.
+
+`multiprocessing` would import the caller's main module again, and its workers outlive a killed parent.
+"""
+
+import os
+import pickle
+import queue
+import subprocess
+import sys
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
+from typing import IO, Any, TypeVar, cast
+
+Shared = TypeVar("Shared")
+Item = TypeVar("Item")
+Context = TypeVar("Context")
+Result = TypeVar("Result")
+
+WORTH_PROCESSES = 1500
+"""So many items are done here first, since starting a process costs about as much."""
+MOST_PROCESSES = 6
+
+
+class WorkerDied(OSError):
+    pass
+
+
+def map_batches(
+    function: Callable[[Shared, Sequence[Item]], Result],
+    shared: Shared,
+    batches: Iterable[tuple[Context, Sequence[Item]]],
+) -> Iterator[tuple[Context, Result]]:
+    """Results come in order, each with the context of its batch. Only a few batches are held at once."""
+    remaining = iter(batches)
+    count = min(_cores(), MOST_PROCESSES)
+    done = 0
+    for context, items in remaining:
+        yield context, function(shared, items)
+        done += len(items)
+        if done >= WORTH_PROCESSES and count > 1:
+            break
+
+    workers = _Workers(function, shared)
+    under_way: deque[tuple[Context, Future[Result]]] = deque()
+    with ThreadPoolExecutor(count) as threads:
+        try:
+            for context, items in remaining:
+                under_way.append((context, threads.submit(workers.call, items)))
+                if len(under_way) > 2 * count:
+                    context, result = under_way.popleft()
+                    yield context, result.result()
+            for context, result in under_way:
+                yield context, result.result()
+        finally:
+            threads.shutdown(cancel_futures=True)
+            workers.close()
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class _Workers:
+    def __init__(self, function: Callable[[Any, Any], Any], shared: Any) -> None:
+        self._function, self._shared = function, shared
+        self._idle: queue.SimpleQueue[subprocess.Popen[bytes]] = queue.SimpleQueue()
+        self._all: list[subprocess.Popen[bytes]] = []
+
+    def call(self, items: Sequence[Any]) -> Any:
+        if not items:
+            return self._function(self._shared, items)
+        try:
+            try:
+                process = self._idle.get_nowait()
+            except queue.Empty:
+                process = self._start()
+            _send(cast(IO[bytes], process.stdin), items)
+            result = pickle.load(cast(IO[bytes], process.stdout))
+        except (EOFError, BrokenPipeError, pickle.UnpicklingError) as error:
+            raise WorkerDied("a worker process ended unexpectedly") from error
+        self._idle.put(process)
+        return result
+
+    def _start(self) -> subprocess.Popen[bytes]:
+        process = subprocess.Popen(
+            [sys.executable, "-P", "-m", __name__],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)},
+            start_new_session=True,
+        )
+        self._all.append(process)
+        _send(cast(IO[bytes], process.stdin), (self._function, self._shared))
+        return process
+
+    def close(self) -> None:
+        for process in self._all:
+            process.communicate()
+
+
+def _send(pipe: IO[bytes], value: object) -> None:
+    pickle.dump(value, pipe, pickle.HIGHEST_PROTOCOL)
+    pipe.flush()
+
+
+def _serve() -> None:
+    with suppress(EOFError, BrokenPipeError, pickle.UnpicklingError):
+        function, shared = pickle.load(sys.stdin.buffer)
+        while True:
+            _send(sys.stdout.buffer, function(shared, pickle.load(sys.stdin.buffer)))
+    os._exit(0)
+
+
+if __name__ == "__main__":
+    _serve()

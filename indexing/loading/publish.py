@@ -1,0 +1,110 @@
+"""The second pass of a load: builds works from their stored records and sends them to Solr."""
+
+import secrets
+from collections import defaultdict, deque
+from collections.abc import Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+
+from django.db import transaction
+from django.db.models import QuerySet
+
+from admin_config.snapshot import Snapshot
+from indexing.loading.batches import BATCH_SIZE
+from indexing.loading.parallel import map_batches
+from indexing.models import IndexState, PendingWork, Record
+from indexing.progress import Progress
+from indexing.solr.client import Index, live_index
+from indexing.solr.errors import SolrRejected, SolrUnavailable
+from indexing.works.encoding import Encoded, StoredRecord, StoredWork, encode_works
+from indexing.works.publishing import publishing_settings
+
+SENDERS = 2
+
+
+def publish_pending(snapshot: Snapshot, progress: Progress) -> None:
+    if not claim_pending():
+        return
+    pending = PendingWork.objects.filter(claimed=True).values_list("work", flat=True)
+    send_works(live_index(), pending, snapshot, progress, replace=True)
+    with transaction.atomic():
+        settle_claimed()
+
+
+def claim_pending() -> int:
+    return PendingWork.objects.update(claimed=True)
+
+
+def settle_claimed() -> None:
+    PendingWork.objects.filter(claimed=True).delete()
+    IndexState.objects.update(generation=secrets.token_hex(8))
+
+
+def send_works(
+    index: Index,
+    works: "QuerySet[Record, str] | QuerySet[PendingWork, str]",
+    snapshot: Snapshot,
+    progress: Progress,
+    *,
+    replace: bool,
+) -> None:
+    """Searches see all of them at once, when this returns."""
+    opened_at = index.opened_at()
+    progress.begin("Indexing", works.distinct().count(), "works")
+    encoded = map_batches(encode_works, publishing_settings(snapshot), _with_records(_in_batches(works)))
+    under_way: deque[Future[None]] = deque()
+    with ThreadPoolExecutor(SENDERS) as senders:
+        for count, batch in encoded:
+            under_way.append(senders.submit(_send, index, batch, replace, progress))
+            if len(under_way) > SENDERS:
+                under_way.popleft().result()
+            progress.advance(count, count)
+        for sending in under_way:
+            sending.result()
+    index.commit()
+    if index.opened_at() != opened_at:
+        raise SolrUnavailable("Solr restarted while it was being updated.")
+
+
+def _in_batches(works: "QuerySet[Record, str] | QuerySet[PendingWork, str]") -> Iterator[list[str]]:
+    ordered = works.order_by("work").distinct()
+    last = ""
+    while batch := list(ordered.filter(work__gt=last)[:BATCH_SIZE]):
+        yield batch
+        last = batch[-1]
+
+
+def _with_records(batches: Iterable[list[str]]) -> Iterator[tuple[int, list[StoredWork]]]:
+    for works in batches:
+        records = defaultdict(list)
+        rows = Record.objects.filter(work__in=works).values_list("work", "deleted", *StoredRecord._fields)
+        for work, deleted, source, number, first_seen, serialisation, raw, description in rows:
+            if not deleted:
+                stored = StoredRecord(source, number, first_seen, serialisation, bytes(raw), bytes(description))
+                records[work].append(stored)
+        yield len(works), [(work, records[work]) for work in works]
+
+
+def _send(index: Index, batch: Encoded, replace: bool, progress: Progress) -> None:
+    for work, cause in batch.failures.items():
+        progress.say(f"The work {work} could not be indexed: {cause}")
+    if replace and batch.gone:
+        index.delete(batch.gone)
+    if not batch.documents:
+        return
+    try:
+        index.add(b"[" + b",".join(batch.documents.values()) + b"]", replace=replace)
+    except SolrRejected:
+        _send_singly(index, batch.documents, progress)
+
+
+def _send_singly(index: Index, documents: dict[str, bytes], progress: Progress) -> None:
+    """One bad document must not hold up the rest; but if Solr takes none of many, the fault is not theirs."""
+    rejected = 0
+    for work, document in documents.items():
+        try:
+            index.add(b"[" + document + b"]")
+        except SolrRejected as error:
+            rejected += 1
+            if rejected == len(documents) > 1:
+                raise
+            progress.say(f"The work {work} could not be indexed: {error}")

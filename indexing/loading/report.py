@@ -1,0 +1,64 @@
+"""Keeps the report of one load."""
+
+import time
+from collections import Counter
+
+from indexing.models import Load, LoadProblem
+
+Severity = LoadProblem.Severity
+
+WARNINGS_KEPT = 5000
+"""For each cause; the rest are only counted. Every skipped record is kept."""
+LOADS_WITH_PROBLEMS_KEPT = 10
+"""For each source. Older reports keep their counts."""
+
+
+class Report:
+    """For the holder of the load lock."""
+
+    def __init__(self, source: str, files: str, full: bool) -> None:
+        Load.objects.filter(outcome=Load.Outcome.RUNNING).update(
+            outcome=Load.Outcome.INTERRUPTED, message="It was stopped before it finished."
+        )
+        old = Load.objects.filter(source=source).values_list("id", flat=True)[LOADS_WITH_PROBLEMS_KEPT:]
+        LoadProblem.objects.filter(load__in=list(old[:100])).delete()
+        self.load = Load.objects.create(source=source, files=files, full=full)
+        self._started = time.monotonic()
+        self._causes: Counter[tuple[str, str]] = Counter()
+        self._unsaved: list[LoadProblem] = []
+
+    def problem(self, severity: str, message: str, file: str = "", position: str = "", number: str = "") -> None:
+        """`message` is a cause, and after a colon what is particular to this record."""
+        cause, _, detail = message.replace("\0", "").partition(": ")
+        self._causes[severity, cause] += 1
+        if severity == Severity.SKIPPED:
+            self.load.skipped += 1
+        if severity != Severity.WARNING or self._causes[severity, cause] <= WARNINGS_KEPT:
+            self._unsaved.append(
+                LoadProblem(
+                    load=self.load,
+                    severity=severity,
+                    cause=cause,
+                    detail=detail[:500],
+                    file=file,
+                    position=position,
+                    number=number[:500],
+                )
+            )
+        if len(self._unsaved) >= 1000:
+            self._save_problems()
+
+    def note(self, message: str) -> None:
+        self.load.message = f"{self.load.message}\n{message}".strip()
+
+    def save(self, outcome: str = Load.Outcome.RUNNING) -> None:
+        self._save_problems()
+        causes = sorted(self._causes.items(), key=lambda item: (Severity.values.index(item[0][0]), -item[1]))
+        self.load.causes = [[severity, cause, count] for (severity, cause), count in causes]
+        self.load.outcome = outcome
+        self.load.seconds = time.monotonic() - self._started
+        self.load.save()
+
+    def _save_problems(self) -> None:
+        LoadProblem.objects.bulk_create(self._unsaved)
+        self._unsaved = []

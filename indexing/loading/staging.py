@@ -1,0 +1,77 @@
+"""Holds what a scan found, on disk, until the load is known to be safe."""
+
+import sqlite3
+from collections.abc import Iterable, Iterator
+from contextlib import closing, contextmanager
+from enum import IntEnum
+
+import msgspec
+from django.conf import settings
+
+from indexing.loading.packing import Packed
+
+_DECODER = msgspec.msgpack.Decoder(Packed)
+
+
+class Found(IntEnum):
+    SAME = 0
+    CHANGED = 1
+    DELETION = 2
+
+
+class Staging:
+    """The last record with a number stands."""
+
+    def __init__(self, database: sqlite3.Connection) -> None:
+        self._database = database
+        database.executescript("""
+            PRAGMA page_size=16384; PRAGMA journal_mode=OFF; PRAGMA synchronous=OFF; PRAGMA cache_size=-32000;
+            CREATE TABLE found (number TEXT PRIMARY KEY, kind INT, repeats INT, packed INT) WITHOUT ROWID;
+            CREATE TABLE packed (id INTEGER PRIMARY KEY, content BLOB);
+            CREATE TABLE absent (number TEXT);
+        """)
+
+    def put(self, number: str, kind: Found, packed: Packed | None = None) -> bool:
+        """Says whether the number is a repeat."""
+        run = self._database.execute
+        row = packed and run("INSERT INTO packed VALUES (NULL, ?)", (msgspec.msgpack.encode(packed),)).lastrowid
+        if run("INSERT OR IGNORE INTO found VALUES (?, ?, 0, ?)", (number, kind, row)).rowcount:
+            return False
+        run("UPDATE found SET kind = ?, packed = ?, repeats = repeats + 1 WHERE number = ?", (kind, row, number))
+        return True
+
+    def count(self, kind: Found) -> tuple[int, int]:
+        """How many numbers there are of a kind, and how many earlier records they replaced."""
+        query = "SELECT count(*), coalesce(sum(repeats), 0) FROM found WHERE kind = ?"
+        numbers, repeats = self._database.execute(query, (kind,)).fetchone()
+        return numbers, repeats
+
+    def numbers(self, kind: Found) -> Iterator[str]:
+        return (row[0] for row in self._database.execute("SELECT number FROM found WHERE kind = ?", (kind,)))
+
+    def changed(self) -> Iterator[Packed]:
+        rows = self._database.execute("SELECT content FROM packed WHERE id IN (SELECT packed FROM found)")
+        return (_DECODER.decode(row[0]) for row in rows)
+
+    def lacking(self, numbers: list[str]) -> list[str]:
+        query = f"SELECT number FROM found WHERE number IN ({','.join('?' * len(numbers))})"
+        present = {row[0] for row in self._database.execute(query, numbers)}
+        return [number for number in numbers if number not in present]
+
+    def note_absent(self, numbers: Iterable[str]) -> None:
+        self._database.executemany("INSERT INTO absent VALUES (?)", ((number,) for number in numbers))
+
+    def absent(self) -> Iterator[str]:
+        return (row[0] for row in self._database.execute("SELECT number FROM absent"))
+
+
+@contextmanager
+def staging_area() -> Iterator[Staging]:
+    """For the holder of the load lock. What a killed load left here is thrown away."""
+    path = settings.HOME / "load-staging.sqlite3"
+    path.unlink(missing_ok=True)
+    try:
+        with closing(sqlite3.connect(path)) as database:
+            yield Staging(database)
+    finally:
+        path.unlink(missing_ok=True)

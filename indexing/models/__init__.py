@@ -1,0 +1,18 @@
+from indexing.models.activity import Job, Load, LoadProblem
+from indexing.models.bookkeeping import IndexState, PendingWork, SourceReading, StaleRecord
+from indexing.models.decisions import FormatReview, WorkDecision
+from indexing.models.records import FormerWork, Record
+
+__all__ = [
+    "FormatReview",
+    "FormerWork",
+    "IndexState",
+    "Job",
+    "Load",
+    "LoadProblem",
+    "PendingWork",
+    "Record",
+    "SourceReading",
+    "StaleRecord",
+    "WorkDecision",
+]

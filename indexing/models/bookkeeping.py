@@ -1,0 +1,68 @@
+"""What is still to do. Each mark is written with the change that causes it, so a crash forgets nothing."""
+
+from django.db import models
+
+from indexing.models.records import Record
+
+
+class PendingWork(models.Model):
+    """A work whose document in Solr may be out of date."""
+
+    work = models.CharField(max_length=36)
+    claimed = models.BooleanField(default=False)
+    """Being published. A mark made meanwhile is not claimed, and so outlives that publication."""
+
+    class Meta:
+        indexes = [models.Index(fields=["work"], name="pending_by_work")]
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return self.work
+
+
+class StaleRecord(models.Model):
+    """One record to read again, as after staff have overridden its format."""
+
+    record = models.ForeignKey(Record, on_delete=models.CASCADE, related_name="+")
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return str(self.record)
+
+
+class SourceReading(models.Model):
+    """The settings that a source's stored records were read with."""
+
+    source = models.CharField(max_length=100, primary_key=True)
+    fingerprint = models.CharField(max_length=64)
+    read_up_to = models.BigIntegerField(null=True)
+    """While they are being read again: the last record that has been."""
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return self.source
+
+
+class IndexState(models.Model):
+    """One row: which index belongs to this database, and what it was built with."""
+
+    built_as = models.CharField(max_length=200, blank=True)
+    version = models.CharField(max_length=100, blank=True)
+    published_with = models.JSONField(default=dict)
+    """The `PublishingSettings` that its documents have, or are marked to get."""
+    generation = models.CharField(max_length=32, blank=True)
+    """Changes whenever searches may give other results."""
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return self.built_as
+
+    @classmethod
+    def get(cls) -> "IndexState":
+        return cls.objects.get_or_create(pk=1)[0]

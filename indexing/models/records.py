@@ -1,0 +1,82 @@
+"""The records themselves. They are the truth from which Solr can always be rebuilt."""
+
+import zlib
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from admin_config.current import current_snapshot
+from indexing.description import Description
+from indexing.loading.packing import unpack_description
+from indexing.readers import Serialisation
+from indexing.schemas import describe
+
+
+class Record(models.Model):
+    source = models.CharField(max_length=100)
+    number = models.TextField()
+    deleted = models.BooleanField(default=False)
+    """A tombstone keeps `first_seen`, so that a record never looks new twice."""
+    first_seen = models.DateField()
+    changed_at = models.DateTimeField()
+    checksum = models.BigIntegerField(db_index=True)
+
+    group_key = models.CharField(max_length=36, db_index=True)
+    is_film = models.BooleanField(default=False)
+    work = models.CharField(max_length=36, db_index=True)
+
+    title = models.TextField()
+    format = models.CharField(max_length=100)
+    format_rule = models.TextField()
+    format_fingerprint = models.CharField(max_length=64)
+    doubt = models.TextField(blank=True)
+    """The first reason to doubt the format, if there is one."""
+
+    serialisation = models.CharField(max_length=20)
+    packed_raw = models.BinaryField()
+    packed_description = models.BinaryField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["source", "number"], name="one_record_a_number")]
+        indexes = [
+            models.Index(fields=["source", "deleted", "number"], name="live_records"),
+            models.Index(
+                fields=["doubt"], name="doubtful_records", condition=models.Q(deleted=False, doubt__gt="")
+            ),
+        ]
+        default_permissions = ()
+        permissions = [
+            ("use_workbench", _("Can use the format workbench")),
+            ("group_works", _("Can merge and split works")),
+            ("load_records", _("Can upload and load records")),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.source}:{self.number}"
+
+    @property
+    def raw(self) -> bytes:
+        return zlib.decompress(self.packed_raw)
+
+    def description(self) -> Description:
+        if stored := unpack_description(bytes(self.packed_raw), bytes(self.packed_description)):
+            return stored
+        # Stored by another version, and not read again yet.
+        settings = current_snapshot().reading_settings(self.source)
+        fresh = describe(Serialisation(self.serialisation), self.raw, settings)
+        if not isinstance(fresh, Description):
+            raise Record.DoesNotExist(f"{self} no longer describes a title.")
+        return fresh
+
+
+class FormerWork(models.Model):
+    """A work that a record has left. Once the work is empty, its address leads after the record."""
+
+    work = models.CharField(max_length=36, primary_key=True)
+    record = models.ForeignKey(Record, on_delete=models.CASCADE, related_name="+")
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return self.work

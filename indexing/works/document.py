@@ -1,0 +1,55 @@
+"""A work's Solr document: one parent, and under it a child for each kind of copy."""
+
+from typing import Any
+
+import msgspec
+
+from indexing.solr import fields
+from indexing.works.facet_fields import facet_fields, sort_fields
+from indexing.works.publishing import PublishingSettings
+from indexing.works.search_fields import search_fields
+from indexing.works.summary import Kind, RecordSummary, kinds_of_copy, summarise
+from indexing.works.work import Edition, Work
+
+Document = dict[str, Any]
+
+
+def work_document(work: Work, settings: PublishingSettings) -> Document:
+    children: list[Document] = []
+    records = []
+    for edition in work.editions:
+        kinds = kinds_of_copy(edition)
+        records.append(RecordSummary(edition.source, edition.number, tuple(kind.holding for kind in kinds)))
+        for kind in kinds:
+            children.append(_copy_document(f"{work.id}/{len(children)}", edition, kind))
+    found_by = search_fields(work, settings) | facet_fields(work, settings) | sort_fields(work)
+    return {
+        fields.ID: work.id,
+        fields.KIND: fields.WORK,
+        fields.SUMMARY: msgspec.json.encode(summarise(work, tuple(records))).decode(),
+        **{name: value for name, value in found_by.items() if value},
+        "_childDocuments_": children,
+    }
+
+
+def _copy_document(document_id: str, edition: Edition, kind: Kind) -> Document:
+    holding, source = kind.holding, edition.source
+    document = {
+        fields.ID: document_id,
+        fields.KIND: fields.COPY,
+        fields.RECORD: edition.id,
+        fields.SOURCE: fields.token(source),
+        fields.FORMAT: fields.source_token(source, holding.format),
+        fields.FORMAT_RULE: fields.token(kind.format_rule),
+        fields.LOCATION: fields.source_token(source, holding.location),
+        fields.DAY_ADDED: holding.day_added,
+    }
+    if holding.traits:
+        document[fields.TRAITS] = holding.traits
+    if holding.status is not None:
+        document[fields.STATUS] = fields.source_token(source, holding.status)
+    if kind.collection:
+        document[fields.COLLECTION] = fields.source_token(source, kind.collection)
+    if kind.item_type:
+        document[fields.ITEM_TYPE] = fields.source_token(source, kind.item_type)
+    return document

@@ -1,0 +1,54 @@
+"""Turns stored records into the JSON that Solr is sent. No database here: worker processes run it."""
+
+import logging
+from collections.abc import Iterator, Sequence
+from datetime import date
+from typing import NamedTuple
+
+import msgspec
+
+from indexing.loading.packing import unpack_description
+from indexing.works.document import work_document
+from indexing.works.publishing import PublishingSettings
+from indexing.works.work import Edition, Work
+
+
+class StoredRecord(NamedTuple):
+    source: str
+    number: str
+    first_seen: date
+    serialisation: str
+    packed_raw: bytes
+    packed_description: bytes
+
+
+StoredWork = tuple[str, list[StoredRecord]]
+
+
+class Encoded(NamedTuple):
+    documents: dict[str, bytes]
+    gone: list[str]
+    """Works that have nothing left to show."""
+    failures: dict[str, str]
+
+
+def encode_works(settings: PublishingSettings, works: Sequence[StoredWork]) -> Encoded:
+    encoded = Encoded({}, [], {})
+    for work_id, records in works:
+        try:
+            work = Work(work_id, _editions(records))
+            if work.editions:
+                encoded.documents[work_id] = msgspec.json.encode(work_document(work, settings))
+            else:
+                encoded.gone.append(work_id)
+        except Exception as error:
+            # Left to fail, one work would stop every later load.
+            logging.getLogger(__name__).exception("The work %s could not be encoded.", work_id)
+            encoded.failures[work_id] = repr(error)
+    return encoded
+
+
+def _editions(records: list[StoredRecord]) -> Iterator[Edition]:
+    for record in records:
+        if description := unpack_description(record.packed_raw, record.packed_description):
+            yield Edition(record.source, record.number, record.first_seen, description)

@@ -1,0 +1,109 @@
+"""What is stored with a work in Solr, so that a results page needs no record parsed."""
+
+from collections.abc import Iterator
+
+import msgspec
+from msgspec import Struct
+from msgspec.structs import replace
+
+from indexing.description import Copy, CopyKind
+from indexing.solr import fields
+from indexing.works.work import Edition, Work
+
+BLURB_LENGTH = 280
+
+
+class Holding(Struct, frozen=True, array_like=True, gc=False):
+    """Copies of one record that no search can tell apart. Each is a child document in Solr."""
+
+    format: str
+    location: str
+    status: str | None
+    """Only an item has one."""
+    traits: tuple[str, ...]
+    quantity: int = 1
+    day_added: int = 0
+    call_number: str = ""
+
+
+class RecordSummary(Struct, frozen=True, array_like=True, gc=False):
+    source: str
+    number: str
+    holdings: tuple[Holding, ...]
+
+
+class Summary(Struct, frozen=True, array_like=True, gc=False):
+    title: str
+    original_script_title: str
+    author: str
+    year: int | None
+    year_display: str
+    blurb: str
+    isbn: str
+    records: tuple[RecordSummary, ...]
+
+
+class Kind(Struct, frozen=True, gc=False):
+    """A holding, with the codes that only Solr needs."""
+
+    holding: Holding
+    format_rule: str
+    collection: str
+    item_type: str
+
+
+decode_summary = msgspec.json.Decoder(Summary).decode
+
+
+def holding_of(copy: Copy, edition: Edition) -> Holding:
+    return Holding(
+        copy.format,
+        copy.location,
+        copy.status if copy.kind is CopyKind.ITEM else None,
+        tuple(_traits(copy, edition)),
+        copy.quantity,
+        (copy.added or edition.first_seen).toordinal(),
+        copy.call_number[:100],
+    )
+
+
+def _traits(copy: Copy, edition: Edition) -> Iterator[str]:
+    if copy.kind is CopyKind.ORDER:
+        yield fields.ORDERED
+    elif copy.kind is CopyKind.ITEM and copy.physical:
+        yield fields.ON_LOAN if copy.on_loan else fields.SHELVED
+    if copy.online:
+        yield fields.ONLINE
+    if edition.description.format.music:
+        yield fields.MUSIC
+
+
+def kinds_of_copy(edition: Edition) -> list[Kind]:
+    """Like copies collapse into one, which has the earliest day that any of them was added."""
+    kinds: dict[tuple[object, ...], Kind] = {}
+    for copy in edition.description.copies:
+        new = holding_of(copy, edition)
+        codes = (copy.format_rule, copy.collection, copy.item_type)
+        key = (new.format, new.location, new.status, new.traits, codes)
+        if like := kinds.get(key):
+            old = like.holding
+            new = replace(old, quantity=old.quantity + new.quantity, day_added=min(old.day_added, new.day_added))
+        kinds[key] = Kind(new, *codes)
+    return list(kinds.values())
+
+
+def summarise(work: Work, records: tuple[RecordSummary, ...]) -> Summary:
+    lead, years, blurb = work.lead, work.years, work.summary
+    if len(blurb) > BLURB_LENGTH:
+        blurb = blurb[:BLURB_LENGTH].rsplit(" ", 1)[0] + "…"
+    isbns = (found.value for each in work.descriptions for found in each.identifiers if found.kind == "isbn")
+    return Summary(
+        title=lead.title,
+        original_script_title=lead.original_script_title,
+        author=lead.author.heading if lead.author else "",
+        year=years.first if years else None,
+        year_display=years.display if years else "",
+        blurb=blurb,
+        isbn=next(isbns, ""),
+        records=records,
+    )

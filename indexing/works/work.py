@@ -1,0 +1,49 @@
+"""A work: its records, in an order that does not depend on how they were loaded."""
+
+from collections import Counter
+from collections.abc import Iterable
+from datetime import date
+from typing import NamedTuple
+
+from indexing.description import Description, Years
+
+
+class Edition(NamedTuple):
+    source: str
+    number: str
+    first_seen: date
+    description: Description
+
+    @property
+    def id(self) -> str:
+        return f"{self.source}:{self.number}"
+
+
+class Work:
+    def __init__(self, work_id: str, editions: Iterable[Edition]) -> None:
+        """Suppressed records are left out. The best described of the rest comes first, and speaks for all."""
+        shown = [edition for edition in editions if edition.description.copies]
+        titles = Counter(edition.description.title for edition in shown)
+        self.id = work_id
+        self.editions = sorted(shown, key=lambda edition: _rank(edition, titles))
+        self.descriptions = [edition.description for edition in self.editions]
+
+    @property
+    def lead(self) -> Description:
+        return self.descriptions[0]
+
+    @property
+    def years(self) -> Years | None:
+        """Of the earliest edition; a known year counts for more than a guess."""
+        dated = [description.years for description in self.descriptions if description.years]
+        return min(dated, key=lambda years: (years.approximate, years.first), default=None)
+
+    @property
+    def summary(self) -> str:
+        return next((description.summary for description in self.descriptions if description.summary), "")
+
+
+def _rank(edition: Edition, titles: Counter[str]) -> tuple[int, bool, bool, bool, str]:
+    description = edition.description
+    is_plain_book = description.format.code == "Book"
+    return -titles[description.title], not description.author, not is_plain_book, not description.summary, edition.id
