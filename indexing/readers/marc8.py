@@ -61,7 +61,7 @@ def _decode_with_escapes(data: bytes) -> str:
 def _decode_run(data: bytes, low: int, high: int) -> str:
     table = _byte_table(low, high)
     if _EAST_ASIAN not in (low, high):
-        return codecs.charmap_decode(data, "replace", table)[0]  # type: ignore[arg-type]
+        return codecs.charmap_decode(data, "replace", table)[0]
     pieces = _EAST_ASIAN_PIECE[low != _EAST_ASIAN].finditer(data)
     return "".join(_east_asian(piece[1]) if piece[1] else table[piece[0][0]] for piece in pieces)
 

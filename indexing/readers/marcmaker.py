@@ -4,12 +4,14 @@ import re
 
 from indexing.marc import MarcRecord
 from indexing.readers import mnemonics
-from indexing.readers.builder import FIXED_TAGS, RecordBuilder, is_control_tag, plain_number
+from indexing.readers.builder import RecordBuilder, is_control_tag, plain_number
 from indexing.readers.charsets import decode_record
 
 _FIELD_LINE = re.compile(r"[ \t]*=([^\s$]{3}| {3})(?:  |\t| |$)(.*)|=()  (..\$.*)", re.DOTALL)
 _NUMBER = re.compile(rb"^=001 +(.*)\n", re.MULTILINE)
 _ESCAPES = str.maketrans(mnemonics.RESERVED)
+# The length of an 007 depends on its kind; this is the longest.
+_FIXED_LENGTHS = {"006": 18, "007": 23, "008": 40}
 
 
 def parse(data: bytes) -> MarcRecord:
@@ -58,5 +60,10 @@ def _fields(text: str, builder: RecordBuilder) -> list[tuple[str, str]]:
             lines.append(line if line.startswith("$") or lines[-1].endswith(" ") else " " + line)
         elif line.strip():
             builder.warn("a line that belongs to no field was left out")
-    # Blanks at the end of a line are an editor's, except where positions count.
-    return [(tag, "".join(lines).rstrip("" if tag in FIXED_TAGS else " \t")) for tag, lines in fields]
+    return [(tag, _trimmed(tag, "".join(lines))) for tag, lines in fields]
+
+
+def _trimmed(tag: str, content: str) -> str:
+    """Blanks at the end of a line are an editor's, except within the positions of a fixed field."""
+    kept = _FIXED_LENGTHS.get(tag, 0)
+    return content[:kept] + content[kept:].rstrip(" \t")

@@ -20,7 +20,7 @@ _AMPERSAND = re.compile(
     r"<!\[CDATA\[.*?(?:\]\]>|\Z)|&(#[0-9]{1,8};|#x[0-9A-Fa-f]{1,8};|\w{1,32};)?", re.DOTALL
 )
 _LEAF = re.compile(r"(<(?:[\w.-]+:)?(subfield|controlfield)\b[^<>]*(?<!/)>)([^<]*+)(<(?!/|!)[^\n]*?)(?=</)")
-_MARKUP = re.compile(r"</?(?:[\w.-]+:)?(?:subfield|controlfield|datafield)\b|<\w+[^<>]*>$")
+_MARKUP = re.compile(r"</?(?:[\w.-]+:)?(?:subfield|controlfield|datafield)\b|<[A-Za-z_][^<>]*>$")
 _PREFIX = re.compile(r"(<|\s)(?!xml)([A-Za-z_][\w.-]*):[\w.-]+(?=\s*=|(?<=\w)[\s/>])", re.ASCII)
 _FIRST_NAME = re.compile(r"<[^\s/>]+")
 # A character that XML allows, and that the builder removes or blanks like any other control character.

@@ -140,9 +140,11 @@ def test_phrase_is_no_evidence_in_other_subfields(decide, code, places, texts):
 def test_each_format_beats_the_next_in_either_order_of_fields(decide, higher, lower):
     lines = [line(places.split()[0], texts.split("|")[0]) for _, places, texts in (higher, lower)]
     leader = leader_for(higher[0], lower[0])
+    # An audio disc that beats a Blu-ray goes on to combine with it.
+    expected = "SoundDiscWithBluRay" if higher[0] == "CompactDisc" else higher[0]
 
-    assert decide(*lines, leader=leader).code == higher[0]
-    assert decide(*reversed(lines), leader=leader).code == higher[0]
+    assert decide(*lines, leader=leader).code == expected
+    assert decide(*reversed(lines), leader=leader).code == expected
 
 
 @pytest.mark.parametrize(("code", "kinds"), CODED_007.items())
