@@ -144,6 +144,14 @@ class EContentLayout(Section, frozen=True, kw_only=True):
     locations: Annotated[str, _pattern("Online locations", "Matches a location or shelving location.")] = ""
     item_types: Annotated[str, _pattern("Online item types", "Matches the item type.")] = ""
     descriptor: Annotated[str, _codes("eContent subfield", "An item with anything in it is online.")] = ""
+    format_from: Annotated[
+        Literal["item_type", "record"],
+        Meta(
+            title="Take the format of online items from",
+            description="Item types are looked up in the “eContent type to format” translation map. "
+            "Choose the record if they do not tell an e-book from a video.",
+        ),
+    ] = "item_type"
     tag: Annotated[str, _tag("eContent field", "Where online copies have their own field, such as AVE.")] = ""
     status: Annotated[str, _codes("Status", "Its subfield in the eContent field.")] = ""
     collection: Annotated[str, _codes("Collection", "Its subfield in the eContent field.")] = ""

@@ -56,9 +56,11 @@ FORMS = {
     "book": Form("am", "book", "", (_PAGES, *_VOLUME)),
     "large print": Form("am", "large", "LP", (
         "250 Large print edition.", "300 {size} pages (large print) ;$c24 cm", *_VOLUME), "d", "large"),
-    "braille": Form("am", "book", "BRAILLE", ("007 fb", "300 {size} volumes of braille ;$c29 cm", *_VOLUME), "f"),
+    "braille": Form("am", "book", "BRAILLE", (
+        "007 fb", "300 {size} volumes of braille ;$c29 cm", *_VOLUME), "f"),
     "picture book": Form("am", "book", "E", (_PICTURES, *_VOLUME), " ", "picture"),
-    "board book": Form("am", "book", "BOARD", ("250 Board book edition.", _PICTURES, *_VOLUME), " ", "picture"),
+    "board book": Form("am", "book", "BOARD", (
+        "250 Board book edition.", _PICTURES, *_VOLUME), " ", "picture"),
     "graphic novel": Form("am", "book", "GN", (
         "300 {size} pages :$bchiefly illustrations ;$c24 cm", *_VOLUME), " ", "comics"),
     "reference": Form("am", "ref", "REF", (_PAGES, *_VOLUME), " ", "ref"),

@@ -1,6 +1,7 @@
 import tomllib
 from collections import Counter, defaultdict
 from datetime import date, timedelta
+from itertools import pairwise
 
 import msgspec
 import pytest
@@ -101,6 +102,7 @@ def test_each_record_gets_its_intended_format(sample):
 def test_only_the_miscatalogued_records_need_review(sample):
     doubted = [record.title for _, _, record in sample if record.format.doubts]
     assert doubted == [record.title for _, edition, record in sample if edition.miscoded]
+    assert len(doubted) >= 5
 
 
 def test_the_editions_of_a_title_are_one_work_and_no_two_titles_are(sample):
@@ -135,3 +137,35 @@ def test_loans_are_due_after_today(copies_by_work):
     loans = [copy for copies in copies_by_work for copy in copies if copy.on_loan]
     assert loans
     assert all(copy.added <= TODAY < copy.due for copy in loans)
+
+
+def test_each_step_of_added_in_the_last_brings_more_works(copies_by_work):
+    dates = [[copy.added for copy in copies if copy.added] for copies in copies_by_work]
+    ages = [(TODAY - min(each)).days for each in dates if each]
+    counts = [sum(age <= limit for age in ages) for limit in (1, 7, 30, 60, 90, 180, 365)]
+    assert min(ages) == 0
+    assert all(fewer < more for fewer, more in pairwise([0, *counts, len(ages)]))
+
+
+def test_every_form_branch_and_code_is_in_use_and_has_a_label(sample):
+    copies = [copy for _, _, record in sample for copy in record.copies if copy.kind is CopyKind.ITEM]
+    assert {edition.form for _, edition, _ in sample} == INTENDED_FORMATS.keys()
+    assert {f"{copy.location[:2]}*" for copy in copies if copy.physical} == {
+        pattern for location in SETTINGS["locations"] for pattern in location["item_locations"]
+    }
+    for kind in ("status", "collection", "item_type"):
+        assert {getattr(copy, kind) for copy in copies} - {""} == SOURCE["maps"][kind].keys()
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["subjects", "genres", "places", "eras", "series", "languages", "contents", "audience", "class_numbers"],
+)
+def test_descriptions_vary(sample, name):
+    assert len({value for _, _, record in sample if (value := getattr(record, name))}) >= 3
+
+
+def test_a_title_in_another_script_keeps_both_spellings(sample):
+    [record] = [record for _, _, record in sample if record.title == "Master i Margarita"]
+    assert record.original_script_title == "Мастер и Маргарита"
+    assert record.author.original_script == "Булгаков, Михаил"

@@ -3,6 +3,7 @@
 from msgspec import Struct
 from msgspec.structs import replace
 
+from admin_config.profiles import SourceProfile
 from admin_config.reading import ReadingSettings
 from indexing.description import Copy, CopyKind, Notice
 from indexing.formats import ItemCodes, decide_format, is_online_format
@@ -26,7 +27,7 @@ def read_copies(record: MarcRecord, settings: ReadingSettings, *, number: str, l
     profile = settings.profile
     reader = ItemReader(record, profile)
     items = reader.read()
-    codes = [ItemCodes(item.item_type, item.location, item.collection, not item.physical) for item in items]
+    codes = [_codes(item, profile) for item in items]
     formats = decide_format(record, settings, number=number, items=codes)
     decision = formats.record
     if is_suppressed(record, profile):
@@ -50,6 +51,11 @@ def read_copies(record: MarcRecord, settings: ReadingSettings, *, number: str, l
             )
         )
     return Holdings(tuple(copies), decision, formats.fingerprint, tuple(reader.notices.values()))
+
+
+def _codes(item: Copy, profile: SourceProfile) -> ItemCodes:
+    type_counts = item.physical or profile.econtent.format_from == "item_type"
+    return ItemCodes(item.item_type if type_counts else "", item.location, item.collection, not item.physical)
 
 
 def _finish(copy: Copy, code: str, rule: str, linked: bool) -> Copy:
