@@ -107,6 +107,8 @@ REFINEMENTS = (
            AnyOf(Coded007("sd/a sd/b sd/c sd/d sd/e"), _TURNTABLE)),
     Change("Phonograph", "Recording with a turntable speed", ("MusicRecording", "SoundRecording"),
            AllOf(_TURNTABLE, Not(Words("300*", "cylinder")))),
+    Change("VideoDisc", "Video, and 007 says videodisc", _COMPUTER_DISC,
+           AllOf(Leader(6, "g"), Coded007("vd"))),
     Change("Blu-ray", "Videodisc, and 007 says Blu-ray", ("VideoDisc",), BluRayIn007()),
     Change("SoundDisc", "Sound recording, and 007 says audio CD",
            ("Blu-ray", "DVD", "VideoDisc", *_COMPUTER_DISC),

@@ -41,6 +41,12 @@ MICROFORM = Carrier(
 MAP = Carrier(
     "map", ("a", "d"), r"maps?|atlas(?:es)?|globes?", "aefm", _formats("Map Atlas Globe SensorImage"),
     passes_for=("print",))
+COMPUTER_DISC = Carrier(
+    "computer disc", ("co", "cm", "cj", "cd", "ce"),
+    r"(?:cd|dvd)[ -]?roms?|computer (?:optical |laser optical )?dis[ck]s?", "acefgijkm",
+    GAMES | _formats("CDROM Software FloppyDisk DiscCartridge ChipCartridge TapeCartridge Electronic "
+                     "PlayStation2 BookWithCDROM BookWithDVDROM SoundDiscWithCDROM MP3Disc"),
+    passes_for=("map",))
 ONLINE = Carrier("online", (), r"online resources?", "acdefgijkmt", frozenset(ONLINE_FORMATS))
 
 CARRIERS = (
@@ -48,11 +54,7 @@ CARRIERS = (
     MICROFORM,
     MAP,
     ONLINE,
-    Carrier("computer disc", ("co", "cm", "cj", "cd", "ce"),
-            r"(?:cd|dvd)[ -]?roms?|computer (?:optical |laser optical )?dis[ck]s?", "acefgijkm",
-            GAMES | _formats("CDROM Software FloppyDisk DiscCartridge ChipCartridge TapeCartridge Electronic "
-                             "PlayStation2 BookWithCDROM BookWithDVDROM SoundDiscWithCDROM MP3Disc"),
-            passes_for=("map",)),
+    COMPUTER_DISC,
     Carrier("audio disc", ("sd",), r"(?:sound|audio|compact) ?dis[ck]s?|cds?", "ij",
             _formats("SoundDisc CompactDisc Phonograph MusicCD MusicCDWithDVD MusicCDWithBluRay MP3Disc "
                      "SoundDiscWithBluRay SoundDiscWithDVD SoundDiscWithCDROM BookWithAudioCD "

@@ -48,7 +48,7 @@ def parse_place(wording: str) -> Place:
 
 
 def either(values: str | tuple[str, ...]) -> str:
-    return " or ".join(f"`{value}`" for value in values)
+    return " or ".join("blank" if value == " " else f"`{value}`" for value in values)
 
 
 class Words:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from indexing.formats.carriers import (
+    COMPUTER_DISC,
     MAP,
     ONLINE,
     PRINT,
@@ -29,6 +30,7 @@ _RECORD_TYPES = "acdefgijkmoprt"
 _MIXED_TYPES = "opr"
 _ANY_CARRIER = GAMES | {"Kit", "BookClubKit", "ArchivalMaterials", "WonderBook", "VoxBook", "Playaway"}
 _DIGITAL = Words("300*", "digital", "electronic", "file", "PDF", "HTML", "online")
+_PRINT_MEDIUM = Words("245$h", "text", "texte", "print", "book")
 _REMOTE = AnyOf(Coded007("cr"), Words("245$h", "electronic resource"))
 
 # 007s that are right about the carrier and wrong about its kind: (start, position, code, meaning, formats).
@@ -48,6 +50,9 @@ def doubts_about_physical(facts: Facts, decision: FormatDecision) -> tuple[Doubt
     terms = carriers_in(record.values("338", "a"))
     if _is_a_guess(facts, decision) and PRINT not in extent and PRINT not in terms:
         return (Doubt(NO_EVIDENCE, "Book is a guess: no field names a format or describes print."),)
+    if decision.code == "BookWithCDROM" and _is_a_disc_alone(facts, extent):
+        detail = f"Leader/06 is “{facts.type}”, which implies a book, but the 300 says “{_first(extent)}”."
+        return (Doubt(CONFLICT_LEADER, detail),)
     return (
         *_about_007(facts, decision, extent, terms),
         *_about_338(facts, extent, terms),
@@ -71,8 +76,20 @@ def doubts_about_online(facts: Facts, signs: tuple[Evidence, ...]) -> tuple[Doub
 def _is_a_guess(facts: Facts, decision: FormatDecision) -> bool:
     if decision.rule == DEFAULT_RULE:
         return True
+    if decision.code != "Book":
+        return False
+    # Books seldom carry a medium in the title, so one that no rule knows is likely to be something else.
+    if facts.record.first("245", "h") and not _PRINT_MEDIUM.find(facts):
+        return True
     # Systems give a brief record a book's leader, whatever was ordered.
-    return decision.code == "Book" and not any(map(facts.record.get, ("007", "008", "300")))
+    return not any(map(facts.record.get, ("007", "008", "300")))
+
+
+def _is_a_disc_alone(facts: Facts, extent: dict[Carrier, str]) -> bool:
+    """Pages in parentheses after the disc are those of its files."""
+    return COMPUTER_DISC in extent and PRINT not in carriers_in(
+        text.partition("(")[0] for text in facts.record.values("300", "af")
+    )
 
 
 def _about_007(

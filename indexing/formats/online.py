@@ -19,6 +19,8 @@ from indexing.formats.leader import Rule
 from indexing.formats.phrases import pattern
 from indexing.marc import MarcRecord
 
+_NOT_CODED = "|"
+
 
 class FormOfItem:
     """The 008 keeps it at position 29 for maps and visual materials, and at 23 for the rest."""
@@ -26,7 +28,7 @@ class FormOfItem:
     def __init__(self, code: str) -> None:
         self._usual = Fixed008(23, code)
         self._visual = Fixed008(29, code)
-        self.wording = f"form of item `{code}`"
+        self.wording = "form of item not coded" if code == _NOT_CODED else f"form of item `{code}`"
 
     def find(self, facts: Facts) -> Found:
         return (self._visual if facts.type in "efgkor" else self._usual).find(facts)
@@ -48,11 +50,25 @@ _REMOTE_ACCESS = pattern(
     key="mode",
 )
 
+_LINK = Words("856$u", pattern("a link", r"\S+", literal=False))
+_NO_DISC = Not(
+    AnyOf(Words("300* 338$a", "disc", "disk", "CD-ROM", "DVD-ROM", "DVD", "videodisc"), Coded007("cj cm co"))
+)
+
 # Before 2010 MARC had no code for online, and "electronic" covered discs too.
 _ONLINE_THE_OLD_WAY = AllOf(
     AnyOf(Words("538$a", _REMOTE_ACCESS), Words("533$a", "electronic reproduction")),
     AnyOf(FormOfItem("s"), Words("245$h", "electronic resource", "computer file")),
-    Not(AnyOf(Words("300*", "disc", "disk", "CD-ROM", "DVD-ROM", "DVD", "videodisc"), Coded007("cj cm co"))),
+    _NO_DISC,
+)
+_ELECTRONIC_WITH_A_LINK = AllOf(FormOfItem("s"), _LINK, _NO_DISC, Not(Words("538$a", "CD-ROM", "DVD-ROM")))
+
+# A print record that links to a copy has an extent, or at least an 008 that says print.
+_NOTHING_BUT_A_LINK = AllOf(
+    AnyOf(FormOfItem(_NOT_CODED), Leader(6, "m")),
+    Coded007("cr"),
+    _LINK,
+    Not(Words("300$a 338$a", pattern("any text", r"\S+", literal=False))),
 )
 
 ONLINE_SIGNS: tuple[Condition, ...] = (
@@ -61,6 +77,8 @@ ONLINE_SIGNS: tuple[Condition, ...] = (
     FormOfItem("o"),
     AllOf(FormOfItem("s"), Coded007("cr")),
     _ONLINE_THE_OLD_WAY,
+    _ELECTRONIC_WITH_A_LINK,
+    _NOTHING_BUT_A_LINK,
 )
 IS_ONLINE = AnyOf(*ONLINE_SIGNS)
 

@@ -73,10 +73,11 @@ FORMAT_RULES: dict[str, tuple[Clue, ...]] = {
     "VideoReel":         (Coded007("vr"),),
     "Filmstrip":         (Coded007("gc gd gf go mr"), Fallback("245$h 300$a", "filmstrip", leader="g")),
     "MotionPicture":     (Coded007("mz m*"),),
-    "Video":             (Coded007("vz v*"),),
+    "Video":             (Coded007("vz v*"), Fallback("245$h", "videorecording", "video", leader="a ")),
 
     "MusicRecording":    (),
-    "SoundRecording":    (Words("245$k$p", "sound recording-cassette"), Coded007("sz s*")),
+    "SoundRecording":    (Words("245$k$p", "sound recording-cassette"), Coded007("sz s*"),
+                          Fallback("245$h", "sound recording", leader="a ")),
 
     "CDROM":             (Words("300* 347$b 538$a", "CD-ROM", "DVD-ROM"),
                           Coded007("cm co"), Carrier338("computer disc")),

@@ -22,6 +22,9 @@ STEPS = [
     ("Slide", "gm", "300    $a2 slides"),
     ("Filmstrip", "gm", "300    $a1 filmstrip (43 fr.)"),
     ("Book", "am", "300    $a40 p. (12 slides)"),
+    ("SoundRecording", "  ", "245 00 $aStranger$h[sound recording]"),
+    ("Video", "am", "245 00 $aHunger$h[videorecording]"),
+    ("MusicRecording", "jm", "245 00 $aSongs$h[sound recording]"),
 ]
 
 GUARDS = [
@@ -71,6 +74,8 @@ ADJUSTMENTS = [
     ("MusicRecording", "jm", "300    $a1 cylinder :$b160 rpm"),
     ("Blu-ray", "gm", VIDEODISC, "007 vd csaizq"),
     ("SoundDisc", "im", "007 sd fsngnn", "300    $a1 computer optical disc"),
+    ("VideoDisc", "gm", "007 vd cvaizq", "300    $a1 DVD-ROM (72 min.)"),
+    ("CDROM", "gm", "007 co cga", "300    $a1 DVD-ROM"),
     ("Blu-ray4KCombo", "gm", "250    $a4K Ultra HD combo"),
     ("Blu-ray4KCombo", "gm", "250    $aBlu-ray + 4K UHD"),
     ("Blu-ray4KCombo", "gm", "300    $a1 4K Ultra HD disc +$e1 Blu-ray"),
@@ -103,6 +108,7 @@ ADJUSTMENTS = [
 
 ACCESS = "538    $aMode of access: World Wide Web."
 ELECTRONIC = "245 00 $aTrends$h[electronic resource]"
+LINK = "856 40 $uhttps://example.org/"
 
 ONLINE = [
     ("eBook", "am", "300    $a1 online resource (312 pages)", "250    $aLarge print"),
@@ -121,7 +127,14 @@ ONLINE = [
     ("WebContent", "em", "008/29 o"),
     ("Video", "gm", "008/23 o"),
     ("Book", "am", "008/23 s"),
-    ("Book", "am", "007 cr", ELECTRONIC, "856 40 $uhttps://example.org/"),
+    ("Book", "am", "007 cr", ELECTRONIC, LINK),
+    ("eBook", "am", "008/23 s", LINK),
+    ("CDROM", "mm", "008/23 s", LINK, "338    $acomputer disc"),
+    ("CDROM", "mm", "008/23 s", LINK, "538    $aCD-ROM drive."),
+    ("eMagazine", "as", "007 cr", "008/23 |", LINK),
+    ("WebContent", "mm", "007 cr", LINK),
+    ("Serial", "as", "007 cr", "008/23 |"),
+    ("Serial", "as", "007 cr", "008/23 |", LINK, "300    $avolumes"),
     ("Book", "am", "007 cr", PAGES, ACCESS),
     ("Book", "am", PAGES + "$e1 online resource"),
     ("CDROM", "mm", ELECTRONIC, ACCESS, "300    $a1 CD-ROM"),

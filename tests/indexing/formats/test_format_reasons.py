@@ -23,11 +23,16 @@ DOUBTED = [
     (NO_EVIDENCE, "aa", "008/23 r"),
     (NO_EVIDENCE, "  ", "300    $a1 thing"),
     (NO_EVIDENCE, "am", "245 00 $aOn order"),
+    (NO_EVIDENCE, "am", "245 00 $aSult$hlydopptak", "300    $a5 lydkassetter"),
+    (CONFLICT_LEADER, "am", "300    $a1 CD-ROM (40 pages)"),
 ]
 
 SOUND = [
     ("am", "300    $a212 pages", "338    $avolume"),
     ("am", "008/23 r"),
+    ("am", "008/23 r", "245 00 $aCandide$h[Texte imprimé]"),
+    ("am", "300    $a212 pages +$e1 CD-ROM"),
+    ("am", "300    $a212 pages", "300    $a1 CD-ROM"),
     ("aa", "300    $ap. 397-413"),
     ("  ", "300    $a[32] p."),
     ("am", "007 cr", "300    $a212 pages"),
