@@ -28,6 +28,10 @@ _DOUBLE_BYTE_PAGES = (
     ("cp932", re.compile(rb"[\x81-\x83\x88-\x98][\x40-\xfc]")),
     ("cp950", re.compile(rb"[\xa1\xa4-\xc6][\x40-\xfe]")),
 )
+# Windows-1250 that would be nonsense in 1252: a sign inside a word (ł, ą, ż, ľ), ť, or Czech's "ří" and "ně".
+_CENTRAL_EUROPEAN = re.compile(
+    rb"[A-Za-z][\xb3\xb9\xbe\xbf][a-z\xb3\xbf\xea\xf3]|[a-z]\x9d|\xf8\xed|[Mm]\xecst|n\xec[a-z]"
+)
 _COMMONEST_LETTERS = {
     "cp1251": "оеаинтсрвлк",
     "cp1253": "αοιετσνηρκά",
@@ -89,7 +93,7 @@ def non_western_code_page(data: bytes) -> str | None:
 
 
 def _decode_code_page(data: bytes) -> str:
-    page = non_western_code_page(data)
+    page = non_western_code_page(data) or ("cp1250" if _CENTRAL_EUROPEAN.search(data) else None)
     return data.decode(page, "replace") if page else decode_windows_1252(data)
 
 

@@ -46,3 +46,15 @@ def test_a_repeated_byte_order_mark_is_dropped():
 @pytest.mark.parametrize(("data", "text"), [(b"", ""), (b"a", "a"), (b"\xff\xfe", ""), (b"\x81", "\x81")])
 def test_the_smallest_files_decode(data, text):
     assert decode_text(data) == text
+
+
+@pytest.mark.parametrize(
+    ("text", "page"),
+    [
+        ("Biblioteka Główna, książki", "cp1250"),
+        ("Městská knihovna v Příbrami", "cp1250"),
+        ("¿Dónde? 5 m³, Søren García, lunedì", "cp1252"),
+    ],
+)
+def test_central_european_text_is_told_from_western(text, page):
+    assert decode_text(text.encode(page)) == text
