@@ -18,7 +18,7 @@ validate_format_code = RegexValidator(
     gettext_lazy("“%(value)s” cannot be a format’s code. Use letters, digits and hyphens, as in BoardGame."),
 )
 validate_colour = RegexValidator(
-    r"\A#(?:[0-9A-Fa-f]{3}){1,2}\Z", gettext_lazy("“%(value)s” is not a colour. Write one like #1f5c4d.")
+    r"\A#(?:[0-9A-Fa-f]{3}){1,2}\Z", gettext_lazy("“%(value)s” is not a colour. Write one like #1f5c63.")
 )
 validate_host_name = RegexValidator(
     r"\A[A-Za-z0-9](?:[A-Za-z0-9.-]*[A-Za-z0-9])?\Z",

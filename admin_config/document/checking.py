@@ -41,7 +41,9 @@ class Position:
 
     def tables(self, value: Any) -> list[Table]:
         if not isinstance(value, list) or not all(isinstance(each, dict) for each in value):
-            raise self.error(_("Start each entry with a heading in double brackets: [[%s]].") % self.steps[-1])
+            raise self.error(
+                _("Start each entry with a heading in double brackets: [[%s]].") % self.steps[-1]
+            )
         return value
 
     def typed(self, value: Any, wanted: type) -> Any:

@@ -44,6 +44,9 @@ class RuleSection(EntrySection):
         for rule in READY_MADE_RULES:
             if rule.name == table["name"]:
                 shipped = msgspec.json.decode(msgspec.json.encode(rule)) | switch
-                shipped |= {"position": READY_MADE_POSITIONS[rule.name], "only_formats": sorted(rule.only_formats)}
+                shipped |= {
+                    "position": READY_MADE_POSITIONS[rule.name],
+                    "only_formats": sorted(rule.only_formats),
+                }
                 return switch if table == shipped else table
         return table

@@ -53,12 +53,16 @@ def compare(before: State, after: State) -> list[Difference]:
     }
     old = {renamed.get(path[:2], path[:2]) + path[2:]: value for path, value in before.values.items()}
     new = after.values
-    return [Difference(path, old.get(path), new.get(path)) for path in new | old if old.get(path) != new.get(path)]
+    return [
+        Difference(path, old.get(path), new.get(path)) for path in new | old if old.get(path) != new.get(path)
+    ]
 
 
 def differences_of(change: SettingsChange) -> list[Difference]:
     return [
-        Difference(tuple(path), before, after) for path, before, after in change.differences if path[0] in SECTIONS
+        Difference(tuple(path), before, after)
+        for path, before, after in change.differences
+        if path[0] in SECTIONS
     ]
 
 

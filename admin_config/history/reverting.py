@@ -65,5 +65,3 @@ def _remove(entry: Entry) -> None:
 def _find(entry: Entry) -> tuple[EntrySection, Any, Position]:
     section = cast(EntrySection, SECTIONS[entry[0]])
     return section, section.find(entry[1]), Position(section.describe((entry[1], section.key))[0])
-
-

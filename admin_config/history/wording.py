@@ -38,7 +38,9 @@ class Topic:
 
 
 def topics(differences: list[Difference], present: dict[Path, Any] | None = None) -> list[Topic]:
-    actions = dict.fromkeys(added_entries(differences), ADDED) | dict.fromkeys(removed_entries(differences), REMOVED)
+    actions = dict.fromkeys(added_entries(differences), ADDED) | dict.fromkeys(
+        removed_entries(differences), REMOVED
+    )
     found: dict[str, Topic] = {}
     for difference in differences:
         path, before, after = difference

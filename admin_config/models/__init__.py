@@ -1,4 +1,4 @@
-from admin_config.models.catalogue import Catalogue
+from admin_config.models.catalogue import Catalogue, SettingsFile
 from admin_config.models.formats import Format, FormatRule
 from admin_config.models.history import SettingsChange
 from admin_config.models.maps import MapEntry, SeenCode, TranslationMap
@@ -18,6 +18,7 @@ __all__ = [
     "SeenCode",
     "Setting",
     "SettingsChange",
+    "SettingsFile",
     "SettingsVersion",
     "ShippedGroup",
     "Source",

@@ -53,3 +53,13 @@ class Catalogue(Setting):
     @classmethod
     def load(cls) -> "Catalogue":
         return cls.objects.first() or cls(id=1)
+
+
+class SettingsFile(Catalogue):
+    """Gives the page for the settings file its place in the admin's menu."""
+
+    class Meta:
+        proxy = True
+        default_permissions = ()
+        verbose_name = _("settings file")
+        verbose_name_plural = _("settings file")

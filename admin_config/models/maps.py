@@ -147,6 +147,8 @@ class SeenCode(Setting):
 
     class Meta:
         default_permissions = ()
+        verbose_name = _("code met in a load")
+        verbose_name_plural = _("unmapped codes")
         constraints = [models.UniqueConstraint(fields=["kind", "source", "code"], name="one_seen_code")]
 
     def __str__(self) -> str:

@@ -58,7 +58,7 @@ class Library(Scope):
         max_length=7,
         blank=True,
         validators=[validation.validate_colour],
-        help_text=_("The colour of this library’s pages, such as #1f5c4d. Empty keeps the catalogue’s."),
+        help_text=_("The colour of this library’s pages, such as #1f5c63. Empty keeps the catalogue’s."),
     )
     logo = models.TextField(_("logo"), blank=True, validators=[validate_logo])
     host_name = models.CharField(

@@ -1,0 +1,32 @@
+"""The admin's pages, one module a topic."""
+
+from django.contrib import admin
+from django.utils.translation import gettext_lazy as _
+
+from admin_config.admin import (
+    catalogue,
+    formats,
+    history,
+    maps,
+    rules,
+    scopes,
+    settings_file,
+    sources,
+    unmapped,
+)
+
+__all__ = [
+    "catalogue",
+    "formats",
+    "history",
+    "maps",
+    "rules",
+    "scopes",
+    "settings_file",
+    "sources",
+    "unmapped",
+]
+
+admin.site.site_header = "Pressmark"
+admin.site.site_title = "Pressmark"
+admin.site.index_title = _("Look after your catalogue")

@@ -1,0 +1,95 @@
+"""What the pages of settings share: the history, the preview, and the check before a deletion."""
+
+from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
+from typing import Any, TypeVar
+
+from django import forms
+from django.contrib import admin
+from django.db import models, transaction
+from django.http import HttpRequest, HttpResponse
+from django.template.response import TemplateResponse
+from django.urls import URLPattern, path
+from django.utils.text import capfirst
+from django_stubs_ext import StrOrPromise
+
+from admin_config import extensions
+from admin_config.current import build_snapshot, current_snapshot
+from admin_config.history import recorded_change
+from admin_config.models import Setting
+
+M = TypeVar("M", bound=models.Model)
+S = TypeVar("S", bound=Setting)
+
+
+class PageAdmin(admin.ModelAdmin[M]):
+    summary: StrOrPromise = ""
+    """Introduces the page, there and on the admin's first page."""
+    menu_position = 100
+    change_list_template = "admin/admin_config/list.html"
+
+    def route(self, pattern: str, view: Callable[..., Any], name: str) -> URLPattern:
+        """For signed-in staff. The view checks their permissions."""
+        return path(
+            pattern, self.admin_site.admin_view(view), name=f"admin_config_{self.opts.model_name}_{name}"
+        )
+
+    def page(
+        self, request: HttpRequest, template: str, title: StrOrPromise, **context: Any
+    ) -> TemplateResponse:
+        request.current_app = self.admin_site.name
+        context |= self.admin_site.each_context(request) | {"opts": self.opts, "title": title}
+        return TemplateResponse(request, f"admin/admin_config/{template}.html", context)
+
+    def changelist_view(
+        self, request: HttpRequest, extra_context: dict[str, Any] | None = None
+    ) -> HttpResponse:
+        title = {"title": capfirst(self.opts.verbose_name_plural)}
+        return super().changelist_view(request, title | (extra_context or {}))
+
+
+class SettingAdmin(PageAdmin[S]):
+    change_form_template = "admin/admin_config/form.html"
+
+    def changelist_view(
+        self, request: HttpRequest, extra_context: dict[str, Any] | None = None
+    ) -> HttpResponse:
+        with _recording(request):
+            return super().changelist_view(request, extra_context)
+
+    def delete_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        with _recording(request):
+            return super().delete_view(request, *args, **kwargs)
+
+    def changeform_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        with _recording(request):
+            response = super().changeform_view(request, *args, **kwargs)
+        # A preview can take a while, so it runs once the database is free for other writers.
+        context = getattr(response, "context_data", None) or {}
+        if "adminform" in context and (previewer := extensions.previewers.get(self.model)):
+            context["can_preview"] = context["add"] or context["has_change_permission"]
+            form = context["adminform"].form
+            if "_preview" in request.POST and not form.errors:
+                with transaction.atomic():
+                    row, proposed = form.save(), build_snapshot()
+                    transaction.set_rollback(True)
+                context["preview"] = previewer(request, row, current_snapshot(), proposed)
+        return response
+
+    def get_form(
+        self, request: HttpRequest, obj: S | None = None, change: bool = False, **kwargs: Any
+    ) -> type[forms.ModelForm[S]]:
+        form = super().get_form(request, obj, change, **kwargs)
+        if "_preview" in request.POST:
+            # The admin shows a form that is not valid again, as typed, and saves nothing.
+            return type(form.__name__, (form,), {"is_valid": lambda _form: False})
+        return form
+
+    def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
+        deleted, counts, permissions, protected = super().get_deleted_objects(objs, request)
+        dependants = [capfirst(each) for row in objs for each in row.needed_by()]
+        return deleted, counts, permissions, list(dict.fromkeys(dependants)) or protected
+
+
+def _recording(request: HttpRequest) -> AbstractContextManager[object]:
+    return recorded_change(request.user.get_username()) if request.method == "POST" else nullcontext()

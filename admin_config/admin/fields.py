@@ -1,0 +1,49 @@
+"""Form fields for lists and files."""
+
+import re
+from typing import Any
+
+from django import forms
+from django.core.files.uploadedfile import UploadedFile
+from django.utils.translation import gettext as _
+
+MAX_UPLOAD_BYTES = 20 * 1024 * 1024
+
+
+class LinesField(forms.CharField):
+    """A list of strings, one on each line."""
+
+    widget: Any = forms.Textarea(attrs={"rows": 4, "cols": 40})
+    joiner = "\n"
+    separator = re.compile(r"[\r\n]+")
+
+    def __init__(self, *, encoder: object = None, decoder: object = None, **kwargs: Any) -> None:
+        """A model's JSON field passes its encoder and decoder, which plain strings do not need."""
+        super().__init__(**kwargs | {"show_hidden_initial": False})
+
+    def prepare_value(self, value: Any) -> Any:
+        return self.joiner.join(value) if isinstance(value, list) else value
+
+    def to_python(self, value: Any) -> Any:
+        parts = self.separator.split(self.prepare_value(value) or "")
+        return list(dict.fromkeys(filter(None, map(str.strip, parts))))
+
+    def has_changed(self, initial: Any, data: Any) -> bool:
+        return bool(self.to_python(initial) != self.to_python(data))
+
+
+class WordsField(LinesField):
+    """A list of short codes on one line."""
+
+    widget = forms.TextInput()
+    joiner = " "
+    separator = re.compile(r"[\s,;]+")
+
+
+class SmallFileField(forms.FileField):
+    """A file that is read whole."""
+
+    def validate(self, value: UploadedFile | None) -> None:
+        super().validate(value)
+        if value and (value.size or 0) > MAX_UPLOAD_BYTES:
+            raise forms.ValidationError(_("This file is larger than %d MB.") % (MAX_UPLOAD_BYTES >> 20))

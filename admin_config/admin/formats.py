@@ -1,0 +1,73 @@
+from typing import Any
+
+from django import forms
+from django.contrib import admin
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.utils.translation import gettext, ngettext
+from django.utils.translation import gettext_lazy as _
+
+from admin_config.admin.base import SettingAdmin
+from admin_config.models import Format
+from admin_config.shipped_formats import FORMATS_BY_CODE
+
+
+class MergeForm(forms.Form):
+    label = forms.CharField(
+        label=_("Label"), max_length=200, help_text=_("Patrons see them as one choice with this name.")
+    )
+
+
+@admin.register(Format)
+class FormatAdmin(SettingAdmin[Format]):
+    summary = _("Rename formats, move them to another category, merge them under one label, or hide them.")
+    menu_position = 70
+    fields = ["code", "label", "category", "icon", "hidden", "group"]
+    list_display = ["code", "label", "category", "icon", "hidden"]
+    list_editable = ["label", "category", "icon", "hidden"]
+    list_filter = ["category", "hidden"]
+    list_per_page = 200
+    search_fields = ["label", "code"]
+    actions = ["merge", "hide", "show", "restore"]
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Format | None = None) -> list[str]:
+        return ["code"] if obj else []
+
+    def has_delete_permission(self, request: HttpRequest, obj: Format | None = None) -> bool:
+        """The built-in rules give the shipped formats, so those can only be hidden."""
+        return obj is not None and not obj.is_shipped and super().has_delete_permission(request, obj)
+
+    @admin.action(description=_("Merge under one label"), permissions=["change"])
+    def merge(self, request: HttpRequest, formats: QuerySet[Format]) -> HttpResponse | None:
+        form = MergeForm(
+            request.POST if "merge" in request.POST else None, initial={"label": formats[0].label}
+        )
+        if not form.is_valid():
+            return self.page(
+                request, "merge_formats", gettext("Merge under one label"), form=form, formats=formats
+            )
+        self._set(request, formats, label=form.cleaned_data["label"])
+        return None
+
+    @admin.action(description=_("Hide from the Format facet"), permissions=["change"])
+    def hide(self, request: HttpRequest, formats: QuerySet[Format]) -> None:
+        self._set(request, formats, hidden=True)
+
+    @admin.action(description=_("Show in the Format facet"), permissions=["change"])
+    def show(self, request: HttpRequest, formats: QuerySet[Format]) -> None:
+        self._set(request, formats, hidden=False)
+
+    @admin.action(description=_("Put back as Pressmark ships them"), permissions=["change"])
+    def restore(self, request: HttpRequest, formats: QuerySet[Format]) -> None:
+        codes = [each.code for each in formats if each.is_shipped]
+        for code in codes:
+            Format.objects.filter(code=code).update(**FORMATS_BY_CODE[code]._asdict(), hidden=False)
+        self._report(request, len(codes))
+
+    def _set(self, request: HttpRequest, formats: QuerySet[Format], **values: Any) -> None:
+        self._report(request, formats.update(**values))
+
+    def _report(self, request: HttpRequest, count: int) -> None:
+        self.message_user(
+            request, ngettext("%d format was changed.", "%d formats were changed.", count) % count
+        )

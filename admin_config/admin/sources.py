@@ -1,0 +1,64 @@
+from typing import Any
+
+from django import forms
+from django.contrib import admin
+from django.db import models
+from django.http import HttpRequest
+from django.utils.html import escape
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from admin_config.admin.base import SettingAdmin
+from admin_config.admin.source_form import SourceForm, map_field, option_field
+from admin_config.models import Source
+from admin_config.models.maps import KIND_NAMES
+from admin_config.presets import PRESETS
+from admin_config.profile_options import OPTIONS, SECTION_NAMES, section_introduction, section_title
+
+
+@admin.register(Source)
+class SourceAdmin(SettingAdmin[Source]):
+    summary = _("Each export or feed of records, and where it keeps barcodes, statuses and dates.")
+    menu_position = 40
+    form = SourceForm
+    list_display = ["name", "label", "started_from", "item_field", "shown_in"]
+    search_fields = ["name", "label"]
+
+    def get_queryset(self, request: HttpRequest) -> models.QuerySet[Source]:
+        return super().get_queryset(request).prefetch_related("libraries")
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Source | None = None) -> list[str]:
+        return ["name", "started_from"] if obj else []
+
+    def get_fieldsets(self, request: HttpRequest, obj: Source | None = None) -> Any:
+        names = ["name", "label", *(["started_from"] if obj and obj.preset else [])]
+        patrons = (_("For patrons"), {"fields": ["libraries", "hold_url"]})
+        if obj and not self.has_change_permission(request, obj):
+            return [(None, {"fields": names}), patrons]
+        fieldsets: list[Any] = [(None, {"fields": [*names, "start_from"]}), patrons]
+        for section in SECTION_NAMES:
+            fields = [option_field(name) for name, option in OPTIONS.items() if option.section == section]
+            options = {"fields": fields, "description": escape(section_introduction(section))}
+            fieldsets.append((section_title(section), options | {"classes": ["collapse", "options"]}))
+        sizes = dict(obj.maps.values_list("kind").annotate(models.Count("entries"))) if obj else {}
+        for kind, name in KIND_NAMES.items():
+            title = gettext("Own map: %s") % name + (f" ({sizes[kind]})" if sizes.get(kind) else "")
+            fieldsets.append((title, {"fields": [map_field(kind)], "classes": ["collapse", "map"]}))
+        return fieldsets
+
+    def formfield_for_manytomany(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
+        return super().formfield_for_manytomany(
+            db_field, request, widget=forms.CheckboxSelectMultiple, **kwargs
+        )
+
+    @admin.display(description=_("started from"))
+    def started_from(self, source: Source) -> str:
+        return PRESETS[source.preset].title if source.preset in PRESETS else source.preset
+
+    @admin.display(description=_("item field"))
+    def item_field(self, source: Source) -> str:
+        return source.read_profile().items.tag
+
+    @admin.display(description=_("records with no location show in"))
+    def shown_in(self, source: Source) -> str:
+        return ", ".join(map(str, source.libraries.all())) or gettext("Every library")

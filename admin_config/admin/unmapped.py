@@ -1,0 +1,128 @@
+"""The list of codes that loads have met and nobody has mapped."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from functools import cache
+from typing import Any, NamedTuple
+
+from django import forms
+from django.contrib import admin, messages
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import URLPattern
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from admin_config import extensions
+from admin_config.admin.base import PageAdmin
+from admin_config.admin.map_editor import value_choices
+from admin_config.current import current_snapshot
+from admin_config.history import recorded_change
+from admin_config.models import Location, SeenCode
+from admin_config.snapshot import CodeKind, MapKind, SourceCode
+from admin_config.unmapped import LOCATIONS, TOPICS, UnmappedCode, map_code, unmapped_codes
+
+MAX_ROWS_OF_A_TOPIC = 200
+_AS_CODES = _("Until you name them, patrons see the codes themselves.")
+_WORDING = {
+    LOCATIONS: (_("Item locations that nobody owns"), _("Their copies show in the whole catalogue only.")),
+    MapKind.STATUS: (_("Item statuses"), _("A copy with an unknown status counts as unavailable.")),
+    MapKind.CODE_FORMAT: (
+        _("Codes that should give a format"),
+        _("Meanwhile the record decides the format."),
+    ),
+    MapKind.COLLECTION: (_("Collections"), _AS_CODES),
+    MapKind.ITEM_TYPE: (_("Item types"), _AS_CODES),
+}
+
+
+class Row(NamedTuple):
+    unmapped: UnmappedCode
+    works: int | None
+
+
+class MappingForm(forms.Form):
+    topic = forms.ChoiceField(choices=[(topic, topic) for topic in TOPICS])
+    source = forms.CharField(max_length=100)
+    code = forms.CharField(strip=False)
+    value = forms.CharField()
+
+
+@admin.register(SeenCode)
+class UnmappedCodeAdmin(PageAdmin[SeenCode]):
+    summary = _("Locations, statuses and other codes in your records that have no meaning here yet.")
+    menu_position = 60
+
+    def get_urls(self) -> list[URLPattern]:
+        return [self.route("", self.listing, "changelist")]
+
+    def get_model_perms(self, request: HttpRequest) -> dict[str, bool]:
+        return {"view": self.has_view_permission(request)}
+
+    def has_view_permission(self, request: HttpRequest, obj: SeenCode | None = None) -> bool:
+        return any(request.user.has_perm(f"admin_config.{x}_translationmap") for x in ("view", "change"))
+
+    def listing(self, request: HttpRequest) -> HttpResponse:
+        if not self.has_view_permission(request):
+            raise PermissionDenied
+        if request.method == "POST":
+            self._map(request)
+            return redirect("admin:admin_config_seencode_changelist")
+        rows = _rows()
+        groups = [_group(request, topic, rows[topic]) for topic in TOPICS if rows[topic]]
+        return self.page(request, "unmapped", gettext("Unmapped codes"), groups=groups, summary=self.summary)
+
+    def _map(self, request: HttpRequest) -> None:
+        if not _may_map(request, request.POST.get("topic", "")):
+            raise PermissionDenied
+        form = MappingForm(request.POST)
+        try:
+            if not form.is_valid():
+                raise ValidationError(gettext("Say what the code means, then press Map."))
+            with recorded_change(request.user.get_username()):
+                map_code(**form.cleaned_data)
+        except ValidationError as error:
+            self.message_user(request, error.messages[0], messages.ERROR)
+        else:
+            self.message_user(request, gettext("The code “%s” is mapped.") % form.cleaned_data["code"])
+
+
+def _may_map(request: HttpRequest, topic: str) -> bool:
+    return request.user.has_perm(
+        f"admin_config.change_{'location' if topic == LOCATIONS else 'translationmap'}"
+    )
+
+
+def _counts(kind: CodeKind) -> Mapping[SourceCode, int] | None:
+    return next((counts for count in extensions.code_counters if (counts := count(kind)) is not None), None)
+
+
+def _rows() -> defaultdict[str, list[Row]]:
+    """By topic. A code that no work has any longer is left out."""
+    counts_of = cache(_counts)
+    rows: defaultdict[str, list[Row]] = defaultdict(list)
+    for each in unmapped_codes(current_snapshot()):
+        counts = counts_of(each.kind)
+        works = None if counts is None else counts.get((each.source, each.code), 0)
+        if works != 0:
+            rows[each.topic].append(Row(each, works))
+    return rows
+
+
+def _group(request: HttpRequest, topic: str, rows: list[Row]) -> dict[str, Any]:
+    is_locations = topic == LOCATIONS
+    locations = Location.objects.select_related("library")
+    return {
+        "topic": topic,
+        "title": _WORDING[topic][0],
+        "meanwhile": _WORDING[topic][1],
+        "total": len(rows),
+        "rows": sorted(rows, key=lambda row: -(row.works or 0))[:MAX_ROWS_OF_A_TOPIC],
+        "is_counted": rows[0].works is not None,
+        "is_locations": is_locations,
+        "may_map": _may_map(request, topic),
+        "choices": [(x.code, f"{x} ({x.library})") for x in locations]
+        if is_locations
+        else value_choices(topic),
+    }

@@ -1,0 +1,104 @@
+"""A translation map as a CSV file of codes and values."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from admin_config.models import Format, TranslationMap
+from admin_config.models.formats import KINDS_THAT_GIVE_A_FORMAT
+from admin_config.models.maps import STATUS_NAMES, entry_problem
+from admin_config.snapshot import MapKind
+from admin_config.spreadsheets import Row, SpreadsheetError, read_rows
+
+HEADER = ("code", "value")
+_CODE_HEADING = re.compile(r"(?:\w+[ _])*(?:code|from|key|heading|term|original)s?", re.IGNORECASE)
+_VALUE_HEADING = re.compile(
+    r"(?:\w+[ _])*(?:value|to|label|meaning|translation|status|format)s?", re.IGNORECASE
+)
+_SPREADSHEET_ERROR = re.compile(r"#(?:NAME\?|REF!|VALUE!|ERROR!)")
+
+
+def import_map(target: TranslationMap, data: bytes, name: str, *, replace: bool = False) -> str:
+    """Applies all of the file or none of it, and returns a sentence that says what changed."""
+    with transaction.atomic():
+        present = target.read()
+        try:
+            entries = _read_entries(target.kind, read_rows(data), present)
+        except SpreadsheetError as error:
+            raise SpreadsheetError(f"{name}: {error}") from None
+        removed = dict.fromkeys(present.keys() - entries.keys() if replace else ())
+        target.write({**removed, **entries})
+    return _("Codes added: %(added)d, changed: %(changed)d, removed: %(removed)d.") % {
+        "added": len(entries.keys() - present.keys()),
+        "changed": sum(present.get(code, value) != value for code, value in entries.items()),
+        "removed": len(removed),
+    }
+
+
+def _read_entries(kind: str, rows: list[Row], present: Mapping[str, str]) -> dict[str, str]:
+    rows, code_at, value_at, width = _layout(rows)
+    if not rows:
+        raise SpreadsheetError(_("There are no codes in this file."))
+    format_codes, spellings = Format.codes(), _spellings(kind)
+    codes = {cells[code_at] for _line, cells in rows if len(cells) > code_at}
+    unpadded = {
+        code.lstrip("0") or "0": code for code in present.keys() - codes if re.fullmatch(r"0\d+", code)
+    }
+    entries: dict[str, str] = {}
+    for line, cells in rows:
+        if len(cells) <= max(code_at, value_at):
+            raise _error(line, _("Each row needs two columns: a code and its value."))
+        if any(cells[width:]):
+            raise _error(line, _("This row has too many columns. Put quotes around text that has a comma."))
+        code, value = cells[code_at], spellings.get(_folded(cells[value_at]), cells[value_at])
+        if _SPREADSHEET_ERROR.fullmatch(code) or _SPREADSHEET_ERROR.fullmatch(value):
+            raise _error(line, _("The spreadsheet took a cell for a formula. Format the columns as text."))
+        if code in unpadded and code not in present:
+            cause = _("“%(code)s” looks like “%(known)s” without its zeros. Format the column as text.")
+            raise _error(line, cause % {"code": code, "known": unpadded[code]})
+        if problem := entry_problem(kind, code, value, format_codes):
+            raise _error(line, problem)
+        if entries.setdefault(code, value) != value:
+            raise _error(line, _("“%s” already has another value, further up.") % code)
+    return entries
+
+
+def _layout(rows: list[Row]) -> tuple[list[Row], int, int, int]:
+    """The rows below the headings, the columns of codes and of values, and the number of columns."""
+    for index, (_line, cells) in enumerate(rows):
+        codes = [at for at, cell in enumerate(cells) if _CODE_HEADING.fullmatch(cell)]
+        values = [at for at, cell in enumerate(cells) if _VALUE_HEADING.fullmatch(cell)]
+        if codes and values:
+            return rows[index + 1 :], codes[0], values[0], len(cells)
+        # Only a title can stand above the headings.
+        if sum(map(bool, cells)) > 1 and not cells[0].startswith("# "):
+            break
+    return rows, 0, 1, 2
+
+
+def _spellings(kind: str) -> dict[str, str]:
+    """People write a status or a format as the admin shows it."""
+    if kind == MapKind.STATUS:
+        return {
+            _folded(str(word)): status.value
+            for status, name in STATUS_NAMES.items()
+            for word in (name, status)
+        }
+    if kind not in KINDS_THAT_GIVE_A_FORMAT:
+        return {}
+    formats = list(Format.objects.values_list("code", "label"))
+    names = Counter(name for code, label in formats for name in {_folded(code), _folded(label)})
+    return {
+        name: code for code, label in formats for name in (_folded(code), _folded(label)) if names[name] == 1
+    }
+
+
+def _folded(text: str) -> str:
+    return re.sub(r"[\s_]", "", text.casefold())
+
+
+def _error(line: int, cause: str) -> SpreadsheetError:
+    return SpreadsheetError(_("line %(line)d: %(cause)s") % {"line": line, "cause": cause})
