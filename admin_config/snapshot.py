@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Hashable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from enum import StrEnum
 from functools import cache
@@ -163,7 +163,7 @@ class Snapshot:
             code=code, label=code, category="Other", icon="box", group="book"
         )
         own_label = self.source(source).maps.get(MapKind.FORMAT, {}).get(code)
-        return FormatSettings(**vars(known) | {"label": own_label}) if own_label else known
+        return replace(known, label=own_label) if own_label else known
 
     def category(self, format_code: str, music: bool) -> str:
         """Music on an audiobook's carrier, such as an LP, belongs under Music."""

@@ -19,7 +19,8 @@ class LinesField(forms.CharField):
 
     def __init__(self, *, encoder: object = None, decoder: object = None, **kwargs: Any) -> None:
         """A model's JSON field passes its encoder and decoder, which plain strings do not need."""
-        super().__init__(**kwargs | {"show_hidden_initial": False})
+        kwargs["show_hidden_initial"] = False
+        super().__init__(**kwargs)
 
     def prepare_value(self, value: Any) -> Any:
         return self.joiner.join(value) if isinstance(value, list) else value

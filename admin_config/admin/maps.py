@@ -54,7 +54,7 @@ class TranslationMapAdmin(SettingAdmin[TranslationMap]):
     list_display = ["title", "applies_to", "size", "purpose"]
     list_filter = ["kind", "source"]
     list_select_related = ["source"]
-    ordering = [models.F("source__name").asc(nulls_first=True), "pk"]
+    ordering: Any = [models.F("source__name").asc(nulls_first=True), "pk"]
     actions = None
 
     def get_urls(self) -> list[URLPattern]:
@@ -91,7 +91,7 @@ class TranslationMapAdmin(SettingAdmin[TranslationMap]):
         if not self.has_view_permission(request):
             raise PermissionDenied
         target = get_object_or_404(TranslationMap, pk=pk)
-        return csv_response(f"{slugify(target, allow_unicode=True)}.csv", HEADER, target.read().items())
+        return csv_response(f"{slugify(str(target), allow_unicode=True)}.csv", HEADER, target.read().items())
 
     def upload(self, request: HttpRequest, pk: int) -> HttpResponse:
         if not self.has_change_permission(request):

@@ -24,7 +24,7 @@ class SourceSection(EntrySection):
         return (*self.fields, "preset", _STARTED_FROM, *profile_keys, "maps")
 
     def dump(self, row: Source) -> Table:
-        table = super().dump(row) | {_STARTED_FROM: row.preset}
+        table: Table = super().dump(row) | {_STARTED_FROM: row.preset}
         profile = row.read_profile()
         for option in OPTIONS.values():
             section = table.setdefault(option.section, {}) if option.section else table
