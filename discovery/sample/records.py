@@ -33,7 +33,7 @@ def marc_record(title: Title, edition: Edition, today: date) -> Record:
         fields.append(_field("856", f"$uhttps://example.org/borrow/{number}$yBorrow online", "40"))
     fields += (_field(tag, text) for tag, text in copy_fields(title, edition, today))
     record = Record(leader=f"00000n{form.leader} a2200000 i 4500", force_utf8=True)
-    record.add_field(*sorted(fields, key=lambda field: field.tag))
+    record.fields = sorted(fields, key=lambda field: field.tag)
     return record
 
 
@@ -46,7 +46,7 @@ def _field(tag: str, text: str, indicators: str = "  ") -> Field:
 
 
 def _fixed_data(title: Title, edition: Edition, form: Form) -> str:
-    kind, level = form.leader
+    kind, level = form.leader[0], form.leader[1]
     codes = {29 if kind in "ego" else 23: form.form_of_item}
     dates = f"s{edition.year}    "
     if level == "s":
