@@ -46,6 +46,9 @@ class ItemLayout(Section, frozen=True, kw_only=True):
 
     tag: Annotated[str, _tag("Item field", "The tag of the item field, such as 945.")] = ""
     indicators: Annotated[str, _INDICATORS] = ""
+    required: Annotated[
+        str, _codes("Required subfields", "Where the tag has other uses too: an item has one of these.")
+    ] = ""
     item_id: Annotated[str, _codes("Item number", "The number that your system gives the item.")] = ""
     barcode: Annotated[str, _codes("Barcode", "Patrons and staff can search for it.")] = ""
     location: Annotated[str, _codes("Location", "The code that says which branch has the copy.")] = ""

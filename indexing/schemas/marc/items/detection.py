@@ -18,16 +18,26 @@ _NEARLY_ALL = 0.9
 class Shape:
     """A field in which each named subfield has a value that matches its pattern."""
 
-    def __init__(self, tag: str, subfields: dict[str, str], indicators: str = "", unless: str = "") -> None:
+    def __init__(
+        self,
+        tag: str,
+        subfields: dict[str, str],
+        indicators: str = "",
+        *,
+        beside: "Shape | None" = None,
+        unless: "Shape | None" = None,
+    ) -> None:
         self.tag = tag
         self.indicators = indicators
+        self.beside = beside
         self.unless = unless
-        """The tag of a field that the record must not have."""
         self.patterns = {code: re.compile(pattern) for code, pattern in subfields.items()}
 
     def found_in(self, record: MarcRecord) -> bool:
-        return not record.get(self.unless) and any(
-            map(self._fits, fields_of(record, self.tag, self.indicators)[:20])
+        return (
+            any(map(self._fits, fields_of(record, self.tag, self.indicators)[:20]))
+            and (self.beside is None or self.beside.found_in(record))
+            and not (self.unless and self.unless.found_in(record))
         )
 
     def _fits(self, field: Field) -> bool:
@@ -43,6 +53,9 @@ _BARCODE = r"[A-Za-z]{0,4}\d[\w -]{3,}"
 _ALMA_ID = r"\d{10,19}"
 _SIERRA_ITEM = r"\.i\d{5,}x?"
 _SIERRA_LOCATION = r"[a-z0-9]{2,5}"
+_SIERRA_RECORD = {"a": r"\.b\d{6,}x?"}
+# Sierra keeps the fields that an item was loaded from, beside the item itself.
+_SIERRA_945 = Shape("945", {"l": _CODE, "y": _SIERRA_ITEM})
 _SYMPHONY = {"w": r"[A-Z][A-Z0-9_-]+", "i": _ANY, "l": _CODE, "m": _CODE, "t": _CODE}
 
 # Of two presets that fit equally many records the earlier wins, so fuller layouts come first.
@@ -75,29 +88,40 @@ _SHAPES = {
     "symphony-949": [Shape("949", _SYMPHONY)],
     "sierra-999": [Shape("999", {"i": r"i\d{6,}", "l": _SIERRA_LOCATION, "s": "."}, "91")],
     "sierra-949": [
-        Shape("949", {"i": _BARCODE, "z": r"8528|\d{3}"}, "?1"),
-        Shape("949", {"i": _BARCODE, "l": _SIERRA_LOCATION, "t": r"\d{1,3}"}, "?1"),
+        Shape("949", {"i": _BARCODE, "z": r"8528|\d{3}"}, "?1", unless=_SIERRA_945),
+        Shape("949", {"i": _BARCODE, "l": _SIERRA_LOCATION, "t": r"\d{1,3}"}, "?1", unless=_SIERRA_945),
     ],
-    "sierra-960": [Shape("960", {"i": _BARCODE, "l": _SIERRA_LOCATION, "t": r"\d{1,3}"})],
+    "sierra-960": [Shape("960", {"i": _BARCODE, "l": _SIERRA_LOCATION, "t": r"\d{1,3}"}, unless=_SIERRA_945)],
     "sierra": [
-        Shape("945", {"l": _CODE, "y": _SIERRA_ITEM}),
+        _SIERRA_945,
         Shape("945", {"l": _CODE, "j": _SIERRA_ITEM}),
         Shape("945", {"l": _SIERRA_LOCATION, "i": _BARCODE, "s": ".", "t": r"\d{1,3}"}),
-        Shape("960", {"z": r"\.o\d{5,}x?", "m": "."}),
-        # Without a 001, the Sierra number is the only one that a record has.
-        Shape("907", {"a": r"\.b\d{6,}x?"}, unless="001"),
     ],
     "alma-949": [Shape("949", {"4": "IP", "b": _CODE, "c": _CODE, "p": _BARCODE})],
     "virtua": [Shape("949", {"A": "VIRTUAITEM", "D": r"\d+"})],
+}
+# These show the system but not where its items are, so they count only when no layout above fits.
+_HINTS = {
+    "sierra": [
+        *_SHAPES["sierra"],
+        Shape("945", {"l": _CODE}, beside=Shape("907", _SIERRA_RECORD)),
+        Shape("960", {"z": r"\.o\d{5,}x?", "m": "."}),
+        # Without a 001, the Sierra number is the only one that a record has.
+        Shape("907", _SIERRA_RECORD, unless=Shape("001", {})),
+    ],
 }
 
 
 def detect_preset(records: Sequence[MarcRecord]) -> str | None:
     """The name of the preset that fits a sample from the start of an export, if one does."""
+    return _best_fit(records, _SHAPES) or _best_fit(records, _HINTS)
+
+
+def _best_fit(records: Sequence[MarcRecord], layouts: dict[str, list[Shape]]) -> str | None:
     fitting = Counter(
         {
             name: sum(any(shape.found_in(record) for shape in shapes) for record in records)
-            for name, shapes in _SHAPES.items()
+            for name, shapes in layouts.items()
         }
     )
     for name, count in fitting.most_common():
@@ -111,9 +135,9 @@ def _numbers_hold(name: str, records: Sequence[MarcRecord], fitting: int) -> boo
     profile = PRESETS[name].profile
     if profile.record_id == "001":
         return True
-    numbered = sum(bool(values_at(record, profile.record_id)) for record in records)
-    if numbered and max(numbered, fitting) < _NEARLY_ALL * len(records):
+    numbers = [number for record in records if (number := read_number(record, profile))]
+    in_its_place = sum(bool(values_at(record, profile.record_id)) for record in records)
+    if in_its_place and max(in_its_place, fitting) < _NEARLY_ALL * len(numbers):
         return False
-    numbers = {read_number(record, profile) for record in records} - {""}
     control_numbers = {record.control("001").strip() for record in records} - {""}
-    return len(numbers) >= _NEARLY_ALL * len(control_numbers)
+    return len(set(numbers)) >= _NEARLY_ALL * len(control_numbers)

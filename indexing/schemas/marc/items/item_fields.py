@@ -8,11 +8,13 @@ from msgspec.structs import replace
 from admin_config.profiles import SourceProfile, notation
 from indexing.description import Copy, CopyKind, Notice
 from indexing.marc import Field, MarcRecord
-from indexing.schemas.marc.items.dates import read_date
+from indexing.schemas.marc.items.dates import DateReading, read_date
 from indexing.schemas.marc.items.record_fields import record_call_number, values_at
 from indexing.schemas.marc.items.subfields import Subfields, call_number_in, every, fields_of, matches
+from indexing.schemas.marc.items.verdicts import judge_for
 
 _NO_HOLDING = ("", "", "")
+_NO_DATE = DateReading()
 
 
 class ItemReader:
@@ -25,7 +27,10 @@ class ItemReader:
         self.notices: dict[str, Notice] = {}
         """The first of each cause: a serial can have a thousand items with one fault."""
         self._year = date.today().year
+        self._judge = judge_for(profile)
+        self._status_rules = [notation.status_rule(rule) for rule in profile.items.status_rules]
         self._holdings = self._read_holdings()
+        self._record_item_type = "".join(values_at(record, profile.items.record_item_type)[:1])
         self._record_call_number: str | None = None
 
     def read(self) -> list[Copy]:
@@ -33,43 +38,44 @@ class ItemReader:
         copies: list[Copy] = []
         for field in fields_of(self.record, layout.tag, layout.indicators):
             values = Subfields.of(field)
-            if not values:
+            if not values or (layout.required and not values.first(layout.required)):
                 continue
-            copy = self._item(field, values)
-            if self._is_suppressed(copy, values):
+            if (copy := self._item(field, values)) is None:
                 self.suppressed += 1
-                continue
-            self._report_missing_codes(copy)
-            if layout.copies:
+            elif layout.copies:
                 copies += _split(copy, values.count(layout.copies), values.count(layout.copies_out))
             else:
                 copies.append(copy)
         for field in self.record.get(self.profile.econtent.tag):
-            copy = self._online_copy(field)
-            if self._is_suppressed(copy, Subfields()):
+            if (copy := self._online_copy(field)) is None:
                 self.suppressed += 1
             else:
                 copies.append(copy)
         return copies
 
-    def _item(self, field: Field, values: Subfields) -> Copy:
+    def _item(self, field: Field, values: Subfields) -> Copy | None:
+        """Nothing, if the item is suppressed."""
         profile, first = self.profile, values.first
-        layout, econtent, limits = profile.items, profile.econtent, profile.not_holdable
+        layout, hidden = profile.items, profile.suppression
         held_at, shelved_at, held_as = self._holdings.get(first(profile.holdings.item_link), _NO_HOLDING)
+        status = self._status(field, values)
         location = self._location(field, values) or held_at
         shelf = first(layout.shelving_location) or shelved_at
-        item_type = first(layout.item_type) or "".join(values_at(self.record, layout.record_item_type)[:1])
-        status = self._status(field, values)
-        added, _ = self._date(first(layout.date_added), layout.date_format, "date added")
-        due, has_due = self._date(
-            first(layout.due_date), layout.due_date_format or layout.date_format, "due date"
-        )
-        is_econtent = (
-            bool(first(econtent.descriptor))
-            or matches(econtent.item_types, item_type)
-            or _at(econtent.locations, location, shelf)
-        )
-        url = values.web_address(layout.url)
+        collection = first(layout.collection)
+        item_type = first(layout.item_type) or self._record_item_type
+        verdict = self._judge(status, location, shelf, collection, item_type)
+        if verdict.suppressed or (
+            hidden.item_codes and matches(hidden.item_codes, first(hidden.item_subfield))
+        ):
+            return None
+        barcode, item_id = first(layout.barcode).replace(" ", ""), first(layout.item_id)
+        for meaning in verdict.unchecked:
+            item = f"Item {barcode or item_id}" if barcode or item_id else "The item"
+            self._notice(f"Item without {meaning}", f"{item} is shown, as suppression cannot be checked.")
+        added = self._date(first(layout.date_added), layout.date_format, "date added")
+        due = self._date(first(layout.due_date), layout.due_date_format or layout.date_format, "due date")
+        is_econtent = verdict.econtent or bool(first(profile.econtent.descriptor))
+        url = layout.url and values.web_address(layout.url)
         return Copy(
             CopyKind.ITEM,
             format="",
@@ -77,34 +83,34 @@ class ItemReader:
             location=location,
             status=status,
             shelving_location=shelf,
-            collection=first(layout.collection),
+            collection=collection,
             item_type=item_type,
             call_number=self._call_number(field, held_as),
             volume=first(layout.volume),
-            barcode=first(layout.barcode).replace(" ", ""),
-            item_id=first(layout.item_id),
+            barcode=barcode,
+            item_id=item_id,
             public_note=self._public_note(field) if first(layout.public_note) else "",
-            added=added,
-            due=due,
-            on_loan=has_due or matches(layout.on_loan_statuses, status),
+            added=added.day,
+            due=due.day,
+            # A due date that cannot be read still says that the copy is out.
+            on_loan=verdict.on_loan or bool(due.day or due.problem),
             physical=not is_econtent,
             online=is_econtent or bool(url),
-            holdable=not (
-                matches(limits.statuses, status)
-                or matches(limits.item_types, item_type)
-                or _at(limits.locations, location, shelf)
-            ),
+            holdable=verdict.holdable,
             url=url,
         )
 
-    def _online_copy(self, field: Field) -> Copy:
+    def _online_copy(self, field: Field) -> Copy | None:
         layout, values = self.profile.econtent, Subfields.of(field)
+        status, collection = values.first(layout.status), values.first(layout.collection)
+        if self._judge(status, "", "", collection, "").suppressed:
+            return None
         return Copy(
             CopyKind.ITEM,
             format="",
             format_rule="",
-            status=values.first(layout.status),
-            collection=values.first(layout.collection),
+            status=status,
+            collection=collection,
             public_note=" ".join(every(field, layout.public_note)),
             physical=False,
             online=True,
@@ -132,13 +138,12 @@ class ItemReader:
         return values.first(layout.location)
 
     def _status(self, field: Field, values: Subfields) -> str:
-        layout = self.profile.items
-        for subfield, pattern, status in map(notation.status_rule, layout.status_rules):
+        for subfield, pattern, status in self._status_rules:
             if subfield in values:
                 for code, text in field.subfields:
                     if code == subfield and (value := text.strip()) and pattern.fullmatch(value):
                         return status or value
-        return values.first(layout.status)
+        return values.first(self.profile.items.status)
 
     def _call_number(self, field: Field, of_holding: str) -> str:
         layout = self.profile.items
@@ -155,47 +160,20 @@ class ItemReader:
         notes = every(field, layout.public_note)
         return " ".join(note.removeprefix(mark).strip() for note in notes if note.startswith(mark))
 
-    def _date(self, text: str, patterns: str, meaning: str) -> tuple[date | None, bool]:
-        """The day, and whether there was a date at all, readable or not."""
+    def _date(self, text: str, patterns: str, meaning: str) -> DateReading:
         if not text:
-            return None, False
-        day, problem = read_date(text, patterns, self._year)
-        if problem:
+            return _NO_DATE
+        reading = read_date(text, patterns, self._year)
+        if reading.problem:
             now = f"is {patterns}" if patterns else "is not set"
             self._notice(
-                f"{problem} {meaning}",
+                f"{reading.problem} {meaning}",
                 f"“{text}”. Set the spelling of the {meaning} in the source's profile; it {now}.",
             )
-        return day, bool(day or problem)
-
-    def _is_suppressed(self, copy: Copy, values: Subfields) -> bool:
-        rules = self.profile.suppression
-        return (
-            matches(rules.statuses, copy.status)
-            or _at(rules.locations, copy.location, copy.shelving_location)
-            or matches(rules.collections, copy.collection)
-            or matches(rules.item_types, copy.item_type)
-            or matches(rules.item_codes, values.first(rules.item_subfield))
-        )
-
-    def _report_missing_codes(self, copy: Copy) -> None:
-        rules = self.profile.suppression
-        for meaning, pattern, code in (
-            # Where rules give the status, having none is how an item says that all is well.
-            ("status", rules.statuses, copy.status or self.profile.items.status_rules),
-            ("location", rules.locations, copy.location),
-            ("item type", rules.item_types, copy.item_type),
-        ):
-            if pattern and not code:
-                item = f"Item {name}" if (name := copy.barcode or copy.item_id) else "The item"
-                self._notice(f"Item without {meaning}", f"{item} is shown, as suppression cannot be checked.")
+        return reading
 
     def _notice(self, cause: str, detail: str) -> None:
         self.notices.setdefault(cause, Notice(cause, detail))
-
-
-def _at(pattern: str, location: str, shelf: str) -> bool:
-    return bool(pattern) and (matches(pattern, location) or matches(pattern, shelf))
 
 
 def _split(holding: Copy, total: int, out: int) -> Iterator[Copy]:
