@@ -41,3 +41,7 @@ def main() -> None:
 
 def _leave(number: int, _frame: FrameType | None) -> None:
     sys.exit(128 + number)
+
+
+if __name__ == "__main__":
+    main()

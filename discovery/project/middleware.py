@@ -1,8 +1,17 @@
-"""Gives each request the catalogue's settings, and answers for it when Solr or the database cannot."""
+"""Puts each request in the catalogue's time zone, and answers for it when it cannot be met."""
 
+import logging
 from collections.abc import Callable
 
+from django.db import OperationalError
 from django.http import HttpRequest, HttpResponse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from discovery.project.requests import snapshot_of
+from discovery.search.state import BadSearch
+from discovery.views.errors import refusal
+from indexing.solr.errors import SolrRejected, SolrUnavailable
 
 
 class CatalogueMiddleware:
@@ -10,4 +19,28 @@ class CatalogueMiddleware:
         self.get_response = get_response
 
     def __call__(self, request: HttpRequest) -> HttpResponse:
-        return self.get_response(request)
+        try:
+            time_zone = snapshot_of(request).time_zone
+        except OperationalError as error:
+            return _unavailable(request, error)
+        with timezone.override(time_zone):
+            return self.get_response(request)
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        if isinstance(error, BadSearch):
+            return refusal(request, str(error), 400)
+        if isinstance(error, SolrRejected):
+            logging.getLogger(__name__).error("Solr refused a search: %s", error)
+            return refusal(request, _("That search is too complex. Try fewer words or filters."), 400)
+        if isinstance(error, SolrUnavailable | OperationalError):
+            return _unavailable(request, error)
+        return None
+
+
+def _unavailable(request: HttpRequest, error: Exception) -> HttpResponse:
+    logging.getLogger(__name__).warning("A request could not be met: %s", error)
+    response = refusal(
+        request, _("The catalogue cannot be searched just now. Please try again in a minute."), 503
+    )
+    response["Retry-After"] = "30"
+    return response

@@ -14,7 +14,9 @@ django_stubs_ext.monkeypatch()
 env = environ.Env()
 
 ROOT = Path(__file__).resolve().parents[2]
-ASSETS = ROOT if (ROOT / "manage.py").exists() and (ROOT / "templates").is_dir() else ROOT / "pressmark_assets"
+ASSETS = (
+    ROOT if (ROOT / "manage.py").exists() and (ROOT / "templates").is_dir() else ROOT / "pressmark_assets"
+)
 HOME = Path(env.str("PRESSMARK_HOME", "") or platformdirs.user_data_dir("pressmark")).expanduser().resolve()
 SOLR_URL: str = env.str("PRESSMARK_SOLR_URL", "")
 SOLR_INDEX: str = env.str("PRESSMARK_SOLR_INDEX", "pressmark")

@@ -1,6 +1,11 @@
 from django.contrib import admin
-from django.urls import path
+from django.urls import include, path
+
+from discovery.views.health import healthz
 
 urlpatterns = [
+    path("", include("discovery.views.urls")),
+    path("api/v1/", include("discovery.api.urls")),
+    path("healthz", healthz, name="healthz"),
     path("admin/", admin.site.urls),
 ]

@@ -10,6 +10,10 @@ from indexing.loading.reread import outdated_readings, reread_source, reread_sta
 from indexing.loading.store import delete_records
 from indexing.models import PendingWork, StaleRecord
 from indexing.progress import SILENT, Progress
+from indexing.solr.client import managed_solr
+from indexing.solr.errors import SolrUnavailable
+
+SOLR_REVIVALS = 2
 
 
 def is_behind() -> bool:
@@ -25,6 +29,17 @@ def is_behind() -> bool:
 
 def catch_up(progress: Progress = SILENT, *, rebuild: bool = False) -> None:
     """For the holder of the load lock. What changes while it runs is taken in before it returns."""
+    for _attempt in range(SOLR_REVIVALS):
+        try:
+            return _catch_up(progress, rebuild)
+        except SolrUnavailable:
+            if not (solr := managed_solr()) or not solr.state():
+                raise
+            solr.revive(progress)
+    return _catch_up(progress, rebuild)
+
+
+def _catch_up(progress: Progress, rebuild: bool) -> None:
     while True:
         snapshot = current_snapshot()
         read_again_where_needed(snapshot, progress)

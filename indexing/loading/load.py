@@ -6,6 +6,7 @@ from itertools import chain, islice
 from pathlib import Path
 
 from django.db import DatabaseError, transaction
+from django.dispatch import Signal
 
 from admin_config.current import current_snapshot
 from admin_config.presets import PRESETS
@@ -25,6 +26,9 @@ from indexing.progress import SILENT, Progress
 from indexing.readers import read_paths, total_bytes
 
 DEFAULT_SOURCE = "main"
+
+load_applied = Signal()
+"""Sent with `load` when its records are searchable, while the load lock is still held."""
 
 
 def load_files(
@@ -73,6 +77,7 @@ def load_records(
             raise
         else:
             report.save(Load.Outcome.APPLIED)
+            load_applied.send_robust(Load, load=report.load)
     return report.load
 
 

@@ -25,6 +25,9 @@ class Lock:
             return False
         return True
 
+    def is_held(self) -> bool:
+        return self._file.is_locked
+
     def release(self) -> None:
         self._file.release()
 

@@ -57,11 +57,18 @@ def read_all(settings: ReadingSettings, records: Sequence[tuple[str, bytes]]) ->
 
 
 def read_one(settings: ReadingSettings, serialisation: Serialisation, data: bytes) -> Reading:
+    found = describe_safely(settings, serialisation, data)
+    return _pack(found, serialisation, data) if isinstance(found, Description) else found
+
+
+def describe_safely(
+    settings: ReadingSettings, serialisation: Serialisation, data: bytes
+) -> Description | Deletion | NotATitle | Unreadable:
     try:
         found = describe(serialisation, data, settings)
         if len(found.number) > MAX_NUMBER_LENGTH:
             raise UnreadableRecord(f"its number is longer than {MAX_NUMBER_LENGTH} characters")
-        return _pack(found, serialisation, data) if isinstance(found, Description) else found
+        return found
     except UnreadableRecord as error:
         cause = str(error)
     except Exception as error:

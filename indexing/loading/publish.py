@@ -77,10 +77,9 @@ def _with_records(batches: Iterable[list[str]]) -> Iterator[tuple[int, list[Stor
     for works in batches:
         records = defaultdict(list)
         rows = Record.objects.filter(work__in=works).values_list("work", "deleted", *StoredRecord._fields)
-        for work, deleted, source, number, first_seen, serialisation, raw, description in rows:
+        for work, deleted, source, number, first_seen, raw, description in rows:
             if not deleted:
-                stored = StoredRecord(source, number, first_seen, serialisation, bytes(raw), bytes(description))
-                records[work].append(stored)
+                records[work].append(StoredRecord(source, number, first_seen, bytes(raw), bytes(description)))
         yield len(works), [(work, records[work]) for work in works]
 
 

@@ -27,7 +27,9 @@ class Report:
         self._causes: Counter[tuple[str, str]] = Counter()
         self._unsaved: list[LoadProblem] = []
 
-    def problem(self, severity: str, message: str, file: str = "", position: str = "", number: str = "") -> None:
+    def problem(
+        self, severity: str, message: str, file: str = "", position: str = "", number: str = ""
+    ) -> None:
         """`message` is a cause, and after a colon what is particular to this record."""
         cause, _, detail = message.replace("\0", "").partition(": ")
         self._causes[severity, cause] += 1

@@ -23,7 +23,9 @@ def publishing_has_changed(snapshot: Snapshot) -> bool:
 
 
 def affects_every_work(snapshot: Snapshot) -> bool:
-    return replace(_published_with(), subject_map={}) != replace(publishing_settings(snapshot), subject_map={})
+    return replace(_published_with(), subject_map={}) != replace(
+        publishing_settings(snapshot), subject_map={}
+    )
 
 
 def mark_affected_works(snapshot: Snapshot) -> None:

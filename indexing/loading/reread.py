@@ -27,7 +27,9 @@ def fingerprint(settings: ReadingSettings) -> str:
 
 def note_reading(settings: ReadingSettings) -> None:
     """For a source's first load."""
-    SourceReading.objects.get_or_create(source=settings.source, defaults={"fingerprint": fingerprint(settings)})
+    SourceReading.objects.get_or_create(
+        source=settings.source, defaults={"fingerprint": fingerprint(settings)}
+    )
 
 
 def with_overrides(settings: ReadingSettings) -> ReadingSettings:

@@ -66,7 +66,9 @@ class Scan:
             self.report.problem(Severity.SKIPPED, reading.cause, raw.file, raw.position, reading.number)
         else:
             self.unreadable.add(reading.control_number)
-            self.report.problem(Severity.SKIPPED, reading.cause, raw.file, raw.position, reading.control_number)
+            self.report.problem(
+                Severity.SKIPPED, reading.cause, raw.file, raw.position, reading.control_number
+            )
 
     def _stage(self, raw: RawRecord, number: str, kind: Found, packed: Packed | None = None) -> None:
         self.readable += 1
@@ -75,7 +77,9 @@ class Scan:
             self.report.problem(Severity.WARNING, cause, raw.file, raw.position, number)
 
 
-def _to_read(incoming: Iterable[Incoming], source: str) -> Iterator[tuple[_Batch, Sequence[tuple[str, bytes]]]]:
+def _to_read(
+    incoming: Iterable[Incoming], source: str
+) -> Iterator[tuple[_Batch, Sequence[tuple[str, bytes]]]]:
     for batch in batched(incoming):
         sums = [checksum(found.data) if isinstance(found, RawRecord) else 0 for found in batch]
         # The source is compared here, so that the database has only one index to choose from.

@@ -34,10 +34,15 @@ class Staging:
     def put(self, number: str, kind: Found, packed: Packed | None = None) -> bool:
         """Says whether the number is a repeat."""
         run = self._database.execute
-        row = packed and run("INSERT INTO packed VALUES (NULL, ?)", (msgspec.msgpack.encode(packed),)).lastrowid
+        row = (
+            packed and run("INSERT INTO packed VALUES (NULL, ?)", (msgspec.msgpack.encode(packed),)).lastrowid
+        )
         if run("INSERT OR IGNORE INTO found VALUES (?, ?, 0, ?)", (number, kind, row)).rowcount:
             return False
-        run("UPDATE found SET kind = ?, packed = ?, repeats = repeats + 1 WHERE number = ?", (kind, row, number))
+        run(
+            "UPDATE found SET kind = ?, packed = ?, repeats = repeats + 1 WHERE number = ?",
+            (kind, row, number),
+        )
         return True
 
     def count(self, kind: Found) -> tuple[int, int]:

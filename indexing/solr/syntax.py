@@ -10,6 +10,8 @@ NOTHING = "(*:* -*:*)"
 
 
 def all_of(*queries: str, but_not: Iterable[str] = ()) -> str:
+    if NOTHING in queries:
+        return NOTHING
     wanted = [f"+{query}" for query in queries or (EVERYTHING,)]
     return "(" + " ".join([*wanted, *(f"-{query}" for query in but_not if query != NOTHING)]) + ")"
 
@@ -27,6 +29,11 @@ def has_token(field: str, tokens: Iterable[str]) -> str:
     """`tokens` come from `fields.token`. However many they are, they count as one clause."""
     joined = ",".join(sorted(set(tokens)))
     return f"({{!terms f={field} v='{joined}'}})" if joined else NOTHING
+
+
+def has_code(field: str, codes: Iterable[tuple[str, str]]) -> str:
+    """Takes (source, code) pairs."""
+    return has_token(field, (fields.source_token(source, code) for source, code in codes))
 
 
 def has_trait(trait: str) -> str:
@@ -50,4 +57,6 @@ class Params(dict[str, Any]):
 
     def has_copy(self, copies: str) -> str:
         """Works with one copy that meets the whole of `copies`."""
+        if copies == NOTHING:
+            return NOTHING
         return cached(f"{{!parent which={fields.IS_WORK} v={self.refer(copies)}}}")

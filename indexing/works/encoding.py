@@ -17,7 +17,6 @@ class StoredRecord(NamedTuple):
     source: str
     number: str
     first_seen: date
-    serialisation: str
     packed_raw: bytes
     packed_description: bytes
 

@@ -16,12 +16,16 @@ def facet_fields(work: Work, settings: PublishingSettings) -> dict[str, Any]:
     names = (name for each in editions for name in (each.author, *each.contributors) if name)
     spans = [each.years for each in editions if each.years]
     return {
-        fields.HEADINGS: sorted({fields.token(key) for heading in headings for key in mappable_keys(heading)}),
+        fields.HEADINGS: sorted(
+            {fields.token(key) for heading in headings for key in mappable_keys(heading)}
+        ),
         fields.SUBJECT_FACET: _values(heading[0] for heading in shown if heading),
         fields.AUTHOR_FACET: _values(name.heading for name in names),
         fields.GENRE_FACET: _values(genre for each in editions for genre in each.genres),
         fields.LANGUAGE_FACET: _values(language for each in editions for language in each.languages),
-        fields.YEARS: sorted({year for span in spans for year in range(span.first, (span.last or span.first) + 1)}),
+        fields.YEARS: sorted(
+            {year for span in spans for year in range(span.first, (span.last or span.first) + 1)}
+        ),
         fields.APPEARING_SINCE: min((span.first for span in spans if span.last is None), default=None),
     }
 

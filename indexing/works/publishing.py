@@ -18,7 +18,9 @@ class PublishingSettings(Struct, frozen=True, kw_only=True):
 def publishing_settings(snapshot: Snapshot) -> PublishingSettings:
     def work_out() -> PublishingSettings:
         subjects = snapshot.maps.get(MapKind.SUBJECT, {})
-        return PublishingSettings(subject_map={heading_key(split_heading(old)): subjects[old] for old in subjects})
+        return PublishingSettings(
+            subject_map={heading_key(split_heading(old)): subjects[old] for old in subjects}
+        )
 
     return snapshot.derived("publishing", work_out)
 

@@ -87,7 +87,9 @@ def kinds_of_copy(edition: Edition) -> list[Kind]:
         key = (new.format, new.location, new.status, new.traits, codes)
         if like := kinds.get(key):
             old = like.holding
-            new = replace(old, quantity=old.quantity + new.quantity, day_added=min(old.day_added, new.day_added))
+            new = replace(
+                old, quantity=old.quantity + new.quantity, day_added=min(old.day_added, new.day_added)
+            )
         kinds[key] = Kind(new, *codes)
     return list(kinds.values())
 

@@ -46,4 +46,10 @@ class Work:
 def _rank(edition: Edition, titles: Counter[str]) -> tuple[int, bool, bool, bool, str]:
     description = edition.description
     is_plain_book = description.format.code == "Book"
-    return -titles[description.title], not description.author, not is_plain_book, not description.summary, edition.id
+    return (
+        -titles[description.title],
+        not description.author,
+        not is_plain_book,
+        not description.summary,
+        edition.id,
+    )

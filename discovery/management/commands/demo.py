@@ -1,0 +1,46 @@
+import secrets
+import tempfile
+from pathlib import Path
+
+from django.conf import settings
+from django.contrib.auth.models import User
+from django.core.management.base import CommandError
+
+from admin_config.current import current_snapshot
+from admin_config.settings_file import import_settings
+from discovery.management.commands import serve
+from discovery.sample import SETTINGS_FILE, write_sample
+from indexing.loading.load import load_files
+from indexing.models import Record
+
+SOURCE = "sample"
+ADMINISTRATOR = "admin"
+
+
+class Command(serve.Command):
+    help = "Loads the sample catalogue and serves it."
+
+    def prepare(self, address: str) -> None:
+        if Record.objects.exclude(source=SOURCE).filter(deleted=False).exists():
+            self.tell(f"{settings.HOME} holds other records, so the sample is not loaded into it.")
+        else:
+            self._load_sample()
+        self.tell(f"\nThe catalogue is at {address}")
+        self.tell(f"The admin is at     {address}admin/")
+        if User.objects.filter(username=ADMINISTRATOR).exists():
+            self.tell(f"Sign in as before; `pressmark changepassword {ADMINISTRATOR}` sets a new password.")
+        else:
+            password = secrets.token_urlsafe(12)
+            User.objects.create_superuser(ADMINISTRATOR, password=password)
+            self.tell(f"  Username: {ADMINISTRATOR}\n  Password: {password}")
+
+    def _load_sample(self) -> None:
+        # A second run keeps what was changed in the admin, and only brings the dates up to today.
+        if SOURCE not in current_snapshot().sources:
+            import_settings(SETTINGS_FILE.read_bytes(), SETTINGS_FILE.name)
+        with tempfile.TemporaryDirectory() as folder:
+            export = Path(folder) / "sample.mrc"
+            write_sample(export, current_snapshot().today())
+            load = load_files([export], SOURCE, full=True, force=True, progress=self.progress)
+        if load.outcome != load.Outcome.APPLIED:
+            raise CommandError(load.message)

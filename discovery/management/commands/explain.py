@@ -1,0 +1,57 @@
+import json
+from itertools import chain, islice
+from typing import Any
+
+from django.core.management.base import CommandError, CommandParser
+
+from admin_config.current import current_snapshot
+from admin_config.presets import PRESETS
+from discovery.management.base import PressmarkCommand, existing_path, source_name
+from discovery.running.explanation import as_json, as_lines
+from indexing.description import Deletion, Description
+from indexing.loading.load import DEFAULT_SOURCE
+from indexing.loading.new_sources import PEEKED_RECORDS, fitting_preset, settings_of_preset
+from indexing.loading.packing import describe_safely
+from indexing.loading.reread import with_overrides
+from indexing.readers import ReadProblem, read_paths
+
+
+class Command(PressmarkCommand):
+    help = "Shows how each record would be read, and why it gets its format. Stores nothing; needs no Solr."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("paths", nargs="+", type=existing_path, metavar="PATH")
+        parser.add_argument(
+            "--source",
+            type=source_name,
+            default=DEFAULT_SOURCE,
+            metavar="NAME",
+            help="read them as this source would (default: %(default)s)",
+        )
+        parser.add_argument("--json", action="store_true", help="a line of JSON for each record")
+
+    def run(self, **options: Any) -> None:
+        snapshot, source = current_snapshot(), options["source"]
+        incoming = read_paths(options["paths"])
+        first = list(islice(incoming, PEEKED_RECORDS))
+        preset = "" if source in snapshot.sources else fitting_preset(first)
+        if preset:
+            self.progress.say(f"The records fit the preset “{PRESETS[preset].title}”, and are read with it.")
+        settings = with_overrides(settings_of_preset(snapshot, source, preset))
+        understood = False
+        for raw in chain(first, incoming):
+            where = ", ".join(filter(None, (raw.file, raw.position)))
+            if isinstance(raw, ReadProblem):
+                self.progress.say(f"{where}: {raw.cause}")
+                continue
+            found = describe_safely(settings, raw.serialisation, raw.data)
+            if isinstance(found, Description):
+                facts = as_json(found, source, snapshot)
+                self.stdout.write(json.dumps(facts) if options["json"] else "\n".join(as_lines(facts)) + "\n")
+            elif isinstance(found, Deletion):
+                self.progress.say(f"{where}: it deletes the record {found.number}")
+            else:
+                self.progress.say(f"{where}: {found.cause}")
+            understood = understood or hasattr(found, "number")
+        if not understood:
+            raise CommandError("No catalogue records could be read.")

@@ -1,0 +1,15 @@
+from typing import Any
+
+from discovery.management.base import PressmarkCommand
+from discovery.running.first_use import solr_running
+from indexing.loading.catch_up import catch_up
+from indexing.loading.locks import load_lock
+
+
+class Command(PressmarkCommand):
+    help = "Rebuilds the search index from the database, beside the live one. Searches keep working."
+
+    def run(self, **options: Any) -> None:
+        with solr_running(self.progress), load_lock(self.progress):
+            catch_up(self.progress, rebuild=True)
+            self.tell("The index is rebuilt.")

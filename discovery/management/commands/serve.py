@@ -1,0 +1,35 @@
+from typing import Any
+
+from django.contrib.auth.models import User
+from django.core.management.base import CommandParser
+
+from discovery.management.base import PressmarkCommand
+from discovery.running.first_use import prepare_index, solr_running
+from discovery.running.server import address_of, listen, serve
+from indexing.solr.client import managed_solr
+from indexing.solr.errors import SolrUnavailable
+
+
+class Command(PressmarkCommand):
+    help = "Runs the web server and the background worker."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--host", default="127.0.0.1", help="where to listen (default: %(default)s)")
+        parser.add_argument("--port", type=int, default=8000, help="(default: %(default)s)")
+
+    def run(self, **options: Any) -> None:
+        with listen(options["host"], options["port"]) as listener, solr_running(self.progress):
+            self.prepare(address_of(listener))
+            self.tell("Ctrl-C stops it.")
+            serve(listener)
+
+    def prepare(self, address: str) -> None:
+        try:
+            prepare_index(self.progress)
+        except SolrUnavailable as error:
+            if managed_solr():
+                raise
+            self.progress.say(f"{error} Searches will work as soon as it is back.")
+        self.tell(f"The catalogue is at {address}")
+        if not User.objects.filter(is_superuser=True).exists():
+            self.tell("There is no administrator yet: `pressmark createsuperuser` adds one.")

@@ -1,0 +1,31 @@
+import os
+import sys
+import threading
+from argparse import SUPPRESS
+from typing import Any
+
+from django.core.management.base import CommandParser
+
+from discovery.management.base import PressmarkCommand
+from discovery.running.first_use import solr_running
+from indexing.loading.worker import run_worker
+
+
+class Command(PressmarkCommand):
+    help = "Runs the background worker alone, for a site that uses a WSGI server in place of `serve`."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--until-input-ends", action="store_true", help=SUPPRESS)
+
+    def run(self, **options: Any) -> None:
+        if options["until_input_ends"]:
+            threading.Thread(target=_end_with_parent, daemon=True).start()
+            run_worker(threading.Event())
+        else:
+            with solr_running(self.progress):
+                run_worker(threading.Event(), keeps_solr_up=True)
+
+
+def _end_with_parent() -> None:
+    os.read(sys.stdin.fileno(), 1)
+    os._exit(0)

@@ -1,0 +1,87 @@
+"""The web server, with the background worker and a watch over the managed Solr."""
+
+import logging
+import os
+import socket
+import subprocess
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import waitress
+from django.core.wsgi import get_wsgi_application
+
+from indexing.solr.client import managed_solr
+from indexing.solr.errors import SolrProblem
+
+THREADS = 8
+
+
+class CannotListen(Exception):
+    pass
+
+
+def listen(host: str, port: int) -> socket.socket:
+    """Done first, so that a port in use is reported before anything slow."""
+    try:
+        return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+    except (OSError, OverflowError) as error:
+        cause = os.strerror(error.errno) if isinstance(error, OSError) and (error.errno or 0) > 0 else error
+        raise CannotListen(f"Cannot listen on {host}, port {port}: {cause}. --port picks another.") from error
+
+
+def address_of(listener: socket.socket) -> str:
+    host, port = listener.getsockname()[:2]
+    return f"http://[{host}]:{port}/" if ":" in host else f"http://{host}:{port}/"
+
+
+def serve(listener: socket.socket) -> None:
+    """Returns on Ctrl-C or SIGTERM."""
+    with supervised():
+        waitress.serve(
+            get_wsgi_application(),
+            sockets=[listener],
+            threads=THREADS,
+            ident="Pressmark",
+            clear_untrusted_proxy_headers=False,
+            _quiet=True,
+        )
+
+
+@contextmanager
+def supervised() -> Iterator[None]:
+    stop = threading.Event()
+    supervisor = threading.Thread(target=_supervise, args=(stop,), daemon=True)
+    supervisor.start()
+    try:
+        yield
+    finally:
+        stop.set()
+        supervisor.join()
+
+
+def _supervise(stop: threading.Event) -> None:
+    worker = _start_worker()
+    while not stop.wait(1):
+        try:
+            if worker.poll() is not None:
+                worker = _start_worker()
+            if solr := managed_solr():
+                solr.revive()
+        except (SolrProblem, OSError) as error:
+            logging.getLogger(__name__).error("%s", error)
+            stop.wait(10)
+    # Whatever it was doing is safe to cut short, and is resumed at the next start.
+    worker.kill()
+    worker.communicate()
+
+
+def _start_worker() -> "subprocess.Popen[bytes]":
+    """A process of its own keeps its work from slowing pages. It ends when this pipe closes."""
+    return subprocess.Popen(
+        [sys.executable, "-P", "-m", "discovery.project.cli", "worker", "--until-input-ends"],
+        stdin=subprocess.PIPE,
+        env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)},
+        start_new_session=True,
+    )

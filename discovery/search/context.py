@@ -1,0 +1,19 @@
+"""What every step of building one Solr request can draw on."""
+
+from dataclasses import dataclass, field
+from datetime import date
+
+from admin_config.snapshot import Snapshot
+from discovery.search.scopes import Scope
+from indexing.solr.syntax import Params
+
+
+@dataclass(frozen=True)
+class Context:
+    scope: Scope
+    today: date
+    params: Params = field(default_factory=Params)
+
+    @property
+    def snapshot(self) -> Snapshot:
+        return self.scope.snapshot

@@ -1,0 +1,110 @@
+"""The values of copy facets: each label, with the ILS's codes that stand behind it in the settings."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from functools import wraps
+
+from django.utils.translation import gettext_lazy as _
+
+from admin_config.shipped_formats import CATEGORIES
+from admin_config.snapshot import CodeKind, Snapshot, SourceCode
+from discovery.search.context import Context
+from discovery.search.facets.kinds import Option, Options
+from discovery.search.scopes import is_available
+from indexing.solr import fields
+from indexing.solr.syntax import all_of, any_of, has_code, has_trait
+
+CATEGORY_ICONS = {
+    "Books": "book",
+    "eBook": "ebook",
+    "Audio Books": "headphones",
+    "Music": "music",
+    "Movies": "film",
+}
+
+
+def from_settings(work_out: Callable[[Snapshot], Options]) -> Callable[[Context], Options]:
+    """Keeps the options for as long as the settings stand."""
+
+    @wraps(work_out)
+    def options(context: Context) -> Options:
+        return context.snapshot.derived(work_out, lambda: work_out(context.snapshot))
+
+    return options
+
+
+def _codes_by(
+    snapshot: Snapshot, kind: CodeKind, value: Callable[[str, str], str]
+) -> dict[str, list[SourceCode]]:
+    codes = defaultdict(list)
+    for source, code in sorted(snapshot.seen.get(kind, ())):
+        codes[value(source, code)].append((source, code))
+    codes.pop("", None)
+    return codes
+
+
+@from_settings
+def formats(snapshot: Snapshot) -> Options:
+    def label(source: str, code: str) -> str:
+        known = snapshot.format(code, source)
+        return "" if known.hidden else known.label
+
+    return {
+        value: Option(
+            value,
+            has_code(fields.FORMAT, codes),
+            icon=snapshot.format(codes[0][1]).icon,
+            aliases=tuple(code for _source, code in codes),
+        )
+        for value, codes in _codes_by(snapshot, CodeKind.FORMAT, label).items()
+    }
+
+
+@from_settings
+def categories(snapshot: Snapshot) -> Options:
+    plain = _codes_by(snapshot, CodeKind.FORMAT, lambda source, code: snapshot.category(code, music=False))
+    music = _codes_by(snapshot, CodeKind.FORMAT, lambda source, code: snapshot.category(code, music=True))
+    options = {}
+    for category in dict.fromkeys([*CATEGORIES, *plain]):
+        as_plain, as_music = set(plain.get(category, ())), set(music.get(category, ()))
+        query = any_of(
+            [
+                has_code(fields.FORMAT, as_plain & as_music),
+                all_of(has_code(fields.FORMAT, as_music - as_plain), has_trait(fields.MUSIC)),
+                all_of(has_code(fields.FORMAT, as_plain - as_music), but_not=[has_trait(fields.MUSIC)]),
+            ]
+        )
+        options[category] = Option(category, query, CATEGORY_ICONS.get(category, "box"))
+    return options
+
+
+@from_settings
+def libraries(snapshot: Snapshot) -> Options:
+    def owner(source: str, code: str) -> str:
+        return location.library if (location := snapshot.location(source, code)) else ""
+
+    codes = _codes_by(snapshot, CodeKind.LOCATION, owner)
+    return {
+        code: Option(library.name, has_code(fields.LOCATION, codes.get(code, ())))
+        for code, library in snapshot.libraries.items()
+    }
+
+
+@from_settings
+def locations(snapshot: Snapshot) -> Options:
+    def owner(source: str, code: str) -> str:
+        return location.code if (location := snapshot.location(source, code)) else ""
+
+    codes = _codes_by(snapshot, CodeKind.LOCATION, owner)
+    return {
+        code: Option(location.name, has_code(fields.LOCATION, codes.get(code, ())))
+        for code, location in snapshot.locations.items()
+    }
+
+
+@from_settings
+def availability(snapshot: Snapshot) -> Options:
+    return {
+        "available": Option(_("Available Now"), is_available(snapshot), aliases=("Available Now",)),
+        "online": Option(_("Online"), has_trait(fields.ONLINE), aliases=("Online",)),
+    }

@@ -1,0 +1,71 @@
+"""The filters of a search: its scope, facet choices and years."""
+
+from itertools import product
+
+from django.utils.translation import gettext as _
+
+from discovery.search.context import Context
+from discovery.search.facets.declared import facets_of
+from discovery.search.facets.kinds import CopyFacet, Facet
+from discovery.search.state import BadSearch, SearchState
+from indexing.solr import fields
+from indexing.solr.syntax import all_of, any_of, cached
+
+COPIES_TAG = "copies"
+YEARS_TAG = "years"
+MOST_JOINS = 16
+
+
+def facet_tag(facet: Facet) -> str:
+    return f"facet_{facet.name}"
+
+
+def filter_queries(context: Context, state: SearchState) -> list[str]:
+    """A tag lets a facet be counted as if its own filter were not there."""
+    tagged = [(COPIES_TAG, has_wanted_copies(context, state)), (YEARS_TAG, _years(context, state))]
+    for facet in _facets_in_use(context, state):
+        if isinstance(facet, CopyFacet):
+            continue
+        if chosen := [facet.query(context, value) for value in state.chosen_in(facet.name)]:
+            tagged.append((facet_tag(facet), all_of(*chosen) if facet.narrows else any_of(chosen)))
+        if excluded := [facet.query(context, value) for value in state.excluded_in(facet.name)]:
+            tagged.append(("excluded", all_of(fields.IS_WORK, but_not=excluded)))
+    return [f"{{!lucene tag={tag} v={context.params.refer(query)}}}" for tag, query in tagged if query]
+
+
+def has_wanted_copies(context: Context, state: SearchState) -> str:
+    return all_of(*map(context.params.has_copy, wanted_copies(context, state)))
+
+
+def wanted_copies(context: Context, state: SearchState) -> list[str]:
+    """A work needs a copy for each of these queries.
+
+    There is one, unless several values of a narrowing copy facet are chosen: no copy is both Book and DVD.
+    """
+    conditions, excluded = [[context.scope.copies]], []
+    for facet in _facets_in_use(context, state):
+        if isinstance(facet, CopyFacet):
+            if chosen := [cached(facet.query(context, value)) for value in state.chosen_in(facet.name)]:
+                conditions.append(chosen if facet.narrows else [any_of(chosen)])
+            excluded += [cached(facet.query(context, value)) for value in state.excluded_in(facet.name)]
+    wanted = []
+    for combination in product(*conditions):
+        wanted.append(all_of(*combination, but_not=excluded))
+        if len(wanted) > MOST_JOINS:
+            raise BadSearch(_("A search can ask for at most %d different copies at once.") % MOST_JOINS)
+    return wanted
+
+
+def _facets_in_use(context: Context, state: SearchState) -> list[Facet]:
+    facets = facets_of(context.scope)
+    return [facets[name] for name in sorted({name for name, _value in state.chosen + state.excluded})]
+
+
+def _years(context: Context, state: SearchState) -> str:
+    if state.year_from is None and state.year_to is None:
+        return ""
+    first, last = state.year_from or 0, 9999 if state.year_to is None else state.year_to
+    published = [f"{fields.YEARS}:[{first} TO {last}]"]
+    if first <= context.today.year:
+        published.append(f"{fields.APPEARING_SINCE}:[* TO {last}]")
+    return any_of(published)

@@ -1,0 +1,35 @@
+"""One result: a work's stored summary, seen from a scope."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from discovery.search.scopes import Scope
+from discovery.works.availability import FormatAvailability, availability_by_format
+from discovery.works.copies import is_shown
+from indexing.works.summary import Holding, Summary
+
+
+@dataclass(frozen=True)
+class Hit:
+    id: str
+    summary: Summary
+    scope: Scope
+
+    @cached_property
+    def _holdings(self) -> list[tuple[str, str, Holding]]:
+        return [
+            (record.source, record.number, holding)
+            for record in self.summary.records
+            for holding in record.holdings
+            if is_shown(holding, record.source, self.scope)
+        ]
+
+    @property
+    def records(self) -> list[str]:
+        return sorted({f"{source}:{number}" for source, number, _holding in self._holdings})
+
+    @cached_property
+    def formats(self) -> list[FormatAvailability]:
+        return availability_by_format(
+            ((source, each) for source, _number, each in self._holdings), self.scope
+        )

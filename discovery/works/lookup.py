@@ -1,0 +1,163 @@
+"""A work as its page and the API show it, from the database alone."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from django.utils.translation import gettext as _
+
+from admin_config.snapshot import LocationSettings, MapKind, Status
+from discovery.search.scopes import Scope, whole_catalogue
+from discovery.works.availability import FormatAvailability, availability_by_format
+from discovery.works.copies import ON_SHELF, copy_status, is_shown
+from indexing.description import Copy, CopyKind
+from indexing.models import Record
+from indexing.works.publishing import Heading, mapped_heading, publishing_settings
+from indexing.works.summary import holding_of
+from indexing.works.work import Edition, Work
+
+
+@dataclass(frozen=True)
+class ShownCopy:
+    copy: Copy
+    source: str
+    scope: Scope
+
+    @property
+    def location(self) -> LocationSettings | None:
+        return self.scope.snapshot.location(self.source, self.copy.location)
+
+    @property
+    def in_scope(self) -> bool:
+        return self.scope.holds(self.source, self.copy.location)
+
+    @property
+    def is_own(self) -> bool:
+        return self.scope.owns(self.source, self.copy.location)
+
+    @property
+    def status(self) -> Status:
+        return copy_status(self.copy, self.source, self.scope.snapshot)
+
+    @property
+    def is_available(self) -> bool:
+        return self.copy.physical and self.status in ON_SHELF
+
+    @property
+    def status_label(self) -> str:
+        copy, status = self.copy, self.status
+        if status is Status.ON_ORDER:
+            return _("On order")
+        if not copy.physical:
+            return _("Online")
+        if copy.on_loan and self.scope.snapshot.status(self.source, copy.status) in ON_SHELF:
+            return _("Checked out")
+        plain = {Status.AVAILABLE: _("Available"), Status.LIBRARY_USE: _("Library use only")}
+        unavailable = _("Checked out") if copy.on_loan else _("Not available")
+        return self._label(MapKind.STATUS_LABEL, copy.status) or plain.get(status, unavailable)
+
+    @property
+    def format_label(self) -> str:
+        return self.scope.snapshot.format(self.copy.format, self.source).label
+
+    @property
+    def shelf(self) -> str:
+        """The part of the building or the collection, in the librarians' words where they have given any."""
+        code = self.copy.shelving_location
+        shelf = self._label(MapKind.SHELVING_LOCATION, code) or code
+        return shelf or self._label(MapKind.COLLECTION, self.copy.collection)
+
+    def _label(self, kind: MapKind, code: str) -> str:
+        return self.scope.snapshot.translate(kind, self.source, code, wildcard=bool(code)) or ""
+
+
+@dataclass(frozen=True)
+class ShownEdition:
+    edition: Edition
+    scope: Scope
+
+    @cached_property
+    def _visible(self) -> list[ShownCopy]:
+        shown = (ShownCopy(copy, self.edition.source, self.scope) for copy in self.edition.description.copies)
+        return [each for each in shown if each.status is not Status.HIDDEN]
+
+    @cached_property
+    def copies(self) -> list[ShownCopy]:
+        """Items and orders: the patron's own first, then the rest of the scope's, then all others."""
+        return sorted(
+            (each for each in self._visible if each.copy.kind is not CopyKind.STAND_IN), key=_nearness
+        )
+
+    @property
+    def in_scope(self) -> bool:
+        return any(each.in_scope for each in self._visible)
+
+    @property
+    def is_own(self) -> bool:
+        return any(each.is_own for each in self._visible)
+
+    @cached_property
+    def formats(self) -> list[FormatAvailability]:
+        """In the scope, or when it has no copy of this edition, in the whole catalogue."""
+        return _formats([self.edition], self.scope if self.in_scope else whole_catalogue(self.scope.snapshot))
+
+
+@dataclass(frozen=True)
+class ShownWork:
+    work: Work
+    scope: Scope
+
+    @cached_property
+    def editions(self) -> list[ShownEdition]:
+        shown = (ShownEdition(edition, self.scope) for edition in self.work.editions)
+        return sorted(shown, key=lambda each: (not each.is_own, not each.in_scope))
+
+    @cached_property
+    def formats(self) -> list[FormatAvailability]:
+        return _formats(self.work.editions, self.scope)
+
+    @cached_property
+    def subjects(self) -> list[Heading]:
+        subject_map = publishing_settings(self.scope.snapshot).subject_map
+        headings = (heading for each in self.work.descriptions for heading in each.subjects)
+        return list(dict.fromkeys(filter(None, (mapped_heading(each, subject_map) for each in headings))))
+
+
+def find_work(work_id: str, scope: Scope) -> ShownWork | None:
+    """None unless patrons can see a copy of it somewhere in the catalogue."""
+    everywhere = whole_catalogue(scope.snapshot)
+    records = Record.objects.filter(work=work_id) if work_id.isprintable() else Record.objects.none()
+    editions = [
+        Edition(record.source, record.number, record.first_seen, record.description())
+        for record in records
+        if not record.deleted
+    ]
+    shown = [
+        edition
+        for edition in editions
+        if any(
+            is_shown(holding_of(copy, edition), edition.source, everywhere)
+            for copy in edition.description.copies
+        )
+    ]
+    return ShownWork(Work(work_id, shown), scope) if shown else None
+
+
+def _formats(editions: list[Edition], scope: Scope) -> list[FormatAvailability]:
+    holdings = (
+        (each.source, holding_of(copy, each)) for each in editions for copy in each.description.copies
+    )
+    return availability_by_format((pair for pair in holdings if is_shown(pair[1], pair[0], scope)), scope)
+
+
+def _nearness(shown: ShownCopy) -> tuple[bool, bool, bool, str, bool, str]:
+    location, library = shown.location, shown.scope.library
+    same_library = bool(location and library and location.library == library.code)
+    name = location.name if location else "\uffff"
+    return (
+        not shown.is_own,
+        not same_library,
+        not shown.in_scope,
+        name,
+        not shown.is_available,
+        shown.copy.volume,
+    )

@@ -1,0 +1,84 @@
+"""Work that someone asks for in the admin, and the worker does."""
+
+import logging
+import time
+from collections.abc import Callable
+from typing import Any
+
+from django.utils import timezone
+
+from indexing.models import Job
+from indexing.progress import Progress
+from indexing.solr.errors import SolrUnavailable
+
+Handler = Callable[[Job, Progress], Any]
+"""Returns the job's result, as JSON. An interrupted job is run again, so a handler must bear that."""
+
+JOBS_KEPT = 200
+
+_handlers: dict[str, Handler] = {}
+
+
+class JobFailed(Exception):
+    """The message is for whoever asked for the job."""
+
+
+def handles(kind: str) -> Callable[[Handler], Handler]:
+    def register(handler: Handler) -> Handler:
+        _handlers[kind] = handler
+        return handler
+
+    return register
+
+
+def enqueue(kind: str, title: str, arguments: dict[str, Any] | None = None, author: str = "") -> Job:
+    over = Job.objects.filter(state__in=(Job.State.DONE, Job.State.FAILED))
+    Job.objects.filter(pk__in=list(over.values_list("pk", flat=True)[JOBS_KEPT:])).delete()
+    return Job.objects.create(kind=kind, title=title[:300], arguments=arguments or {}, author=author)
+
+
+def next_job() -> Job | None:
+    """For the one worker: a job that is marked as running was interrupted."""
+    return Job.objects.filter(state__in=(Job.State.RUNNING, Job.State.WAITING)).order_by("id").first()
+
+
+def run_job(job: Job) -> None:
+    """When Solr is down, the job waits for another try and the error is raised."""
+    job.state, job.message = Job.State.RUNNING, ""
+    job.save()
+    try:
+        job.result = _handlers[job.kind](job, JobProgress(job))
+        job.state, job.steps_done = Job.State.DONE, job.steps
+    except SolrUnavailable as error:
+        job.state, job.message = Job.State.WAITING, f"{error} It will be tried again."
+        job.save()
+        raise
+    except Exception as error:
+        if not isinstance(error, JobFailed):
+            logging.getLogger(__name__).exception("The job “%s” failed.", job)
+        job.state, job.message = Job.State.FAILED, str(error)
+    job.stage, job.finished_at = "", timezone.now()
+    job.save()
+
+
+class JobProgress(Progress):
+    def __init__(self, job: Job) -> None:
+        self._job = job
+        self._saved_at = 0.0
+
+    def begin(self, stage: str, total: int, unit: str) -> None:
+        self._job.stage, self._job.steps, self._job.steps_done = stage[:300], total, 0
+        self._save()
+
+    def advance(self, steps: int, things: int) -> None:
+        self._job.steps_done += steps
+        if time.monotonic() - self._saved_at > 0.5:
+            self._save()
+
+    def say(self, message: str) -> None:
+        # Not saved here: any thread may call this.
+        self._job.message = f"{self._job.message}\n{message}".strip()[-5000:]
+
+    def _save(self) -> None:
+        self._job.save(update_fields=["stage", "steps", "steps_done", "message"])
+        self._saved_at = time.monotonic()
