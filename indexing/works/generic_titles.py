@@ -3,8 +3,9 @@
 import re
 
 _PLACEHOLDER = re.compile(
-    r"|untitled(?: \w+)?|no title(?: \w+)?|title(?: unknown| not \w+| missing)?|unknown(?: title)?|none|n a|tb[ad]"
-    r"|sans titre|sin titulo|ohne titel|senza titolo|uten tittel|on order|on the fly|interlibrary loan|ill"
+    r"|untitled(?: \w+)?|no title(?: \w+)?|title(?: unknown| not \w+| missing)?|unknown(?: title)?"
+    r"|none|n a|tb[ad]|sans titre|sin titulo|ohne titel|senza titolo|uten tittel"
+    r"|on order|on the fly|interlibrary loan|ill"
 )
 _RECURRING_WORDS = frozenset(
     """
@@ -29,12 +30,13 @@ _KINDS = frozenset(
 )
 _FILLERS = frozenset(
     """
-    a activities an and annuals best book by collected complete completas completes congress de draft executive
-    final financial fiscal for general greatest interim new no number of official on other part progress
-    research selected short special statistical status strategic summary technical the to user users vol
-    volume year
+    a activities an and annuals best book by collected complete completas completes congress de draft
+    executive final financial fiscal for general greatest interim new no number of official on other part
+    progress research selected short special statistical status strategic summary technical the to user users
+    vol volume year
     """.split()  # noqa: SIM905
 )
+_COLLECTED = re.compile(r"(?:(?:complete|collected|poetical) )?(?:works|writings|papers|letters|novels) of ")
 _TELLING = _RECURRING_WORDS | _KINDS
 _GENERIC = _TELLING | _FILLERS
 
@@ -46,7 +48,12 @@ def is_placeholder(title: str) -> bool:
 def is_generic(title: str) -> bool:
     """It only names a kind of publication: "annual report 1998", "selected poems"."""
     words = title.split()
-    return all(word in _GENERIC or word[0].isdigit() for word in words) and not _TELLING.isdisjoint(words)
+    return not _TELLING.isdisjoint(words) and all(word in _GENERIC or word[0].isdigit() for word in words)
+
+
+def is_collected(title: str) -> bool:
+    """Every volume of a set may bear it: "works of honore de balzac"."""
+    return _COLLECTED.match(title) is not None
 
 
 def is_recurring(title: str) -> bool:

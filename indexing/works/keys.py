@@ -1,5 +1,6 @@
 """The grouping key: records that share one are one work. See docs/grouping.md."""
 
+from functools import lru_cache
 from hashlib import md5
 
 from msgspec import Struct
@@ -7,10 +8,12 @@ from msgspec import Struct
 from indexing.description import Series
 from indexing.folding import plain_words
 from indexing.works.authors import author_key
-from indexing.works.generic_titles import is_generic, is_placeholder, is_recurring
+from indexing.works.generic_titles import is_collected, is_generic, is_placeholder, is_recurring
 from indexing.works.titles import is_for_young_readers, numbering_key, title_key, volume_in
 
 FILM_CATEGORY = "movie"
+# Brief records state no language. They join the English work of that title and author, if there is one.
+ASSUMED_LANGUAGE = "eng"
 
 
 class WorkFacts(Struct, frozen=True, kw_only=True, gc=False):
@@ -52,12 +55,13 @@ def key_parts(facts: WorkFacts) -> tuple[str, ...]:
     """Title, author, category and language, then whatever keeps the record from its namesakes."""
     title = title_key(facts.title, facts.subtitle, facts.parts)
     author = "" if facts.category == FILM_CATEGORY else author_key(facts.author, facts.personal_author)
-    parts = [title, author, _category(facts), facts.language]
-    if is_placeholder(title) or (is_generic(title) and (facts.author_is_stand_in or not author)):
+    parts = [title, author, _category(facts), facts.language or ASSUMED_LANGUAGE]
+    generic = is_generic(title)
+    if is_placeholder(title) or (generic and (facts.author_is_stand_in or not author)):
         return (*parts, facts.source, facts.number)
-    if volume := _volume(facts, title):
+    if volume := _volume(facts, title, generic or is_collected(title)):
         parts[0] = f"{title} {volume}"
-    if facts.year and is_recurring(title):
+    if generic and facts.year and is_recurring(title):
         parts.append(str(facts.year))
     parts += filter(None, map(plain_words, facts.qualifiers))
     return tuple(parts)
@@ -69,13 +73,19 @@ def _category(facts: WorkFacts) -> str:
     return facts.category
 
 
-def _volume(facts: WorkFacts, title: str) -> str:
+def _volume(facts: WorkFacts, title: str, any_series: bool) -> str:
     """A volume or season that only the edition or the series states."""
     volume = volume_in(facts.edition)
-    if not volume:
+    if facts.series and not volume:
         # A number in a publisher's series would split the editions of one book, so the series must be the
         # title's own.
         numbered = (series for series in facts.series if series.number)
-        own = next((each for each in numbered if is_generic(title) or title_key(each.title) == title), None)
+        own = next((each for each in numbered if any_series or _series_key(each.title) == title), None)
         volume = numbering_key(own.number) if own else ""
     return "" if f" {volume} " in f" {title} " else volume
+
+
+@lru_cache(maxsize=4096)
+def _series_key(title: str) -> str:
+    """Without the qualifier of an authorised form: "Saga (Series)"."""
+    return title_key(title.partition(" (")[0]).removesuffix(" series")

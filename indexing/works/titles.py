@@ -25,8 +25,9 @@ _SPELLED = {str(number): word for number, word in enumerate(_ORDINALS.split(), 1
 _ORDINAL = rf"(?:{_ORDINALS.replace(' ', '|')}|\d+(?:st|nd|rd|th|d))"
 _NUMBER = rf"(?:\d+|{_CARDINALS.replace(' ', '|')}|{_ROMAN.replace(' ', '|')})"
 _VOLUME = "volume|vol|v|book|bk|tome|band|bd|number|no"
+_LABELS = frozenset(("season", "series", "part", "pt", *_VOLUME.split("|")))
 
-_SHORT_ORDINAL = re.compile(r"\b(\d\d?)(?:st|nd|rd|th|d)\b")
+_SHORT_ORDINAL = re.compile(r"([0-9](?<!\w.)[0-9]?)(?:st|nd|rd|th|d)\b")
 _NTH_SEASON = re.compile(rf"\b(?:the )?(?:complete )?({_ORDINAL}) (season|series)\b")
 _NUMBERED = re.compile(rf"\b(?:(?:the )?(?:complete )?(season|series)|(part|pt)|{_VOLUME}) ({_NUMBER})\b")
 _ARTICLE = re.compile(r"^(?:a|an|the|el|la|las) ")
@@ -53,11 +54,18 @@ _GENRE = "novel|novella|memoir|mystery|thriller"
 # Only a phrase that opens the subtitle may have words of its own, so "notes on a great novel" keeps them all.
 _WHOLE_SUBTITLE = re.compile(
     rf"an? (?:\S+ ){{0,5}}(?:{_GENRE})(?: book {_NUMBER})?|an? novel of (?:suspense|the \w+)"
-    rf"|(?:\S+ ){{1,6}}series book {_NUMBER}|(?:{_GENRE}|stories|short stories|essays|poems|roman|novela|una novela)"
+    rf"|(?:\S+ ){{1,6}}series book {_NUMBER}"
+    rf"|(?:{_GENRE}|stories|short stories|essays|poems|roman|novela|una novela)"
 )
+_GENRE_ALONE = re.compile(rf"an? (?:{_GENRE}) ")
 _ENDING = re.compile(
     rf"(?:^| )(?:(?:an?|the) (?:{_GENRE}|biography|true story|graphic novel|movie|motion picture)"
     rf"|and other (?:stories|poems|tales|essays)|{_CARRIER})$"
+)
+# Before $c was used for it, the statement of responsibility ran on in the subtitle.
+_CREDIT = re.compile(
+    r"(?:translated|edited|illustrated|with an? (?:new )?(?:foreword|introduction|preface))"
+    r" (?:\S+ ){0,6}by \D+"
 )
 _ASIDE = re.compile(rf"(?:an? )?(?:{_CARRIER}|{_GENRE})(?: edition| ed| version)?")
 _YOUNG = re.compile(r"young reader", re.IGNORECASE)
@@ -65,8 +73,11 @@ _YOUNG = re.compile(r"young reader", re.IGNORECASE)
 
 def title_key(title: str, subtitle: str = "", parts: str = "") -> str:
     """Endings go from subtitles only: "Selected poems" and "Selected stories" are two works."""
+    if title.endswith("="):
+        parallel, _, rest = subtitle.partition(" : ")
+        subtitle = subtitle if _is_numbered(parallel) else rest
     title, *subtitles = _SUBTITLE_MARK.split(f"{title} : {subtitle}" if subtitle else title)
-    proper = _words(title) or plain_words(title)
+    proper = _words(_with_supplied_title(title)) or plain_words(title)
     pieces = [_ARTICLE.sub("", proper), *(_without_endings(_words(each), proper) for each in subtitles)]
     if parts:
         pieces.append(_ARTICLE.sub("", plain_words(parts)))
@@ -105,14 +116,27 @@ def _words(text: str) -> str:
     if "#" in text or "+" in text:
         text = _PLUS.sub(" plus ", _SHARP.sub(" sharp ", text))
     words = plain_words(text)
-    return _EDITION.sub("", words).strip() if " ed" in words else words
+    return (
+        _EDITION.sub("", words).strip() if " edition" in words or words.endswith((" ed", " edn")) else words
+    )
+
+
+def _with_supplied_title(title: str) -> str:
+    """Brackets at the start hold the title that a cataloguer gave it, not a remark."""
+    found = _BRACKETED.match(title)
+    if not found or _ASIDE.fullmatch(plain_words(found[1])):
+        return title
+    return f"{found[1]} {title[found.end() :]}"
+
+
+def _is_numbered(text: str) -> bool:
+    return any(map(str.isdigit, text)) or bool(volume_in(text))
 
 
 def _numbering_only(bracketed: re.Match[str]) -> str:
     """A cataloguer's addition goes, unless it is a number or a date."""
     text = bracketed[1]
-    numbered = any(map(str.isdigit, text)) or volume_in(text)
-    return f" {text} " if numbered and not _CORRECTION.match(text) else " "
+    return f" {text} " if _is_numbered(text) and not _CORRECTION.match(text) else " "
 
 
 def _unless_an_aside(parenthesised: re.Match[str]) -> str:
@@ -120,10 +144,14 @@ def _unless_an_aside(parenthesised: re.Match[str]) -> str:
 
 
 def _without_endings(subtitle: str, proper: str) -> str:
+    if " by " in subtitle and _CREDIT.fullmatch(subtitle):
+        return ""
     while subtitle:
         if _WHOLE_SUBTITLE.fullmatch(subtitle):
-            # In "Saga : Saga series book 3" the number is all that tells the volumes apart.
-            return volume_in(subtitle) if f" {_ARTICLE.sub('', proper)} " in f" {subtitle} " else ""
+            # The number goes with the name of another series. In "Saga : Saga series book 3" and
+            # "Saga : a novel, book 3" it is all that tells the volumes apart.
+            own = f" {_ARTICLE.sub('', proper)} " in f" {subtitle} " or _GENRE_ALONE.match(subtitle)
+            return volume_in(subtitle) if own else ""
         ending = _ENDING.search(subtitle, max(0, len(subtitle) - 30))
         if not ending:
             break
@@ -134,7 +162,8 @@ def _without_endings(subtitle: str, proper: str) -> str:
 def _with_numbers_alike(words: str) -> str:
     if "season" in words or "series" in words:
         words = _NTH_SEASON.sub(lambda found: f"{found[2]} {_digits(found[1])}", words)
-    words = _NUMBERED.sub(_numbered, words)
+    if not _LABELS.isdisjoint(words.split()):
+        words = _NUMBERED.sub(_numbered, words)
     return _SHORT_ORDINAL.sub(lambda found: _SPELLED.get(found[1], found[0]), words)
 
 

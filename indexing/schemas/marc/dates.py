@@ -2,9 +2,11 @@
 
 import re
 from datetime import date
+from functools import lru_cache
 
 from indexing.description import Notice, Years
 from indexing.marc import MarcRecord
+from indexing.schemas.marc.publication import imprint_in
 from indexing.schemas.marc.spec import Spec, fixed_data
 
 IMPLAUSIBLE_DATE = "the date in the 008 is not plausible"
@@ -13,10 +15,12 @@ IMPRINT_DATES = (
     Spec("264c", when=lambda field: field.indicators[1] == "1"),
     Spec("260c 264c 245f 362a 773g"),
 )
+UNDIVIDED_IMPRINTS = Spec("264 260")
 
 # Records are made ahead of publication.
 _YEARS_AHEAD = 5
 _EARLIEST_PRINTING = 1400
+_SCANNED_OR_FILMED = "abos"
 _CODED = re.compile(r"[0-9]{4}|[0-9]{3}[u?x-]|[0-9]{2}[u?x-]{2}")
 _YEAR = re.compile(r"(?<![0-9])(?:[12][0-9]{3}(?![0-9])|[12][0-9]{2}[-?u_](?![0-9])|[12][0-9][-?u_]{2})")
 _CORRECTED = re.compile(r"i\.? ?e\.?,? ?c?([0-9]{4})")
@@ -39,6 +43,10 @@ def read_years(record: MarcRecord, notices: list[Notice]) -> Years | None:
             notices.append(Notice(IMPLAUSIBLE_DATE, first))
         return _from_imprint(record) or _from_end(kind, second)
     coded = _from_codes(kind, start, second)
+    if kind == "r" and (record.get("533") or fixed[23] in _SCANNED_OR_FILMED):
+        # The 008 dates the scan or the film; the imprint is that of the original.
+        original = _from_imprint(record)
+        return original if original and original.first < coded.first else coded
     if coded.approximate and kind not in "cdu" and coded.last:
         stated = _from_imprint(record)
         if stated and not stated.approximate and coded.first <= stated.first <= coded.last:
@@ -76,6 +84,9 @@ def _from_imprint(record: MarcRecord) -> Years | None:
         for text in spec.texts(record):
             if years := _stated(text, continuing):
                 return years
+    for field, _ in UNDIVIDED_IMPRINTS.fields(record):
+        if years := _stated(imprint_in(field)[2], continuing):
+            return years
     return None
 
 
@@ -105,11 +116,13 @@ def _stated(text: str, continuing: bool) -> Years | None:
 
 def _bounds(coded: str) -> tuple[int, int] | None:
     """The first and last year that "1987", "198u" or "19uu" can mean."""
-    if not _CODED.fullmatch(coded):
-        return None
+    return _bounds_as_of(coded, date.today().year) if _CODED.fullmatch(coded) else None
+
+
+@lru_cache(maxsize=1024)
+def _bounds_as_of(coded: str, this_year: int) -> tuple[int, int] | None:
     known = coded.rstrip("u?x-")
     first, last = int(known.ljust(4, "0")), int(known.ljust(4, "9"))
-    this_year = date.today().year
     if not 0 < first <= this_year + _YEARS_AHEAD:
         return None
     return first, max(first, min(last, this_year))
@@ -124,8 +137,8 @@ def _guess(first: int, last: int) -> Years:
 
 
 def _shown(bounds: tuple[int, int]) -> str:
-    """A century is "19--", since "1900s" would be read as a decade."""
+    """A century is "19??", since "1900s" would be read as a decade."""
     first, last = bounds
     if first == last:
         return str(first)
-    return f"{first}s" if last - first < 10 else f"{first // 100}--"
+    return f"{first}s" if last - first < 10 else f"{first // 100}??"

@@ -2,7 +2,7 @@
 
 import re
 
-from indexing.description import Grouping
+from indexing.description import Grouping, Series
 from indexing.marc import MarcRecord
 from indexing.schemas.marc.names import name_in
 from indexing.schemas.marc.spec import Spec, fixed_data, joined
@@ -15,8 +15,8 @@ RELEASE_NOTES = Spec("500a 518a 534pc")
 
 # These come and go with the edition or the format.
 _PASSING_ROLES = re.compile(
-    r"narrat|reader|read by|voice|translat|illustrat|publisher|distribut|printer|former owner|donor|bookseller"
-    r"|writer of|digiti"
+    r"narrat|reader|read by|voice|translat|illustrat|publisher|distribut|printer|former owner|donor"
+    r"|bookseller|writer of|digiti"
 )
 _READ_BY = re.compile(r"\b(?:read|narrated|performed) by\b|\bnarrator|\breader", re.IGNORECASE)
 _QUALIFIER = re.compile(r"\((.*)\)")
@@ -31,6 +31,13 @@ _RELEASED = re.compile(
     r"|(?:release|videocassette|videodisc|dvd) of the ((?:18|19|20)[0-9]{2})",
     re.IGNORECASE,
 )
+_ATLAS = "e"
+_GOVERNMENT_CODES = "acfilmosz"
+# Past these lengths a title more often belongs to one report, whose copies may not all state the series.
+_LONGEST_REUSED_TITLE = 8
+_LONGEST_TITLE_REUSED_BY_A_PERSON = 20
+_SUDOC_PART = re.compile(r"/(supp|v|pt)\.? ?([0-9]+)\.?$", re.IGNORECASE)
+_DIGITS = re.compile(r"[1-9][0-9]*")
 _YEAR = re.compile(r"(?:18|19|20)[0-9]{2}")
 
 
@@ -63,12 +70,41 @@ def _narrates(record: MarcRecord, name: str) -> bool:
     return surname not in author and any(surname in text for text in readers + record.values("511", "a"))
 
 
-def qualifiers(record: MarcRecord, places: tuple[str, ...]) -> tuple[str, ...]:
+def qualifiers(
+    record: MarcRecord, title: str, places: tuple[str, ...], series: tuple[Series, ...]
+) -> tuple[str, ...]:
+    """What sets a map, a serial or a government report apart from others of its title and author."""
     if record.leader[6] in "ef":
-        return (" ".join(sorted(places)) or " ".join(record.values("034", "defg")),)
-    if record.leader[7] == "s" and (found := _QUALIFIER.search(UNIFORM_TITLE.first(record))):
-        return (_CARRIER.sub("", found[1]),)
+        area = " ".join(record.values("034", "defg")) or " ".join(sorted(places))
+        return area, _sheet(record)
+    if record.leader[7] == "s":
+        found = _QUALIFIER.search(UNIFORM_TITLE.first(record))
+        return (_CARRIER.sub("", found[1]),) if found else ()
+    if record.leader[6] == "a" and fixed_data(record)[28] in _GOVERNMENT_CODES:
+        return _report_number(record, title, series)
     return ()
+
+
+def _sheet(record: MarcRecord) -> str:
+    """Sheets catalogued one by one may share the title and the area of their set."""
+    fixed = fixed_data(record)
+    if fixed[25] == _ATLAS:
+        return ""
+    in_several_parts = fixed[6] == "m"
+    return record.first("505", "agt") or (" ".join(record.values("246", "a")) if in_several_parts else "")
+
+
+def _report_number(record: MarcRecord, title: str, series: tuple[Series, ...]) -> tuple[str, ...]:
+    """Agencies issue report after report under one title, and number them only in the series or the 086."""
+    part = _SUDOC_PART.search(record.first("086", "a"))
+    found = (f"{part[1]} {part[2]}",) if part else ()
+    numbered = next((each for each in series if each.number), None)
+    words = len(title.split())
+    longest = _LONGEST_TITLE_REUSED_BY_A_PERSON if record.get("100") else _LONGEST_REUSED_TITLE
+    if not numbered or words > longest:
+        return found
+    # A title such as "Montana" names only the part of its series.
+    return (*found, *_DIGITS.findall(numbered.number), numbered.title if words <= 2 else "")
 
 
 def _running_minutes(record: MarcRecord) -> int | None:

@@ -23,6 +23,9 @@ _LABEL_ABOUT_IT = re.compile(
 _ADDRESS_ABOUT_IT = re.compile(
     r"/catdir/|/toc/|/covers?/|/excerpts?\b|//(?:covers|samples|excerpts)\.|syndetics\.com"
 )
+# Most US government records, printed ones too, link to a list of the libraries that were sent a copy.
+_LIBRARY_FINDER = "/fdlpdir/locate.jsp"
+_FORMER_ADDRESS = "Address at time of PURL creation"
 _WHOLE_TEXT = re.compile(r"full[ -]?text|volltext")
 
 
@@ -34,10 +37,11 @@ def read_links(record: MarcRecord, notices: list[Notice]) -> tuple[Link, ...]:
             if not url:
                 if text.strip():
                     notices.append(Notice(UNSAFE_LINK, text[:80]))
-            elif url not in links or not links[url].to_resource:
+            elif _LIBRARY_FINDER not in url and (url not in links or not links[url].to_resource):
                 label = joined(field, "3y") or joined(field, "z")
                 links[url] = Link(url, label and trim(label), _leads_to_resource(field, url))
-    return tuple(links.values())
+    current = tuple(link for link in links.values() if not link.text.startswith(_FORMER_ADDRESS))
+    return current if any(link.to_resource for link in current) else tuple(links.values())
 
 
 def _web_address(text: str) -> str:
@@ -52,6 +56,8 @@ def _leads_to_resource(field: Field, url: str) -> bool:
     if field.indicators[1] == "2" or _ADDRESS_ABOUT_IT.search(url.lower()):
         return False
     labels = [label.lower() for label in field.values("3yz")]
+    if not labels:
+        return True
     if any(map(_WHOLE_TEXT.search, labels)):
         return True
     return not any(_ABOUT_IT.search(label) or _LABEL_ABOUT_IT.fullmatch(label) for label in labels)

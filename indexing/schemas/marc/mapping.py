@@ -90,7 +90,7 @@ def _description(
         edition=edition,
         year=years.first if years and record.leader[7] not in "si" else None,
         series=series,
-        qualifiers=grouping.qualifiers(record, subjects.places),
+        qualifiers=grouping.qualifiers(record, title.full, subjects.places, series),
     )
     return Description(
         number=number,

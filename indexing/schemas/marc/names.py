@@ -1,5 +1,6 @@
 """People, bodies and meetings: 1XX and 7XX."""
 
+import re
 from functools import lru_cache
 
 from indexing.description import Name
@@ -14,6 +15,9 @@ ADDED_ENTRIES = Spec("700 710 711 720")
 
 # By the last two digits of the tag: the subfields of the name, and those of its roles.
 _CODES = {"00": ("abcdq", "e4"), "10": ("abcdn", "e4"), "11": ("acdenq", "j4"), "20": ("a", "e4")}
+_CLOSE_INITIALS = re.compile(r"\.(?<=\b[A-Z]\.)(?=[A-Z]\b)")
+# UNIMARC keeps coded dates where MARC 21 has the author.
+_CODED_DATA = re.compile(r"[0-9]{8}")
 
 
 def read_names(record: MarcRecord, script: OriginalScript) -> tuple[Name | None, tuple[Name, ...]]:
@@ -53,8 +57,19 @@ def heading_in(field: Field) -> str:
         if code in "tk":
             break
         if code in codes and (text := text.strip()):
+            if field.tag.endswith("00"):
+                text = _evenly_spaced(code, text)
             heading = f"{heading}{_separator(field.tag, heading, code, text)}{text}" if heading else text
-    return trim_heading(heading) if field.first("ab") else ""
+    if not field.first("ab") or _CODED_DATA.match(heading):
+        return ""
+    return trim_heading(heading)
+
+
+def _evenly_spaced(code: str, text: str) -> str:
+    """Initials have a space between them, and a span of years has none."""
+    if code == "a" and "," in text:
+        return _CLOSE_INITIALS.sub(". ", text)
+    return text.replace("- ", "-") if code == "d" else text
 
 
 def _separator(tag: str, before: str, code: str, text: str) -> str:

@@ -1,6 +1,6 @@
 """Names subfields of a record the way cataloguers do: "245abnp 246a"."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from typing import TypeVar
 
 from indexing.marc import Field, MarcRecord
@@ -15,17 +15,20 @@ class Spec:
         self._codes = {entry[:3]: entry[3:] for entry in notation.split()}
         self._when = when
 
-    def fields(self, record: MarcRecord) -> Iterator[tuple[Field, str]]:
+    def fields(self, record: MarcRecord) -> list[tuple[Field, str]]:
         """Each field with its codes, in the order of the notation."""
-        by_tag = record.by_tag
-        for tag in filter(by_tag.__contains__, self._codes):
-            for field in by_tag[tag]:
-                if self._when is None or self._when(field):
-                    yield field, self._codes[tag]
+        by_tag, found = record.by_tag, []
+        for tag in self._codes:
+            if tag in by_tag:
+                for field in by_tag[tag]:
+                    if self._when is None or self._when(field):
+                        found.append((field, self._codes[tag]))
+        return found
 
     def texts(self, record: MarcRecord) -> list[str]:
         """One text a field."""
-        return [text for field, codes in self.fields(record) if (text := joined(field, codes))]
+        found = self.fields(record)
+        return [text for field, codes in found if (text := joined(field, codes))] if found else []
 
     def first(self, record: MarcRecord) -> str:
         for field, codes in self.fields(record):
@@ -35,12 +38,17 @@ class Spec:
 
 
 def joined(field: Field, codes: str) -> str:
-    return " ".join([text.strip() for code, text in field.subfields if code in codes]).strip()
+    # A plain loop: most fields have one subfield to give, and this runs some ten times a record.
+    whole = ""
+    for code, text in field.subfields:
+        if code in codes and (text := text.strip()):
+            whole = f"{whole} {text}" if whole else text
+    return whole
 
 
 def distinct(values: Iterable[T | None]) -> tuple[T, ...]:
     """In order, without repeats and empty values."""
-    return tuple(dict.fromkeys(filter(None, values)))
+    return tuple(dict.fromkeys(filter(None, values))) if values else ()
 
 
 def fixed_data(record: MarcRecord) -> str:

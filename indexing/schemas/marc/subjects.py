@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from indexing.marc import Field, MarcRecord
 from indexing.schemas.marc.names import heading_in
-from indexing.schemas.marc.spec import distinct
+from indexing.schemas.marc.spec import distinct, joined
 from indexing.schemas.punctuation import trim_heading
 
 # The subfields of a heading's first term. Those of a name are followed by the title of its work.
@@ -15,10 +15,10 @@ _MAIN_TERM = {
     "650": "abcd", "651": "a", "653": "a", "655": "a", "690": "a", "691": "a",
 }  # fmt: skip
 _NAMES = ("600", "610", "611")
-_SUBDIVISIONS = "vxyz"
+# A first term can be what a subdivision is: a form ($v), a period ($y) or a place ($z).
+_MAIN_TERM_KIND = {"655": "v", "648": "y", "651": "z", "691": "z"}
 # Every online or printed book would have these, and the format says as much.
 _CARRIER_GENRES = frozenset(("electronic books", "electronic book", "ebooks", "e-books", "books", "text"))
-_DASHES = re.compile(r"\s*--\s*")
 _HAS_WORD = re.compile(r"\w")
 
 
@@ -33,29 +33,25 @@ def read_subjects(record: MarcRecord) -> Subjects:
     found = [_subjects_in(field) for field in record.fields if field.tag in _MAIN_TERM]
     if len(found) < 2:
         return found[0] if found else Subjects()
-    return Subjects(*(tuple(dict.fromkeys(sum(column, ()))) for column in zip(*found, strict=True)))
+    headings, genres, places, eras = (sum(column, ()) for column in zip(*found, strict=True))
+    return Subjects(distinct(headings), distinct(genres), distinct(places), distinct(eras))
 
 
 @lru_cache(maxsize=16384)
 def _subjects_in(field: Field) -> Subjects:
     if field.tag == "653":
         return _keywords(field)
-    main, *typed_in = _DASHES.split(_main_term(field))
-    terms = [("a", _term(main)), *(("x", _term(text)) for text in typed_in)]
-    terms += ((code, _term(text)) for code, text in field.subfields if code in _SUBDIVISIONS)
-    heading = tuple(term for _, term in terms if term)
-
-    def of_kind(subdivision: str, *tags: str) -> tuple[str, ...]:
-        return distinct(
-            term for code, term in terms if code == subdivision or (code == "a" and field.tag in tags)
-        )
-
-    return Subjects(
-        (heading,) if heading and field.tag not in ("648", "655") else (),
-        tuple(genre for genre in of_kind("v", "655") if genre.lower() not in _CARRIER_GENRES),
-        of_kind("z", "651", "691"),
-        of_kind("y", "648"),
-    )
+    main, *typed_in = _main_term(field).split("--")
+    pieces = [(_MAIN_TERM_KIND.get(field.tag, "x"), main), *(("x", text) for text in typed_in)]
+    heading: tuple[str, ...] = ()
+    by_kind: dict[str, tuple[str, ...]] = {"v": (), "x": (), "y": (), "z": ()}
+    for kind, text in (*pieces, *field.subfields):
+        if kind in by_kind and (term := _term(text)):
+            heading += (term,)
+            if term not in by_kind[kind] and not (kind == "v" and term.lower() in _CARRIER_GENRES):
+                by_kind[kind] += (term,)
+    is_subject = heading and field.tag not in ("648", "655")
+    return Subjects((heading,) if is_subject else (), by_kind["v"], by_kind["z"], by_kind["y"])
 
 
 def _keywords(field: Field) -> Subjects:
@@ -71,7 +67,7 @@ def _keywords(field: Field) -> Subjects:
 
 
 def _main_term(field: Field) -> str:
-    text = " ".join(text.strip() for text in field.values(_MAIN_TERM[field.tag]))
+    text = joined(field, _MAIN_TERM[field.tag])
     if field.tag not in _NAMES:
         return text
     name = heading_in(field)
@@ -80,8 +76,11 @@ def _main_term(field: Field) -> str:
     return f"{name} {text}" if name[-1] in ".-" else f"{name}. {text}"
 
 
+@lru_cache(maxsize=16384)
 def _term(text: str) -> str:
     term = trim_heading(text)
+    if term[:1] == "-" and term[1:2].isupper():
+        term = term[1:]
     if not _HAS_WORD.search(term):
         return ""
     # Some thesauri write in lower case; "iPad" and "de Gaulle" are meant so.

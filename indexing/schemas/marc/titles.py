@@ -1,23 +1,27 @@
 """Titles: 245, the variant titles, and series."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from indexing.description import Series
 from indexing.marc import Field, MarcRecord
+from indexing.schemas.marc.names import heading_in
 from indexing.schemas.marc.spec import Spec, distinct, fixed_data, joined
-from indexing.schemas.punctuation import trim, trim_heading
+from indexing.schemas.punctuation import close_brackets, trim, trim_heading
+from indexing.works.generic_titles import is_generic
 
 OTHER_TITLES = Spec("130anp 240anp 210ab 222a 242abnp 243a 246abnp 247abnp 730atnp 740anp")
 NAMED_WORKS = Spec("700 710 711")
-SUBSTITUTE_TITLES = Spec("130anp 240anp 246abnp 222a 242abnp 740anp")
+# 200 is the title of a UNIMARC record.
+SUBSTITUTE_TITLES = Spec("130anp 240anp 246abnp 222a 242abnp 740anp 200a")
 TRACED_SERIES = Spec("800tnp 810tnp 811tnp 830anp 440anp")
 HOST_TITLE = Spec("773t")
 
 _ARTICLES = frozenset(
     """
-    a an the le la les l un une des el los las lo una unos unas il i gli uno der die das den dem ein eine einen
-    de het een t o os as um uma en et ei ett det al ha he ho hoi ta to az egy y yr na ka ke te nga ang
+    a an the le la les l un une des el los las lo una unos unas il i gli uno der die das den dem ein eine
+    einen de het een t o os as um uma en et ei ett det al ha he ho hoi ta to az egy y yr na ka ke te nga ang
     """.split()  # noqa: SIM905
 )
 _ENGLISH_ARTICLE = re.compile(r"\W*(?:the|an?) (?=\W*\w)(?!is |to z\b)", re.IGNORECASE)
@@ -27,6 +31,8 @@ _MEDIUM = re.compile(
     r"|cartographic material|computer file|kit|braille)[^\]]*\]",
     re.IGNORECASE,
 )
+_DOUBLED_MARK = re.compile(r" ?[,:] ?:(?= )")
+_BY_LINE = re.compile(r" / (?=(?:\w+ ){0,3}by )")
 _SERIES_NUMBER = re.compile(
     r"(.+?) ?[;,] ((?:(?:no|v|vol|bk|book|volume|nr)\.? ?|#)[0-9]\S*|(?<=; )[0-9]\S*)$"
 )
@@ -48,7 +54,8 @@ def read_title(record: MarcRecord) -> Title:
     for field in record.get("245"):
         if (title := title_in(field, english=english)).full:
             return title
-    substitute = Field("245", "  ", (("a", SUBSTITUTE_TITLES.first(record)),))
+    text = SUBSTITUTE_TITLES.first(record).replace("<<", "").replace(">>", "")
+    substitute = Field("245", "  ", (("a", text),))
     return title_in(substitute, english=english)._replace(responsibility=trim(record.first("245", "c")))
 
 
@@ -58,6 +65,8 @@ def title_in(field: Field, *, english: bool = False) -> Title:
     parts: list[str] = []
     for code, text in field.subfields:
         text = _MEDIUM.sub("", text).strip() if "[" in text else text.strip()
+        if code in "ab" and " / " in text and (found := _BY_LINE.search(text)):
+            text, responsibility = text[: found.start()], text[found.end() :]
         if code == "c":
             responsibility = f"{responsibility} {text}"
         elif code == "h":
@@ -75,16 +84,16 @@ def title_in(field: Field, *, english: bool = False) -> Title:
                 parts.append(text)
                 if code in "np":
                     short = _continued(short if short[-1] in ".," else trim(short) or short, code, text)
-    full = trim(full)
+    full = close_brackets(trim(_DOUBLED_MARK.sub(" :", full) if ":" in full else full))
     skip = _non_filing(full, field.indicators[1], english)
     return Title(
         full,
-        trim(short.partition(" : ")[0] if not parts else short),
+        close_brackets(trim(short if parts else short.partition(" : ")[0])),
         full[skip:].lstrip(),
         proper[skip:].rstrip(" :"),
         " ".join(subtitles),
         " ".join(parts),
-        trim(responsibility),
+        close_brackets(trim(responsibility)),
     )
 
 
@@ -119,17 +128,15 @@ def read_other_titles(record: MarcRecord, title: Title) -> tuple[str, ...]:
     for field, _ in NAMED_WORKS.fields(record):
         if field.first("t"):
             titles.append(_title_after_name(field))
-    return tuple(other for other in distinct(map(trim, titles)) if other not in (title.full, title.short))
+    return distinct([other for other in map(trim, titles) if other not in (title.full, title.short)])
 
 
 def read_series(record: MarcRecord) -> tuple[Series, ...]:
     """The authorised form where there is one, since the same series is printed in many ways."""
-    traced = [
-        _series(_title_after_name(field) if "t" in codes else joined(field, codes), field.first("v"))
-        for field, codes in TRACED_SERIES.fields(record)
-    ]
-    traced = [series for series in traced if series.title]
-    stated = record.get("490")
+    fields, stated = TRACED_SERIES.fields(record), record.get("490")
+    if not (fields or stated):
+        return ()
+    traced = [series for field, codes in fields if (series := _traced_series(field, codes)).title]
     if len(traced) == len(stated) == 1 and not traced[0].number and stated[0].indicators[0] == "1":
         traced = [Series(traced[0].title, trim(stated[0].first("v")))]
     untraced = (field for field in stated if field.indicators[0] != "1" or not traced)
@@ -141,12 +148,31 @@ def read_series(record: MarcRecord) -> tuple[Series, ...]:
     return tuple(by_title.values())
 
 
+def _traced_series(field: Field, codes: str) -> Series:
+    if "t" not in codes:
+        return _series(joined(field, codes), field.first("v"))
+    series = _series(_title_after_name(field), field.first("v"))
+    # Without its issuer, every body's "Report" would be one series.
+    if is_generic(series.title.lower()) and (name := heading_in(field)):
+        return Series(f"{series.title} ({name})", series.number)
+    return series
+
+
 def _stated_title(field: Field) -> str:
-    return ". ".join(trim(text).rstrip(".") for text in field.values("a"))
+    """Without its parallel titles, which come after an equals sign."""
+    titles = []
+    for code, text in field.subfields:
+        text, parallel, _ = text.partition(" =")
+        if code == "a":
+            titles.append(trim(text))
+        if parallel:
+            break
+    return ". ".join([*(title.rstrip(".") for title in titles[:-1]), *titles[-1:]])
 
 
+@lru_cache(maxsize=4096)
 def _series(title: str, number: str) -> Series:
-    title = trim_heading(title)
+    title = trim_heading(title.replace("[", "").replace("]", "")).lstrip("- ")
     if not number and (found := _SERIES_NUMBER.match(title)):
         title, number = found.groups()
     return Series(title, trim(number))

@@ -1,6 +1,7 @@
 """Audience, fiction and illustrations. The 008 speaks first; headings and notes fill its silences."""
 
 import re
+from functools import lru_cache
 
 from indexing.marc import MarcRecord
 from indexing.schemas.marc.spec import Spec, fixed_data
@@ -20,6 +21,9 @@ _AUDIENCE_WORDS = (
     ),
     (ADULTS, re.compile(r"^adults?$", re.MULTILINE)),
 )
+_JUVENILE_FORMS = frozenset(
+    f"juvenile {form}" for form in ("literature", "fiction", "poetry", "drama", "films", "sound recordings")
+)
 _YOUNGEST_AGE = re.compile(r"(?:ages?:? |^0)([0-9]{1,2})\b", re.IGNORECASE)
 _FICTION_CODES = {**dict.fromkeys("1fj", True), **dict.fromkeys("0eis", False)}
 _FICTION_GENRE = re.compile(r"(?<!non-)(?<!non )\bfiction$|\bnovels$|\bstories$|^romans", re.MULTILINE)
@@ -36,14 +40,18 @@ def read_audience(record: MarcRecord, subjects: Subjects) -> str:
     if code != "j" and code in _AUDIENCE_CODES:
         return _AUDIENCE_CODES[code]
     terms = "\n".join((*subjects.genres, *AUDIENCE_TERMS.texts(record))).lower()
-    for audience, words in _AUDIENCE_WORDS:
-        if terms and words.search(terms):
-            return audience
+    if audience := _audience_in(terms):
+        return audience
     if found := _YOUNGEST_AGE.search(AGE_NOTES.first(record)):
         age = int(found[1])
         return CHILDREN if age < 12 else TEENS if age < 18 else ADULTS
-    juvenile = any(term.startswith("Juvenile ") for heading in subjects.headings for term in heading[1:])
+    juvenile = any(term.lower() in _JUVENILE_FORMS for heading in subjects.headings for term in heading[1:])
     return CHILDREN if code == "j" or juvenile else ""
+
+
+@lru_cache(maxsize=1024)
+def _audience_in(terms: str) -> str:
+    return next((audience for audience, words in _AUDIENCE_WORDS if words.search(terms)), "")
 
 
 def read_fiction(record: MarcRecord, subjects: Subjects) -> bool | None:
