@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from admin_config.encoding_caution import encoding_caution
 from admin_config.models import Format, TranslationMap
 from admin_config.models.formats import KINDS_THAT_GIVE_A_FORMAT
 from admin_config.models.maps import STATUS_NAMES, entry_problem
@@ -31,11 +32,12 @@ def import_map(target: TranslationMap, data: bytes, name: str, *, replace: bool 
             raise SpreadsheetError(f"{name}: {error}") from None
         removed = dict.fromkeys(present.keys() - entries.keys() if replace else ())
         target.write({**removed, **entries})
-    return _("Codes added: %(added)d, changed: %(changed)d, removed: %(removed)d.") % {
+    outcome = _("Codes added: %(added)d, changed: %(changed)d, removed: %(removed)d.") % {
         "added": len(entries.keys() - present.keys()),
         "changed": sum(present.get(code, value) != value for code, value in entries.items()),
         "removed": len(removed),
     }
+    return outcome + encoding_caution(data)
 
 
 def _read_entries(kind: str, rows: list[Row], present: Mapping[str, str]) -> dict[str, str]:

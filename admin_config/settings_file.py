@@ -9,6 +9,7 @@ import tomli_w
 from django.utils.translation import gettext as _
 
 from admin_config.document import SECTIONS, SettingsError, Table, apply_document
+from admin_config.encoding_caution import encoding_caution
 from admin_config.history import recorded_change
 from admin_config.history.wording import tally
 from admin_config.models import SettingsVersion
@@ -17,6 +18,7 @@ from admin_config.text import decode_text
 __all__ = ["SettingsError", "export_settings", "import_settings"]
 
 _HEADING = "# Pressmark settings. An import creates or updates what this file names, and leaves the rest.\n"
+_BEFORE_QUOTES = re.compile(r"""^[^"'\n]+""", re.MULTILINE)
 
 
 def export_settings() -> str:
@@ -26,10 +28,14 @@ def export_settings() -> str:
 
 def import_settings(data: bytes, name: str, author: str = "") -> str:
     """Applies all of the file or none of it, and returns a sentence that says what changed."""
-    document = _parse(decode_text(data), name)
+    # Text copied from a web page has no-break spaces. Within quotes they are the librarian's to keep.
+    text = _BEFORE_QUOTES.sub(lambda start: start[0].replace("\xa0", " "), decode_text(data))
+    if not text.strip():
+        raise SettingsError(_("%s: This file is empty.") % name)
+    document = _parse(text, name)
     with recorded_change(author, _("Imported %s") % PurePath(name).name) as recording:
         apply_document(document, name)
-    return tally(recording.differences)
+    return tally(recording.differences) + encoding_caution(data)
 
 
 def _tables() -> Iterator[str]:

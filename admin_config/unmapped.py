@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from admin_config.models import Location, SeenCode, Source
 from admin_config.snapshot import CodeKind, MapKind, Snapshot
+from admin_config.validation import validate_source_name
 
 LOCATIONS = "location"
 """Stands beside the kinds of map: an item location is settled by a location that owns it."""
@@ -41,6 +42,7 @@ def unmapped_codes(snapshot: Snapshot) -> Iterator[UnmappedCode]:
 def map_code(topic: str, source: str, code: str, value: str) -> None:
     """For an item location, the value is the code of the location that gets it."""
     if topic != LOCATIONS:
+        validate_source_name(source)
         owner = Source.objects.get_or_create(name=source)[0]
         owner.maps.get_or_create(kind=topic)[0].write({code: value})
         return

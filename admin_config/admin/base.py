@@ -26,6 +26,7 @@ class PageAdmin(admin.ModelAdmin[M]):
     summary: StrOrPromise = ""
     """Introduces the page, there and on the admin's first page."""
     menu_position = 100
+    show_facets = admin.ShowFacets.NEVER
     change_list_template = "admin/admin_config/list.html"
 
     def route(self, pattern: str, view: Callable[..., Any], name: str) -> URLPattern:

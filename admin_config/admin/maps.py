@@ -54,7 +54,6 @@ class TranslationMapAdmin(SettingAdmin[TranslationMap]):
     list_display = ["title", "applies_to", "size", "purpose"]
     list_filter = ["kind", "source"]
     list_select_related = ["source"]
-    ordering: Any = [models.F("source__name").asc(nulls_first=True), "pk"]
     actions = None
 
     def get_urls(self) -> list[URLPattern]:
@@ -63,6 +62,9 @@ class TranslationMapAdmin(SettingAdmin[TranslationMap]):
             self.route("<int:pk>/upload/", self.upload, "upload"),
             *super().get_urls(),
         ]
+
+    def get_ordering(self, request: HttpRequest) -> Any:
+        return [models.F("source__name").asc(nulls_first=True), "pk"]
 
     def get_readonly_fields(self, request: HttpRequest, obj: TranslationMap | None = None) -> list[str]:
         return ["listing"] if obj else []

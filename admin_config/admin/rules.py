@@ -45,9 +45,8 @@ class FormatRuleAdmin(SettingAdmin[FormatRule]):
         (_("Give it"), {"fields": ["format", "rank"]}),
         (_("Fine tuning"), {"fields": ["only_formats", "position"], "classes": ["collapse"]}),
     ]
-    list_display = ["name", "enabled", "looks_for", "format", "origin"]
+    list_display = ["name", "enabled", "looks_for", "gives", "origin"]
     list_editable = ["enabled"]
-    list_filter = ["enabled"]
     list_select_related = ["format"]
     search_fields = ["name", "format__label"]
     actions = ["switch_on", "switch_off"]
@@ -70,6 +69,10 @@ class FormatRuleAdmin(SettingAdmin[FormatRule]):
             "phrases": Truncator(", ".join(f"“{phrase}”" for phrase in rule.phrases)).chars(70),
             "fields": " ".join([", ".join(rule.tags), *(f"${code}" for code in rule.subfields)]),
         }
+
+    @admin.display(description=_("format"), ordering="format__label")
+    def gives(self, rule: FormatRule) -> str:
+        return rule.format.label
 
     @admin.display(description=_("origin"))
     def origin(self, rule: FormatRule) -> str:

@@ -4,16 +4,30 @@ from django import forms
 from django.contrib import admin
 from django.db import models
 from django.http import HttpRequest
-from django.utils.html import escape
+from django.urls import reverse
+from django.utils.html import escape, format_html
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from admin_config.admin.base import SettingAdmin
 from admin_config.admin.source_form import SourceForm, map_field, option_field
-from admin_config.models import Source
+from admin_config.models import Source, TranslationMap
 from admin_config.models.maps import KIND_NAMES
 from admin_config.presets import PRESETS
 from admin_config.profile_options import OPTIONS, SECTION_NAMES, section_introduction, section_title
+from admin_config.snapshot import MapKind
+
+
+def _map_fieldset(kind: MapKind, own: TranslationMap | None) -> Any:
+    title = gettext("Own map: %s") % KIND_NAMES[kind]
+    options: dict[str, Any] = {"fields": [map_field(kind)], "classes": ["collapse", "map"]}
+    if own:
+        title += f" ({own.entries.count()})"
+        page = reverse("admin:admin_config_translationmap_change", args=[own.pk])
+        options["description"] = format_html(
+            '<a href="{}">{}</a>', page, gettext("Import or download as CSV")
+        )
+    return title, options
 
 
 @admin.register(Source)
@@ -40,11 +54,8 @@ class SourceAdmin(SettingAdmin[Source]):
             fields = [option_field(name) for name, option in OPTIONS.items() if option.section == section]
             options = {"fields": fields, "description": escape(section_introduction(section))}
             fieldsets.append((section_title(section), options | {"classes": ["collapse", "options"]}))
-        sizes = dict(obj.maps.values_list("kind").annotate(models.Count("entries"))) if obj else {}
-        for kind, name in KIND_NAMES.items():
-            title = gettext("Own map: %s") % name + (f" ({sizes[kind]})" if sizes.get(kind) else "")
-            fieldsets.append((title, {"fields": [map_field(kind)], "classes": ["collapse", "map"]}))
-        return fieldsets
+        own = {each.kind: each for each in obj.maps.all()} if obj else {}
+        return fieldsets + [_map_fieldset(kind, own.get(kind)) for kind in KIND_NAMES]
 
     def formfield_for_manytomany(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
         return super().formfield_for_manytomany(

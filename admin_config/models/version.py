@@ -3,7 +3,7 @@
 import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any, TypeVar
+from typing import Any, ClassVar, Self, TypeVar
 
 from django.db import models, transaction
 from django.db.models.signals import m2m_changed
@@ -65,13 +65,16 @@ class SettingQuerySet(models.QuerySet[M]):
         with _new_version():
             return super().delete()
 
-    delete.queryset_only = True  # type: ignore[attr-defined]
+
+class SettingManager(models.Manager[M]):
+    def get_queryset(self) -> SettingQuerySet[M]:
+        return SettingQuerySet(self.model, using=self._db)
 
 
 class Setting(models.Model):
     """Anything that a snapshot holds."""
 
-    objects = SettingQuerySet.as_manager()
+    objects: ClassVar[SettingManager[Self]] = SettingManager()
 
     class Meta:
         abstract = True

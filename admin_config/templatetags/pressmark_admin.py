@@ -6,6 +6,7 @@ from django import template
 from django.contrib import admin
 from django.http import HttpRequest
 from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
 
 from admin_config import extensions
 from admin_config.models import SettingsChange
@@ -21,7 +22,8 @@ def as_menu(apps: list[dict[str, Any]]) -> list[dict[str, Any]]:
         pages = [(page, admin.site.get_model_admin(page["model"])) for page in app["models"]]
         pages.sort(key=lambda pair: getattr(pair[1], "menu_position", 100))
         models = [page | {"summary": getattr(options, "summary", "")} for page, options in pages]
-        menu.append(app | {"models": models})
+        name = _("Staff accounts") if app["app_label"] == "auth" else app["name"]
+        menu.append(app | {"name": name, "models": models})
     return menu
 
 

@@ -118,3 +118,26 @@ def test_a_fault_is_placed_and_nothing_changes(example, text, place, cause):
 def test_it_reads_the_same_however_it_is_saved(example, example_text, mark, encoding, line_end):
     data = mark + example_text.replace("\n", line_end).encode(encoding)
     assert import_settings(data, "saved.toml") == "Nothing changed."
+
+
+def test_no_break_spaces_count_as_spaces_outside_quotes(defaults):
+    load('[catalogue]\nname\xa0=\xa0"St\xa0Ives"')
+    assert current_snapshot().name == "St\xa0Ives"
+
+
+def test_an_empty_file_is_refused(defaults):
+    with pytest.raises(SettingsError, match="empty"):
+        load("\n")
+
+
+@pytest.mark.parametrize(("encoding", "is_guess"), [("cp1251", True), ("utf-8", False), ("utf-16", False)])
+def test_a_guessed_code_page_is_named(defaults, encoding, is_guess):
+    outcome = import_settings('[catalogue]\nname="Областная библиотека"'.encode(encoding), "new.toml")
+    assert current_snapshot().name == "Областная библиотека"
+    assert ("read as cp1251" in outcome) == is_guess
+
+
+def test_the_example_in_the_manual_imports(defaults, settings):
+    manual = (settings.ROOT / "docs" / "settings.md").read_text(encoding="utf-8")
+    load(manual.split("```toml")[1].split("```")[0])
+    assert current_snapshot().status("ils", "q") == Status.ON_ORDER
