@@ -11,6 +11,8 @@ from zoneinfo import ZoneInfo
 
 from admin_config.profiles import SourceProfile
 from admin_config.reading import LocalRule, ReadingSettings
+from admin_config.search_settings import FacetSettings, LocalFacet, Reserve
+from admin_config.service_settings import HarvestSettings, Protection
 
 T = TypeVar("T")
 Maps = Mapping[str, Mapping[str, str]]
@@ -94,6 +96,7 @@ class SourceSettings:
     libraries: tuple[str, ...] = ()
     """Whose scopes hold its copies that have no location. Empty means everyone's."""
     hold_url: str = ""
+    harvest: HarvestSettings | None = None
     maps: Maps = field(default_factory=dict)
 
 
@@ -110,6 +113,17 @@ class Snapshot:
     formats: Mapping[str, FormatSettings] = field(default_factory=dict)
     local_rules: tuple[LocalRule, ...] = ()
     maps: Maps = field(default_factory=dict)
+    synonyms: tuple[tuple[str, ...], ...] = ()
+    """Groups of words or phrases that find each other."""
+    facets: tuple[FacetSettings, ...] = ()
+    local_facets: tuple[LocalFacet, ...] = ()
+    reserves: tuple[Reserve, ...] = ()
+    authors_by_initials: bool = False
+    """The Author facet gives people as surname and initials."""
+    cover_url: str = ""
+    """Where real covers come from, with {isbn} in it. Empty for generated covers only."""
+    contact_email: str = ""
+    protection: Protection = field(default_factory=Protection)
     seen: Mapping[str, frozenset[SourceCode]] = field(default_factory=dict)
     """By `CodeKind`. It holds every code in the index, the empty one too, and may hold more."""
     _derived: dict[Hashable, Any] = field(default_factory=dict, init=False, repr=False)

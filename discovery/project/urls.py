@@ -5,6 +5,10 @@ from discovery.views.health import healthz
 
 urlpatterns = [
     path("", include("discovery.views.urls")),
+    path("", include("discovery.browse.urls")),
+    path("", include("discovery.exports.urls")),
+    path("staff/formats/", include("discovery.staff.workbench.urls")),
+    path("staff/", include("discovery.staff.urls")),
     path("api/v1/", include("discovery.api.urls")),
     path("healthz", healthz, name="healthz"),
     path("admin/", admin.site.urls),

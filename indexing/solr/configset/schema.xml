@@ -14,6 +14,8 @@
   <dynamicField name="*_terms" type="term" multiValued="true"/>
   <dynamicField name="*_facet" type="term" multiValued="true" docValues="true"/>
   <dynamicField name="*_sort" type="term" indexed="false" docValues="true" sortMissingLast="true"/>
+  <dynamicField name="*_numbers" type="number" multiValued="true"/>
+  <dynamicField name="*_number" type="number"/>
   <field name="year" type="number" indexed="false" sortMissingLast="true"/>
   <field name="years" type="number" multiValued="true"/>
   <field name="appearing_since" type="number"/>

@@ -1,0 +1,4 @@
+"""Django imports this in every process, so the staff's screens and job handlers register from here."""
+
+import discovery.staff.hooks
+import discovery.staff.workbench.hooks  # noqa: F401

@@ -1,0 +1,1 @@
+"""Attaches the screens for loads, jobs and merges to the admin."""

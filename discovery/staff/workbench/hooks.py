@@ -1,0 +1,1 @@
+"""Attaches the workbench to the admin and to loads."""

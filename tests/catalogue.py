@@ -1,0 +1,119 @@
+"""A catalogue on real Solr, as tests use it: configure, load, search."""
+
+from datetime import timedelta
+from itertools import count
+
+from django.test import Client
+
+from admin_config.current import current_snapshot
+from admin_config.settings_file import import_settings
+from indexing.loading.load import load_files
+from indexing.loading.worker import work_until_idle
+from tests.records import BOOK_LEADER, marc, write_export
+
+CONSORTIUM = """
+[catalogue]
+name = "Test Libraries"
+time_zone = "UTC"
+
+[[libraries]]
+code = "north"
+name = "North Library"
+
+[[libraries]]
+code = "south"
+name = "South Library"
+
+[[locations]]
+code = "main"
+library = "north"
+name = "Main Street"
+item_locations = ["nm*"]
+
+[[locations]]
+code = "hill"
+library = "north"
+name = "Hill Road"
+item_locations = ["nh*"]
+
+[[locations]]
+code = "quay"
+library = "south"
+name = "Quayside"
+item_locations = ["sq*"]
+
+[[sources]]
+name = "ils"
+
+[sources.items]
+tag = "945"
+barcode = "i"
+location = "l"
+status = "s"
+item_type = "t"
+call_number = "a"
+date_added = "z"
+date_format = "%Y-%m-%d"
+
+[maps.status]
+"-" = "available"
+"o" = "library_use"
+"q" = "on_order"
+"w" = "hidden"
+"*" = "unavailable"
+"""
+
+DVD_LEADER = "00000ngm a2200000 i 4500"
+
+
+def item(location="nm", status="-", days_old=None, call_number=""):
+    """An item field as the source of CONSORTIUM spells it."""
+    added = "" if days_old is None else f"$z{current_snapshot().today() - timedelta(days_old)}"
+    return f"945 ## $l{location}$s{status}{added}" + (f"$a{call_number}" if call_number else "")
+
+
+def book(number, title, *lines, author="Okafor, Ada", leader=BOOK_LEADER):
+    heading = [f"100 1# $a{author}"] if author else []
+    return marc(f"001 {number}", *heading, f"245 10 $a{title}", *lines, leader=leader)
+
+
+def large_print(number, title, *lines, **more):
+    return book(number, title, "250 ## $aLarge print edition.", *lines, **more)
+
+
+def dvd(number, title, *lines):
+    return book(number, title, "007 vd cvaizq", "538 ## $aDVD.", *lines, author="", leader=DVD_LEADER)
+
+
+class Catalogue:
+    def __init__(self, folder):
+        self.folder = folder
+        self.client = Client()
+        self._files = count(1)
+
+    def configure(self, toml):
+        import_settings(toml.encode(), "settings.toml")
+
+    def export(self, records):
+        return write_export(self.folder / f"export-{next(self._files)}.mrc", records)
+
+    def load(self, *records, source="ils", **options):
+        return load_files([self.export(records)], source, **options)
+
+    def run_worker(self):
+        """Does what the background worker would."""
+        assert work_until_idle()
+
+    def search(self, **parameters):
+        """`in_` stands for the parameter `in`."""
+        response = self.client.get("/api/v1/search", {k.rstrip("_"): v for k, v in parameters.items()})
+        assert response.status_code == 200, response.content
+        return response.json()
+
+    def titles(self, **parameters):
+        return [hit["title"] for hit in self.search(**{"per_page": 100} | parameters)["results"]]
+
+    def counts(self, facet, **parameters):
+        """By label."""
+        values = self.search(facets=facet, **parameters)["facets"][facet]
+        return {value["label"]: value["count"] for value in values}

@@ -1,0 +1,39 @@
+import os
+from pathlib import Path
+
+import pytest
+from django.db import transaction
+
+from discovery.running.first_use import solr_running
+from tests.catalogue import CONSORTIUM, Catalogue
+
+
+@pytest.fixture(scope="session")
+def corpus():
+    if not (folder := os.environ.get("PRESSMARK_CORPUS")):
+        pytest.skip("PRESSMARK_CORPUS does not name a folder of real records.")
+    return Path(folder)
+
+
+@pytest.fixture(scope="session")
+def solr():
+    with solr_running():
+        yield
+
+
+@pytest.fixture
+def catalogue(solr, db, tmp_path):
+    """Empty, with the settings of a small consortium. Its first load replaces the index of the test before."""
+    fresh = Catalogue(tmp_path)
+    fresh.configure(CONSORTIUM)
+    return fresh
+
+
+@pytest.fixture(scope="module")
+def module_catalogue(solr, django_db_setup, django_db_blocker, tmp_path_factory):
+    """Loaded once for a module whose tests only search. They need the `django_db` mark."""
+    with django_db_blocker.unblock(), transaction.atomic():
+        fresh = Catalogue(tmp_path_factory.mktemp("catalogue"))
+        fresh.configure(CONSORTIUM)
+        yield fresh
+        transaction.set_rollback(True)
