@@ -54,6 +54,7 @@ def _word_character(character: str) -> str:
 
 _FOLDED = _Table(_fold_character)
 _IN_WORDS = _Table(_word_character)
+_ASCII_IN_WORDS = bytes(code if chr(code).isalnum() else 32 for code in range(256)).lower()
 
 
 def fold(text: str) -> str:
@@ -63,6 +64,10 @@ def fold(text: str) -> str:
 
 def plain_words(text: str) -> str:
     """The folded words with one space between: "L'été & moi!" gives "lete and moi"."""
+    if text.isascii():
+        # Most text is, and bytes translate several times faster.
+        spaced = text.replace("&", " and ").encode().translate(_ASCII_IN_WORDS, b"'")
+        return b" ".join(spaced.split()).decode()
     return " ".join(fold(text).translate(_IN_WORDS).split())
 
 

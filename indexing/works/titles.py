@@ -30,13 +30,12 @@ _LABELS = frozenset(("season", "series", "part", "pt", *_VOLUME.split("|")))
 _SHORT_ORDINAL = re.compile(r"([0-9](?<!\w.)[0-9]?)(?:st|nd|rd|th|d)\b")
 _NTH_SEASON = re.compile(rf"\b(?:the )?(?:complete )?({_ORDINAL}) (season|series)\b")
 _NUMBERED = re.compile(rf"\b(?:(?:the )?(?:complete )?(season|series)|(part|pt)|{_VOLUME}) ({_NUMBER})\b")
-_ARTICLE = re.compile(r"^(?:a|an|the|el|la|las) ")
+_ARTICLES = ("a ", "an ", "the ", "el ", "la ", "las ")
 _BRACKETED = re.compile(r"\[([^\[\]]*)\]")
 _PARENTHESES = re.compile(r"\(([^()]*)\)")
 _SHARP = re.compile(r"(?<=[a-z])#(?!\d)")
 _PLUS = re.compile(r"(?<=[a-z+])\+(?!\w)")
 _CORRECTION = re.compile(r"sic|i\.? ?e\b")
-_SUBTITLE_MARK = re.compile(r" ?: ")
 
 _EDITION_WORD = (
     rf"{_ORDINAL}|new|revised|rev|updated|expanded|enlarged|enl|illustrated|annotated|anniversary|special"
@@ -68,7 +67,6 @@ _CREDIT = re.compile(
     r" (?:\S+ ){0,6}by \D+"
 )
 _ASIDE = re.compile(rf"(?:an? )?(?:{_CARRIER}|{_GENRE})(?: edition| ed| version)?")
-_YOUNG = re.compile(r"young reader", re.IGNORECASE)
 
 
 def title_key(title: str, subtitle: str = "", parts: str = "") -> str:
@@ -76,11 +74,12 @@ def title_key(title: str, subtitle: str = "", parts: str = "") -> str:
     if title.endswith("="):
         parallel, _, rest = subtitle.partition(" : ")
         subtitle = subtitle if _is_numbered(parallel) else rest
-    title, *subtitles = _SUBTITLE_MARK.split(f"{title} : {subtitle}" if subtitle else title)
+    title, *subtitles = f"{title}: {subtitle}".split(": ")
     proper = _words(_with_supplied_title(title)) or plain_words(title)
-    pieces = [_ARTICLE.sub("", proper), *(_without_endings(_words(each), proper) for each in subtitles)]
+    pieces = [_without_article(proper)]
+    pieces += [_without_endings(_words(each), proper) for each in subtitles if each]
     if parts:
-        pieces.append(_ARTICLE.sub("", plain_words(parts)))
+        pieces.append(_without_article(plain_words(parts)))
     key = _with_numbers_alike(" ".join(filter(None, pieces)))
     if len(key) > LONGEST:
         # What tells long titles apart, such as a volume or a date, tends to come last.
@@ -104,7 +103,7 @@ def volume_in(edition: str) -> str:
 
 
 def is_for_young_readers(text: str) -> bool:
-    return _YOUNG.search(text) is not None
+    return "young reader" in text.lower()
 
 
 def _words(text: str) -> str:
@@ -119,6 +118,10 @@ def _words(text: str) -> str:
     return (
         _EDITION.sub("", words).strip() if " edition" in words or words.endswith((" ed", " edn")) else words
     )
+
+
+def _without_article(words: str) -> str:
+    return words.partition(" ")[2] if words.startswith(_ARTICLES) else words
 
 
 def _with_supplied_title(title: str) -> str:
@@ -150,13 +153,13 @@ def _without_endings(subtitle: str, proper: str) -> str:
         if _WHOLE_SUBTITLE.fullmatch(subtitle):
             # The number goes with the name of another series. In "Saga : Saga series book 3" and
             # "Saga : a novel, book 3" it is all that tells the volumes apart.
-            own = f" {_ARTICLE.sub('', proper)} " in f" {subtitle} " or _GENRE_ALONE.match(subtitle)
+            own = f" {_without_article(proper)} " in f" {subtitle} " or _GENRE_ALONE.match(subtitle)
             return volume_in(subtitle) if own else ""
         ending = _ENDING.search(subtitle, max(0, len(subtitle) - 30))
         if not ending:
             break
         subtitle = subtitle[: ending.start()]
-    return _ARTICLE.sub("", subtitle)
+    return _without_article(subtitle)
 
 
 def _with_numbers_alike(words: str) -> str:

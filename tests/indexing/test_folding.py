@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import pytest
 
 from indexing.folding import call_number_key, filing_key, fold, plain_words
@@ -25,9 +27,14 @@ def test_plain_words():
     assert plain_words(" L'été & moi -- post-war!") == "lete and moi post war"
 
 
+def test_ascii_text_gives_the_words_that_other_text_does():
+    text = "x".join(map(chr, range(128)))
+    assert f"{plain_words(text)} e" == plain_words(f"{text} é")
+
+
 def test_filing_is_word_by_word_with_numbers_by_value():
     titles = ["9 lives", "76 days", "1,001 nights", "New York", "Newark", "Part 2", "Part 10"]
-    assert sorted(titles[::-1], key=filing_key) == titles
+    assert all(one < other for one, other in pairwise(map(filing_key, titles)))
 
 
 @pytest.mark.parametrize(
@@ -43,7 +50,7 @@ def test_filing_is_word_by_word_with_numbers_by_value():
     ],
 )
 def test_shelf_order(shelf):
-    assert sorted(shelf[::-1], key=call_number_key) == shelf
+    assert all(one < other for one, other in pairwise(map(call_number_key, shelf)))
 
 
 @pytest.mark.parametrize(

@@ -15,6 +15,8 @@ _LETTERS = re.compile(r"[a-z]+")
 def read_languages(record: MarcRecord, notices: list[Notice]) -> list[Language]:
     """The main one first. Those of the original, of summaries and of subtitles do not count."""
     coded = [(fixed_data(record)[35:38].lower().strip(" |#-_\\"), False)]
+    if not record.get("041") and (only := _usable(coded[0][0])):
+        return [only]
     for field in record.get("041"):
         declared = field.indicators[1] == "7"
         for position, text in enumerate(field.values("ad")):
@@ -33,6 +35,10 @@ def read_languages(record: MarcRecord, notices: list[Notice]) -> list[Language]:
             notices.append(Notice(UNKNOWN_LANGUAGE, code))
     specific = [found for found in languages.values() if found.code != "mul"]
     return specific or list(languages.values())
+
+
+def _usable(code: str) -> Language | None:
+    return language(code) if code and code not in NO_LANGUAGE else None
 
 
 def _split(text: str) -> list[str]:

@@ -66,7 +66,8 @@ def _description(
     edition = unbracket(publication.EDITION.first(record))
     place, publisher = publication.read_imprint(record)
     other_titles = titles.read_other_titles(record, title)
-    original_title, original_text = "", ()
+    original_title = ""
+    original_text: tuple[str, ...] = ()
     if script.record.fields:
         original = titles.read_title(script.record) if script.record.get("245") else titles.Title()
         original_title = original.full if original.full != title.full else ""

@@ -34,6 +34,8 @@ def read_summary(record: MarcRecord) -> str:
 
 
 def read_contents(record: MarcRecord) -> tuple[str, ...]:
+    if not record.get("505"):
+        return ()
     entries = (
         trim(entry)
         for field, codes in CONTENTS.fields(record)

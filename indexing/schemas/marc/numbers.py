@@ -35,8 +35,27 @@ def _is_rvk(field: Field) -> bool:
 
 
 Rule = tuple[str, Spec, Callable[[str], str]]
+"""A kind of number, where it is, and what gives it one spelling."""
 
-IDENTIFIERS: tuple[Rule, ...] = (
+
+class _Rules:
+    """A record has few of these fields, so only the rules for the tags that it has are run."""
+
+    def __init__(self, *rules: Rule) -> None:
+        self._rules = [(tag, rule) for rule in rules for tag in rule[1].tags]
+
+    def apply(self, record: MarcRecord) -> list[tuple[str, str]]:
+        present = dict.fromkeys([rule for tag, rule in self._rules if tag in record.by_tag])
+        return [
+            (kind, value)
+            for kind, spec, normalise in present
+            for field, codes in spec.fields(record)
+            for code, text in field.subfields
+            if code in codes and (value := normalise(text))
+        ]
+
+
+IDENTIFIERS = _Rules(
     ("isbn", Spec("020az"), identifiers.normalise_isbn),
     ("issn", Spec("022alyz"), identifiers.normalise_issn),
     ("lccn", Spec("010a"), identifiers.normalise_lccn),
@@ -46,7 +65,7 @@ IDENTIFIERS: tuple[Rule, ...] = (
     ("other", Spec("024a", when=_indicator("0478 ")), trim),
     ("other", Spec("027a 028a 088a"), trim),
 )
-CLASS_NUMBERS: tuple[Rule, ...] = (
+CLASS_NUMBERS = _Rules(
     ("lcc", Spec("050a 055a 090a"), _lcc),
     ("dewey", Spec("082a 083a 092a"), _dewey),
     ("udc", Spec("080a"), str.strip),
@@ -57,7 +76,7 @@ CLASS_NUMBERS: tuple[Rule, ...] = (
 
 
 def read_identifiers(record: MarcRecord) -> tuple[Identifier, ...]:
-    found = _apply(IDENTIFIERS, record)
+    found = IDENTIFIERS.apply(record)
     prefix = "(OCoLC)" if record.control("003").strip().lower() == "ocolc" else ""
     if oclc := identifiers.normalise_oclc(prefix + record.control("001")):
         found.append(("oclc", oclc))
@@ -65,14 +84,4 @@ def read_identifiers(record: MarcRecord) -> tuple[Identifier, ...]:
 
 
 def read_class_numbers(record: MarcRecord) -> tuple[ClassNumber, ...]:
-    return distinct([ClassNumber(*each) for each in _apply(CLASS_NUMBERS, record)])
-
-
-def _apply(rules: tuple[Rule, ...], record: MarcRecord) -> list[tuple[str, str]]:
-    return [
-        (kind, value)
-        for kind, spec, normalise in rules
-        for field, codes in spec.fields(record)
-        for code, text in field.subfields
-        if code in codes and (value := normalise(text))
-    ]
+    return distinct([ClassNumber(*each) for each in CLASS_NUMBERS.apply(record)])

@@ -14,11 +14,12 @@ class Spec:
     def __init__(self, notation: str, when: Callable[[Field], bool] | None = None) -> None:
         self._codes = {entry[:3]: entry[3:] for entry in notation.split()}
         self._when = when
+        self.tags = tuple(self._codes)
 
     def fields(self, record: MarcRecord) -> list[tuple[Field, str]]:
         """Each field with its codes, in the order of the notation."""
         by_tag, found = record.by_tag, []
-        for tag in self._codes:
+        for tag in self.tags:
             if tag in by_tag:
                 for field in by_tag[tag]:
                     if self._when is None or self._when(field):

@@ -33,8 +33,7 @@ def read_subjects(record: MarcRecord) -> Subjects:
     found = [_subjects_in(field) for field in record.fields if field.tag in _MAIN_TERM]
     if len(found) < 2:
         return found[0] if found else Subjects()
-    headings, genres, places, eras = (sum(column, ()) for column in zip(*found, strict=True))
-    return Subjects(distinct(headings), distinct(genres), distinct(places), distinct(eras))
+    return Subjects(*[distinct(sum(column, ())) for column in zip(*found, strict=True)])
 
 
 @lru_cache(maxsize=16384)

@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from itertools import chain
 
 from indexing.marc import MarcRecord
 from indexing.schemas.marc.spec import Spec, fixed_data
@@ -22,11 +23,12 @@ _AUDIENCE_WORDS = (
     (ADULTS, re.compile(r"^adults?$", re.MULTILINE)),
 )
 _JUVENILE_FORMS = frozenset(
-    f"juvenile {form}" for form in ("literature", "fiction", "poetry", "drama", "films", "sound recordings")
+    f"Juvenile {form}" for form in ("literature", "fiction", "poetry", "drama", "films", "sound recordings")
 )
 _YOUNGEST_AGE = re.compile(r"(?:ages?:? |^0)([0-9]{1,2})\b", re.IGNORECASE)
 _FICTION_CODES = {**dict.fromkeys("1fj", True), **dict.fromkeys("0eis", False)}
 _FICTION_GENRE = re.compile(r"(?<!non-)(?<!non )\bfiction$|\bnovels$|\bstories$|^romans", re.MULTILINE)
+_ILLUSTRATION_CODES = frozenset("abcdefghijklop")
 _ILLUSTRATIONS = re.compile(
     r"\b(?:ill|maps?\b|photo|plates?\b|port(?:s?\b|rait)|diagr|charts?\b|facsim|plans?\b|graphs?\b|fig|abb\b|il\b)",
     re.IGNORECASE,
@@ -45,7 +47,7 @@ def read_audience(record: MarcRecord, subjects: Subjects) -> str:
     if found := _YOUNGEST_AGE.search(AGE_NOTES.first(record)):
         age = int(found[1])
         return CHILDREN if age < 12 else TEENS if age < 18 else ADULTS
-    juvenile = any(term.lower() in _JUVENILE_FORMS for heading in subjects.headings for term in heading[1:])
+    juvenile = not _JUVENILE_FORMS.isdisjoint(chain.from_iterable(subjects.headings))
     return CHILDREN if code == "j" or juvenile else ""
 
 
@@ -73,7 +75,7 @@ def read_fiction(record: MarcRecord, subjects: Subjects) -> bool | None:
 def read_illustrated(record: MarcRecord) -> bool | None:
     if record.leader[6] not in "at":
         return None
-    if _is_book(record) and any(code in "abcdefghijklop" for code in fixed_data(record)[18:22]):
+    if _is_book(record) and not _ILLUSTRATION_CODES.isdisjoint(fixed_data(record)[18:22]):
         return True
     described = record.values("300", "ab")
     return bool(_ILLUSTRATIONS.search(" ".join(described))) if described else None
