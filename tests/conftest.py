@@ -23,7 +23,7 @@ def solr():
 
 @pytest.fixture
 def catalogue(solr, db, tmp_path):
-    """Empty, with the settings of a small consortium. Its first load replaces the index of the test before."""
+    """Empty, with the settings of a small consortium. Its first load replaces the last index."""
     fresh = Catalogue(tmp_path)
     fresh.configure(CONSORTIUM)
     return fresh

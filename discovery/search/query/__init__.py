@@ -7,7 +7,7 @@ from django_stubs_ext import StrOrPromise
 
 from discovery.search.context import Context
 from indexing.folding import filing_key
-from indexing.solr import fields, text_fields
+from indexing.solr import text_fields
 from indexing.solr.syntax import EVERYTHING, NOTHING, all_of, any_of
 
 

@@ -72,7 +72,8 @@ def test_a_copy_that_nobody_owns_is_in_the_whole_catalogue_only(catalogue):
 def test_including_goes_one_step_only(catalogue):
     catalogue.load(book("b1", "Otters", item("nh")), book("b2", "Voles", item("sq")))
     catalogue.configure(
-        '[[locations]]\ncode = "main"\nincludes = ["hill"]\n[[locations]]\ncode = "hill"\nincludes = ["south"]'
+        '[[locations]]\ncode = "main"\nincludes = ["hill"]\n'
+        '[[locations]]\ncode = "hill"\nincludes = ["south"]'
     )
     assert catalogue.titles(scope="main") == ["Otters"]
     assert catalogue.titles(scope="hill") == ["Otters", "Voles"]
