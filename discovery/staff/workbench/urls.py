@@ -1,4 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
+from django.views.generic import RedirectView
 
 app_name = "workbench"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("", RedirectView.as_view(pattern_name="admin:index"), name="overview"),
+    path("records/<str:source>/<path:number>", RedirectView.as_view(url="/admin/"), name="record"),
+]
