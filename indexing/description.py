@@ -90,6 +90,15 @@ class ClassNumber(Value, frozen=True):
     number: str
 
 
+class Course(Value, frozen=True):
+    """A course or study programme that the title is used in. Any part may be empty."""
+
+    id: str = ""
+    name: str = ""
+    department: str = ""
+    instructor: str = ""
+
+
 class Grouping(Value, frozen=True):
     key: str
     """Records with one key are one work: an MD5 written like a UUID."""
@@ -157,6 +166,13 @@ class Description(Value, frozen=True, kw_only=True):
     warnings: tuple[Notice, ...] = ()
     format_fingerprint: str = ""
     """Changes when the evidence for the format does."""
+    resource_type: str = ""
+    """The broad kind of thing, whatever carries it: one of `indexing.schemas.resource_types`."""
+    media: tuple[str, ...] = ()
+    """Physical formats and file types: "Videodisc", "PDF"."""
+    file_size: int | None = None
+    """In bytes."""
+    courses: tuple[Course, ...] = ()
 
 
 class Deletion(Struct, frozen=True):

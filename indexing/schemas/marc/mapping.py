@@ -6,7 +6,8 @@ from admin_config.reading import ReadingSettings
 from indexing.description import Deletion, Description, NotATitle, Notice
 from indexing.formats import grouping_category
 from indexing.marc import MarcRecord
-from indexing.schemas.marc import dates, grouping, notes, numbers, publication, titles, traits
+from indexing.schemas.marc import dates, grouping, media, notes, numbers, publication, titles, traits
+from indexing.schemas.marc.courses import read_courses
 from indexing.schemas.marc.items import read_copies, read_number
 from indexing.schemas.marc.languages import read_languages
 from indexing.schemas.marc.links import read_links
@@ -130,6 +131,10 @@ def _description(
         links=links,
         original_script_text=original_text,
         warnings=distinct([*notices, *holdings.warnings]),
+        resource_type=media.read_resource_type(record, holdings.format.code),
+        media=media.read_media(record),
+        file_size=media.read_file_size(record),
+        courses=read_courses(record),
     )
 
 
