@@ -22,7 +22,8 @@ _SPELLINGS = {
 # fmt: on
 _FILE_TYPES = {spelling: name for name, spellings in _SPELLINGS.items() for spelling in spellings.split()}
 _SIZE = re.compile(
-    r"(?<![0-9.,])([0-9]{1,15}(?:,[0-9]{3}){0,4})(?:[.,]([0-9]{1,3}))? ?(?:([kmgt])(?:i?b|[a-z]{3}bytes?)|bytes?)\b",
+    r"(?<![0-9.,])([0-9]{1,15}(?:,[0-9]{3}){0,4})(?:[.,]([0-9]{1,3}))?"
+    r" ?(?:([kmgt])(?:i?b|[a-z]{3}bytes?)|bytes?)\b",
     re.IGNORECASE,
 )
 _POWERS = {"": 0, "k": 1, "m": 2, "g": 3, "t": 4}
@@ -38,7 +39,7 @@ def file_type(text: str) -> str:
 
 def file_type_of_address(url: str) -> str:
     """Web pages are left out: their addresses say nothing of what they hold."""
-    name = url.partition("?")[0].partition("#")[0].split("/", 3)[3:]
+    name = url.strip().partition("?")[0].partition("#")[0].split("/", 3)[3:]
     found = _FILE_TYPES.get(name[0].rpartition(".")[2].lower(), "") if name and "." in name[0] else ""
     return "" if found == "HTML" else found
 
