@@ -6,6 +6,7 @@ from typing import Any
 from django.db.models import Model
 from django.http import HttpRequest
 from django.utils.safestring import SafeString
+from django_stubs_ext import StrOrPromise
 
 from admin_config.snapshot import CodeKind, Snapshot, SourceCode
 
@@ -22,3 +23,5 @@ index_sections: list[IndexSection] = []
 """Shown in this order, above the settings on the admin's first page."""
 code_counters: list[CodeCounter] = []
 """The first that answers gives the counts beside unmapped codes."""
+facet_names: dict[str, StrOrPromise] = {}
+"""The label of each shipped facet, by its name, in the shipped order."""

@@ -35,6 +35,8 @@ class ReadingSettings(Struct, frozen=True, kw_only=True):
     """A material type, item type, location or collection code (or `*`) to a format code."""
     econtent_formats: dict[str, str] = {}
     """The item type of an eContent item (or `*`) to a format code, ahead of the shipped table."""
+    roles: dict[str, str] = {}
+    """Librarians' event and role words, each to a standard one. They go on top of the shipped words."""
     groups: dict[str, str] = {}
     """Format code to grouping category, where librarians have moved a format or made one."""
     overrides: dict[str, str] = {}

@@ -31,6 +31,7 @@ class MapKind(StrEnum):
     SHELVING_LOCATION = "shelving_location"
     CODE_FORMAT = "code_format"
     ECONTENT_FORMAT = "econtent_format"
+    ROLE = "role"
 
 
 class CodeKind(StrEnum):
@@ -197,6 +198,7 @@ class Snapshot:
             local_rules=self.local_rules,
             code_formats=merged(MapKind.CODE_FORMAT),
             econtent_formats=merged(MapKind.ECONTENT_FORMAT),
+            roles=merged(MapKind.ROLE),
             groups={code: known.group for code, known in self.formats.items()},
         )
 

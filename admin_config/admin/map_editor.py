@@ -31,6 +31,10 @@ PURPOSES = {
     MapKind.SHELVING_LOCATION: _("The names that patrons see for shelving location codes."),
     MapKind.CODE_FORMAT: _("The format for each code, where a source takes its formats from your own codes."),
     MapKind.ECONTENT_FORMAT: _("The format of an online copy, by its item type."),
+    MapKind.ROLE: _(
+        "The standard word for a role or event in archive and museum records, such as photographer for "
+        "valokuvaaja. Common Finnish, English and German words are known already."
+    ),
 }
 
 

@@ -23,6 +23,7 @@ KIND_NAMES = {
     MapKind.SHELVING_LOCATION: _("Shelving locations"),
     MapKind.CODE_FORMAT: _("Code to format"),
     MapKind.ECONTENT_FORMAT: _("eContent type to format"),
+    MapKind.ROLE: _("Roles and events"),
 }
 STATUS_NAMES = {
     Status.AVAILABLE: _("Available"),
