@@ -1,0 +1,44 @@
+"""A cover for every work, made from its title. The stylesheet draws it."""
+
+import re
+from urllib.parse import quote
+from zlib import crc32
+
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
+
+_COLOURS = 10
+_PATTERNS = 6
+_SHAPES = {"Movies": "film", "Music": "disc", "Audio Books": "disc"}
+_SUBTITLE = re.compile(r"\s*[:;=/]\s")
+_LONGEST_TITLE = 60
+
+
+def cover(title: str, author: str, category: str, picture: str = "") -> SafeString:
+    """A picture lies over the generated cover, which shows through when the picture does not arrive."""
+    words = _SUBTITLE.split(title, maxsplit=1)[0]
+    if len(words) > _LONGEST_TITLE:
+        words = words[:_LONGEST_TITLE].rsplit(" ", 1)[0] + "…"
+    pattern, colour = divmod(crc32(words.encode()) % (_COLOURS * _PATTERNS), _COLOURS)
+    return format_html(
+        '<span class="cover {} colour-{} pattern-{} {}" aria-hidden="true">'
+        '<b dir="auto">{}</b><i dir="auto">{}</i>{}</span>',
+        _SHAPES.get(category, "bound"),
+        colour,
+        pattern,
+        _lettering(words),
+        words,
+        author.partition(",")[0][:40],
+        picture and format_html('<img src="{}" alt="" loading="lazy" referrerpolicy="no-referrer">', picture),
+    )
+
+
+def picture_address(pattern: str, isbn: str) -> str:
+    return pattern.replace("{isbn}", quote(isbn, safe="")) if pattern and isbn else ""
+
+
+def _lettering(words: str) -> str:
+    longest_word = max(map(len, words.split()), default=0)
+    if len(words) > 34 or longest_word > 11:
+        return "type-small"
+    return "type-medium" if len(words) > 16 or longest_word > 8 else "type-large"

@@ -1,0 +1,87 @@
+"""What surrounds every patron page: whose catalogue it is, and links that stay in its scope."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from urllib.parse import quote
+from zlib import crc32
+
+from django.db import DatabaseError
+from django.http import HttpRequest
+from django.urls import reverse
+
+from admin_config.snapshot import LibrarySettings, LocationSettings, Snapshot
+from discovery.project.requests import default_scope_of, snapshot_of
+from discovery.search.query import SEARCH_TYPES
+from discovery.search.scopes import Scope, find_scope, whole_catalogue
+from discovery.search.state import SearchState
+
+_SITE = "pressmark.site"
+
+
+@dataclass(frozen=True)
+class Site:
+    scope: Scope
+    default_scope: str = ""
+    search_types = SEARCH_TYPES
+
+    @property
+    def name(self) -> str:
+        return (self.scope.library or self.scope.snapshot).name
+
+    @cached_property
+    def blank(self) -> SearchState:
+        """The search for everything in the scope."""
+        return SearchState(scope=self.scope.code, default_scope=self.default_scope)
+
+    @cached_property
+    def query(self) -> str:
+        """What a link needs at its end to stay in the scope: "?scope=north", or nothing."""
+        return self.blank.address("")
+
+    @cached_property
+    def _works(self) -> str:
+        return reverse("work", args=["-"]).removesuffix("-")
+
+    def work_address(self, work_id: str) -> str:
+        return f"{self._works}{quote(work_id)}{self.query}"
+
+    def search_address(self, query: str, field: str) -> str:
+        return replace(self.blank, query=query, field=field).address()
+
+    @property
+    def places(self) -> list[tuple[LibrarySettings, list[LocationSettings]]]:
+        snapshot = self.scope.snapshot
+        return snapshot.derived(
+            "places",
+            lambda: [
+                (library, [each for each in snapshot.locations.values() if each.library == library.code])
+                for library in snapshot.libraries.values()
+            ],
+        )
+
+    @property
+    def colours(self) -> str:
+        library = self.scope.library
+        return reverse("colours", args=[library.colour[1:].lower()]) if library and library.colour else ""
+
+    @property
+    def logo(self) -> str:
+        library = self.scope.library
+        if not library or not library.logo:
+            return ""
+        return reverse("logo", query={"scope": library.code, "version": crc32(library.logo.encode())})
+
+
+def site_of(request: HttpRequest | None) -> Site:
+    """It never fails, since error pages need it too."""
+    if request is None:
+        return Site(whole_catalogue(Snapshot()))
+    if _SITE not in request.META:
+        try:
+            snapshot, default = snapshot_of(request), default_scope_of(request)
+        except DatabaseError:
+            snapshot, default = Snapshot(), ""
+        scope = find_scope(snapshot, request.GET.get("scope", default).strip())
+        request.META[_SITE] = Site(scope or whole_catalogue(snapshot), default)
+    site: Site = request.META[_SITE]
+    return site

@@ -1,0 +1,31 @@
+// What every page does better with scripts. Each works without them too.
+"use strict";
+
+document.documentElement.classList.add("scripted");
+
+// A menu closes on Escape, and when the pointer or the focus goes elsewhere.
+for (const type of ["click", "focusin"]) {
+  document.addEventListener(type, (event) => {
+    for (const menu of document.querySelectorAll(".menu[open]")) {
+      if (!menu.contains(event.target)) menu.open = false;
+    }
+  });
+}
+document.addEventListener("keydown", (event) => {
+  const menu = document.querySelector(".menu[open]");
+  if (event.key === "Escape" && menu) {
+    menu.open = false;
+    menu.querySelector("summary").focus();
+  }
+});
+
+// htmx leaves the page as it was when a request fails, so say what happened.
+{
+  const trouble = document.getElementById("trouble");
+  document.addEventListener("htmx:beforeRequest", () => (trouble.textContent = ""));
+  document.addEventListener("htmx:sendError", () => (trouble.textContent = trouble.dataset.offline));
+  document.addEventListener("htmx:responseError", ({ detail: { xhr } }) => {
+    const isOurs = xhr.getResponseHeader("Content-Type")?.startsWith("text/plain");
+    trouble.textContent = isOurs ? xhr.responseText : trouble.dataset.offline;
+  });
+}
