@@ -20,7 +20,7 @@ _for_a_year = cache_control(public=True, max_age=365 * 24 * 3600, immutable=True
 @require_safe
 @_for_a_year
 def colours(request: HttpRequest, colour: str) -> HttpResponse:
-    own = tuple(bytes.fromhex(colour))
+    own = tuple(bytes.fromhex(colour if len(colour) == 6 else "".join(digit * 2 for digit in colour)))
     deep = _readable(own, WHITE, BLACK, _CONTRAST_WITH_WHITE)
     pale = _readable(own, BLACK, WHITE, _CONTRAST_WITH_BLACK)
     rule = f":root {{ --brand-deep: #{bytes(deep).hex()}; --brand-pale: #{bytes(pale).hex()}; }}\n"

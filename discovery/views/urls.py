@@ -10,6 +10,6 @@ urlpatterns = [
     path("search", page, name="search"),
     path("works/<str:work_id>", page, name="work"),
     path("records/<str:source>/<path:number>", page, name="record"),
-    re_path(r"^colours/(?P<colour>[0-9a-f]{6})\.css$", branding.colours, name="colours"),
+    re_path(r"^colours/(?P<colour>[0-9a-f]{6}|[0-9a-f]{3})\.css$", branding.colours, name="colours"),
     path("logo", branding.logo, name="logo"),
 ]
