@@ -1,0 +1,3 @@
+from discovery.models.searches import SearchTally
+
+__all__ = ["SearchTally"]
