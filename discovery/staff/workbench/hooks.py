@@ -1,1 +1,27 @@
 """Attaches the workbench to the admin and to loads."""
+
+from django.http import HttpRequest
+from django.template.loader import render_to_string
+from django.utils.safestring import SafeString
+
+from admin_config import extensions
+from admin_config.models import FormatRule, Source
+from discovery.staff.workbench.preview import PREVIEW, run_preview
+from discovery.staff.workbench.reviews import waiting_records
+from discovery.staff.workbench.tally import keep_tally
+from discovery.staff.workbench.views.common import USE_WORKBENCH
+from discovery.staff.workbench.views.previews import preview_in_form
+from indexing.loading.jobs import handles
+from indexing.loading.load import load_applied
+
+
+def workbench_section(request: HttpRequest) -> SafeString | None:
+    if not request.user.has_perm(USE_WORKBENCH):
+        return None
+    return render_to_string("workbench/admin/section.html", {"queue_size": waiting_records().count()})
+
+
+extensions.index_sections.append(workbench_section)
+extensions.previewers.update({FormatRule: preview_in_form, Source: preview_in_form})
+handles(PREVIEW)(run_preview)
+load_applied.connect(keep_tally)

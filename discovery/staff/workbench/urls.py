@@ -1,8 +1,16 @@
 from django.urls import path
-from django.views.generic import RedirectView
+
+from discovery.staff.workbench.views import common, formats, previews, queue, records
 
 app_name = "workbench"
 urlpatterns = [
-    path("", RedirectView.as_view(pattern_name="admin:index"), name="overview"),
-    path("records/<str:source>/<path:number>", RedirectView.as_view(url="/admin/"), name="record"),
+    path("", formats.overview, name="overview"),
+    path("format", formats.one_format, name="format"),
+    path("queue", queue.waiting, name="queue"),
+    path("reviewed", queue.reviewed, name="reviewed"),
+    path("records/<str:source>/<path:number>", records.stored_record, name="record"),
+    path("try", records.try_records, name="try"),
+    path("progress", common.progress, name="progress"),
+    path("previews/<int:key>", previews.preview_page, name="preview"),
+    path("previews/<int:key>/progress", previews.preview_progress, name="preview_progress"),
 ]

@@ -1,0 +1,83 @@
+"""What the workbench's pages share: who may see them, the progress notice, and paging."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, NamedTuple
+
+from django.contrib.auth.decorators import login_required
+from django.core.paginator import Page, Paginator
+from django.http import HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+
+from discovery.project.requests import snapshot_of
+from discovery.search.state import BadSearch
+from discovery.staff.workbench.reviews import waiting_records
+from discovery.views.errors import refusal
+from indexing.loading.catch_up import is_behind
+from indexing.loading.worker import CATCH_UP
+from indexing.models import Job
+
+View = Callable[..., HttpResponseBase]
+
+USE_WORKBENCH = "indexing.use_workbench"
+PER_PAGE = 50
+
+
+class Update(NamedTuple):
+    """Changes that patrons do not see yet."""
+
+    job: Job | None
+    """None until the worker takes them up."""
+
+
+def needs_any(*permissions: str) -> Callable[[View], View]:
+    def guard(view: View) -> View:
+        @wraps(view)
+        def guarded(request: HttpRequest, **arguments: Any) -> HttpResponseBase:
+            if not any(map(request.user.has_perm, permissions)):
+                return refusal(request, _("Your account may not use this page."), 403)
+            return view(request, **arguments)
+
+        return never_cache(login_required(guarded))
+
+    return guard
+
+
+for_staff = needs_any(USE_WORKBENCH)
+
+
+def workbench_page(request: HttpRequest, template: str, tab: str, **context: Any) -> HttpResponse:
+    shared = {"tab": tab, "queue_size": waiting_records().count(), "update": _update_under_way()}
+    return render(request, f"workbench/{template}.html", shared | context)
+
+
+@for_staff
+def progress(request: HttpRequest) -> HttpResponse:
+    return render(request, "workbench/parts/update.html", {"update": _update_under_way()})
+
+
+def _update_under_way() -> Update | None:
+    if not is_behind():
+        return None
+    job = Job.objects.filter(kind=CATCH_UP).first()
+    return Update(job if job and job.state != Job.State.DONE else None)
+
+
+def chosen_source(request: HttpRequest) -> str:
+    source = request.GET.get("source", "")
+    if source and source not in snapshot_of(request).sources:
+        raise BadSearch(_("No source has the name “%s”.") % source[:100])
+    return source
+
+
+def wants_csv(request: HttpRequest, name: str = "csv") -> bool:
+    return request.GET.get("download") == name
+
+
+def page_of(request: HttpRequest, total: int) -> tuple["Page[int]", slice]:
+    """The page that is asked for, or the nearest that exists, and its part of the list."""
+    page = Paginator(range(total), PER_PAGE).get_page(request.GET.get("page"))
+    return page, slice((page.number - 1) * PER_PAGE, page.number * PER_PAGE)

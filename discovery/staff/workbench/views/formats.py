@@ -1,0 +1,131 @@
+"""The table of formats, and the records under one of them."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from django.http import Http404, HttpRequest
+from django.http.response import HttpResponseBase
+from django.utils.translation import gettext as _
+
+from admin_config.spreadsheets import csv_response
+from discovery.project.requests import default_scope_of, scope_of, snapshot_of
+from discovery.search.facets.declared import facets_of
+from discovery.search.state import SearchState
+from discovery.staff.workbench import counting
+from discovery.staff.workbench.counting import Copies, FormatLabel, Size
+from discovery.staff.workbench.forms import source_choices
+from discovery.staff.workbench.tally import Baseline, Change, baseline_for
+from discovery.staff.workbench.views.common import (
+    chosen_source,
+    for_staff,
+    page_of,
+    wants_csv,
+    workbench_page,
+)
+from indexing.loading.batches import batched
+from indexing.models import Record
+
+
+class Row(NamedTuple):
+    name: str
+    size: Size
+    change: Change | None
+    search: str
+
+
+@for_staff
+def overview(request: HttpRequest) -> HttpResponseBase:
+    copies = Copies(scope_of(request), chosen_source(request))
+    baseline = baseline_for(copies)
+    rows = sorted(_rows(request, copies, baseline), key=lambda row: (-row.size.works, row.name))
+    if wants_csv(request):
+        header = [_("Format"), _("Works"), _("Records"), _("Change in records"), _("Alert")]
+        return csv_response("formats.csv", header, map(_as_cells, rows))
+    labels = {known.label for known in snapshot_of(request).formats.values() if not known.hidden}
+    return workbench_page(
+        request,
+        "overview",
+        "formats",
+        rows=rows,
+        total=counting.count_formats(copies).total,
+        largest=rows[0].size.works if rows else 0,
+        baseline=baseline,
+        alerts=[row for row in rows if row.change and row.change.alert],
+        unused=sorted(labels - {row.name for row in rows}, key=str.casefold),
+        **_choices(copies),
+    )
+
+
+def _rows(request: HttpRequest, copies: Copies, baseline: Baseline | None) -> Iterator[Row]:
+    counts = counting.count_formats(copies)
+    for label, size in counts.by_label.items():
+        codes = [code for code in label.codes if copies.source in ("", code[0])]
+        change = baseline.change(counts.by_code, codes) if baseline else None
+        if size.records or (change and change.before):
+            yield Row(label.name, size, change, _patron_search(request, copies, label))
+
+
+def _as_cells(row: Row) -> list[object]:
+    return [row.name, *row.size, *((row.change.difference, row.change.alert) if row.change else ("", ""))]
+
+
+def _patron_search(request: HttpRequest, copies: Copies, label: FormatLabel) -> str:
+    """Empty when no search that patrons can make gives just these works."""
+    if label.hidden or (copies.source and "source" not in facets_of(copies.scope)):
+        return ""
+    state = SearchState(scope=copies.scope.code, default_scope=default_scope_of(request))
+    state = state.choose("format", label.label)
+    return (state.choose("source", copies.source) if copies.source else state).address()
+
+
+def _choices(copies: Copies) -> dict[str, Any]:
+    snapshot = copies.scope.snapshot
+    return {
+        "copies": copies,
+        "libraries": snapshot.libraries.values(),
+        "locations": snapshot.locations.values(),
+        "sources": source_choices(snapshot),
+    }
+
+
+@for_staff
+def one_format(request: HttpRequest) -> HttpResponseBase:
+    labels = {label.name: label for label in counting.format_labels(snapshot_of(request))}
+    if not (label := labels.get(request.GET.get("name", ""))):
+        raise Http404
+    copies = Copies(scope_of(request), chosen_source(request), label)
+    listed = replace(copies, rule=request.GET.get("rule", ""))
+    if wants_csv(request):
+        header = [_("Source"), _("Number"), _("Title"), _("Record’s format"), _("Rule"), _("Doubt")]
+        label_of = snapshot_of(request).format
+        cells = (
+            [r.source, r.number, r.title, label_of(r.format, r.source).label, r.format_rule, r.doubt]
+            for r in _records(counting.all_record_ids(listed))
+        )
+        return csv_response("records.csv", header, cells)
+    total, rules = counting.count_rules(copies)
+    if wants_csv(request, "rules"):
+        header = [_("Rule"), _("Works"), _("Records")]
+        return csv_response("rules.csv", header, ([rule, *size] for rule, size in rules.items()))
+    page, part = page_of(request, (rules.get(listed.rule, Size(0, 0)) if listed.rule else total).records)
+    return workbench_page(
+        request,
+        "format",
+        "formats",
+        label=label,
+        total=total,
+        rules=list(rules.items()),
+        search=_patron_search(request, copies, label),
+        page=page,
+        records=list(_records(counting.some_record_ids(listed, part.start, part.stop - part.start))),
+        **_choices(listed),
+    )
+
+
+def _records(ids: Iterable[str]) -> Iterator[Record]:
+    rows = Record.objects.defer("packed_raw", "packed_description")
+    for batch in batched(ids):
+        sources, numbers = zip(*(record_id.split(":", 1) for record_id in batch), strict=True)
+        found = {str(record): record for record in rows.filter(source__in=set(sources), number__in=numbers)}
+        yield from (found[record_id] for record_id in batch if record_id in found)

@@ -1,0 +1,99 @@
+"""Why a record has its format: a stored record, or one that staff paste or upload."""
+
+from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils.translation import gettext as _
+from msgspec.structs import replace
+
+from admin_config.snapshot import Snapshot
+from discovery.project.requests import snapshot_of
+from discovery.staff.workbench import reviews
+from discovery.staff.workbench.forms import ReviewForm, TrialForm
+from discovery.staff.workbench.reasoning import Reasoning, as_marc, reasoning_for
+from discovery.staff.workbench.rule_ideas import ADD_RULE, rule_ideas
+from discovery.staff.workbench.views.common import for_staff, workbench_page
+from discovery.staff.workbench.views.deciding import carry_out, with_evidence_shown
+from indexing.description import Deletion, Description
+from indexing.loading.packing import describe_safely
+from indexing.models import Record
+from indexing.readers import ReadProblem, Serialisation, read_bytes
+
+MOST_TRIED = 20
+
+
+class Trial(NamedTuple):
+    where: str
+    reasoning: Reasoning | None = None
+    problem: str = ""
+
+
+@for_staff
+def stored_record(request: HttpRequest, source: str, number: str) -> HttpResponse:
+    snapshot = snapshot_of(request)
+    record = get_object_or_404(Record, source=source, number=number, deleted=False)
+    form = ReviewForm(snapshot, request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        carry_out(request, form, with_evidence_shown(request, [(record.pk, record.format_fingerprint)]))
+        return redirect("workbench:record", source, number)
+    may_add_rule = request.user.has_perm(ADD_RULE)
+    description = _as_read_now(record, snapshot)
+    return workbench_page(
+        request,
+        "record",
+        "",
+        record=record,
+        reasoning=reasoning_for(description, record.serialisation, record.raw, snapshot, source),
+        review=reviews.review_of(record),
+        has_changed=reviews.has_changed_since_review(record),
+        form=form,
+        may_add_rule=may_add_rule,
+        rule_ideas=rule_ideas(as_marc(record.serialisation, record.raw)) if may_add_rule else [],
+        next_record=_next_waiting(record),
+    )
+
+
+def _as_read_now(record: Record, snapshot: Snapshot) -> Description:
+    """A new rule or override shows here at once, before the worker has reached the record."""
+    review = reviews.review_of(record)
+    overrides = {record.number: review.override} if review and review.override else {}
+    settings = replace(snapshot.reading_settings(record.source), overrides=overrides)
+    found = describe_safely(settings, Serialisation(record.serialisation), record.raw)
+    return found if isinstance(found, Description) else record.description()
+
+
+def _next_waiting(record: Record) -> Record | None:
+    others = reviews.waiting_records().exclude(pk=record.pk).only("source", "number").order_by("pk")
+    return others.filter(pk__gt=record.pk).first() or others.first()
+
+
+@for_staff
+def try_records(request: HttpRequest) -> HttpResponse:
+    snapshot = snapshot_of(request)
+    form = TrialForm(snapshot, *((request.POST, request.FILES) if request.method == "POST" else ()))
+    trials = list(islice(_trials(form, snapshot), MOST_TRIED + 1)) if form.is_valid() else []
+    if form.is_valid() and not trials:
+        form.add_error(None, _("There is no record in that."))
+    return workbench_page(
+        request, "try", "try", form=form, trials=trials[:MOST_TRIED], has_more=len(trials) > MOST_TRIED
+    )
+
+
+def _trials(form: TrialForm, snapshot: Snapshot) -> Iterator[Trial]:
+    source = form.cleaned_data["source"]
+    settings = snapshot.reading_settings(source)
+    for raw in read_bytes(*form.contents()):
+        where = ", ".join(filter(None, (raw.file, raw.position)))
+        if isinstance(raw, ReadProblem):
+            yield Trial(where, problem=raw.cause)
+            continue
+        found = describe_safely(settings, raw.serialisation, raw.data)
+        if isinstance(found, Description):
+            yield Trial(where, reasoning_for(found, raw.serialisation, raw.data, snapshot, source))
+        elif isinstance(found, Deletion):
+            yield Trial(where, problem=_("it deletes the record %s") % found.number)
+        else:
+            yield Trial(where, problem=found.cause)
