@@ -6,16 +6,22 @@ from typing import Any
 
 from admin_config.models import (
     Catalogue,
+    FacetSetting,
     Format,
     FormatRule,
     Library,
+    LocalFacet,
     Location,
     MapEntry,
+    Protection,
     Scope,
     SeenCode,
     SettingsVersion,
     Source,
+    SynonymGroup,
 )
+from admin_config.reserves import reserve_rows
+from admin_config.search_settings import Reserve
 from admin_config.snapshot import (
     CodeKind,
     FormatSettings,
@@ -88,6 +94,19 @@ def _read() -> Snapshot:
         formats={each.code: _format(each) for each in formats},
         local_rules=tuple(rule.as_local_rule() for rule in rules),
         maps=maps[None],
+        synonyms=tuple(tuple(words) for words in SynonymGroup.objects.values_list("words", flat=True)),
+        facets=tuple(
+            each.as_value()
+            for each in FacetSetting.objects.select_related("library").order_by("facet", "library__code")
+        ),
+        local_facets=tuple(each.as_value() for each in LocalFacet.objects.all()),
+        reserves=tuple(
+            Reserve(**dict(zip(Reserve.__struct_fields__, row, strict=True))) for row in reserve_rows()
+        ),
+        authors_by_initials=catalogue.authors_by_initials,
+        cover_url=catalogue.cover_url,
+        contact_email=catalogue.contact_email,
+        protection=Protection.load().as_value(),
         seen=_seen(),
     )
 
@@ -128,6 +147,7 @@ def _source(source: Source, maps: dict[str, dict[str, str]]) -> SourceSettings:
         profile=source.read_profile(),
         libraries=tuple(library.code for library in source.libraries.all()),
         hold_url=source.hold_url,
+        harvest=source.read_harvest(),
         maps=maps,
     )
 

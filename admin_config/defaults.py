@@ -3,7 +3,15 @@
 from django.contrib.auth.models import Group, Permission
 from django.db.models import Q
 
-from admin_config.models import Catalogue, Format, FormatRule, SettingsVersion, ShippedGroup, TranslationMap
+from admin_config.models import (
+    Catalogue,
+    Format,
+    FormatRule,
+    Protection,
+    SettingsVersion,
+    ShippedGroup,
+    TranslationMap,
+)
 from admin_config.shipped_formats import FORMATS
 from admin_config.shipped_rules import READY_MADE_RULES
 from admin_config.snapshot import MapKind
@@ -25,8 +33,9 @@ _GROUP_PERMISSIONS = {
 
 def install_defaults() -> None:
     with SettingsVersion.locked():
-        if not Catalogue.objects.exists():
-            Catalogue.load().save()
+        for single in (Catalogue, Protection):
+            if not single.objects.exists():
+                single.load().save()
         _install_formats()
         _install_rules()
         kinds = set(TranslationMap.objects.filter(source=None).values_list("kind", flat=True))

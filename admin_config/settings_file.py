@@ -34,8 +34,8 @@ def import_settings(data: bytes, name: str, author: str = "") -> str:
         raise SettingsError(_("%s: This file is empty.") % name)
     document = _parse(text, name)
     with recorded_change(author, _("Imported %s") % PurePath(name).name) as recording:
-        apply_document(document, name)
-    return tally(recording.differences) + encoding_caution(data)
+        warnings = apply_document(document, name)
+    return tally(recording.differences, warnings) + encoding_caution(data)
 
 
 def _tables() -> Iterator[str]:

@@ -1,8 +1,10 @@
 """Checks of single values, shared by the admin and the settings file."""
 
+import ipaddress
 import re
 from collections.abc import Iterable
 from difflib import get_close_matches
+from urllib.parse import urlsplit
 
 from django.core.exceptions import ValidationError
 from django.core.validators import RegexValidator
@@ -58,9 +60,54 @@ def validate_source_name(name: str) -> None:
         )
 
 
-def validate_hold_url(pattern: str) -> None:
-    if not re.fullmatch(r"https?://[^\s/]+\S*", pattern, re.IGNORECASE):
+def _validate_web_address(address: str) -> None:
+    if not re.fullmatch(r"https?://[^\s/]+\S*", address, re.IGNORECASE):
         raise ValidationError(gettext("Give a web address that starts with https:// and has no spaces."))
+
+
+def _validate_server(address: str) -> None:
+    _validate_web_address(address)
+    try:
+        parts = urlsplit(address)
+        is_named = parts.port != 0 and re.fullmatch(r"[\w.:-]+", parts.hostname or "")
+    except ValueError:
+        is_named = False
+    if not is_named:
+        raise ValidationError(gettext("This address does not name a server."))
+    if "@" in parts.netloc:
+        raise ValidationError(gettext("Leave the user name and password out: settings are not secret."))
+
+
+def validate_cover_url(pattern: str) -> None:
+    _validate_server(pattern)
+    if "{isbn}" not in pattern or re.search(r"[{}]", pattern.replace("{isbn}", "")):
+        raise ValidationError(gettext("Put {isbn} where the ISBN goes, and nothing else in braces."))
+
+
+def validate_harvest_url(address: str) -> None:
+    _validate_server(address)
+    if re.search(r"[?&]verb=", address):
+        raise ValidationError(gettext("Give only the part of the address before “?verb=”."))
+
+
+def validate_harvest_sets(sets: list[str]) -> None:
+    for each in sets:
+        validate_code(each)
+
+
+def validate_networks(networks: list[str]) -> None:
+    for network in networks:
+        try:
+            ipaddress.ip_network(network)
+        except ValueError:
+            raise ValidationError(
+                gettext("“%s” is not an address such as 192.0.2.7, or a network such as 192.0.2.0/24.")
+                % network
+            ) from None
+
+
+def validate_hold_url(pattern: str) -> None:
+    _validate_web_address(pattern)
     if re.search(r"[{}]", pattern.replace("{number}", "")):
         raise ValidationError(gettext("Only {number} can stand in braces."))
 

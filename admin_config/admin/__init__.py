@@ -8,10 +8,14 @@ from admin_config.admin import (
     formats,
     history,
     maps,
+    protection,
+    reserves,
     rules,
     scopes,
+    searching,
     settings_file,
     sources,
+    tokens,
     unmapped,
 )
 
@@ -20,10 +24,14 @@ __all__ = [
     "formats",
     "history",
     "maps",
+    "protection",
+    "reserves",
     "rules",
     "scopes",
+    "searching",
     "settings_file",
     "sources",
+    "tokens",
     "unmapped",
 ]
 

@@ -6,8 +6,10 @@ from typing import Any, TypeVar
 
 from django import forms
 from django.contrib import admin
+from django.core.exceptions import PermissionDenied
 from django.db import models, transaction
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
 from django.template.response import TemplateResponse
 from django.urls import URLPattern, path
 from django.utils.text import capfirst
@@ -90,6 +92,23 @@ class SettingAdmin(PageAdmin[S]):
         deleted, counts, permissions, protected = super().get_deleted_objects(objs, request)
         dependants = [capfirst(each) for row in objs for each in row.needed_by()]
         return deleted, counts, permissions, list(dict.fromkeys(dependants)) or protected
+
+
+class SingleSettingAdmin(SettingAdmin[S]):
+    """For a model with one row, whose form takes the place of its list."""
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def has_delete_permission(self, request: HttpRequest, obj: S | None = None) -> bool:
+        return False
+
+    def changelist_view(
+        self, request: HttpRequest, extra_context: dict[str, Any] | None = None
+    ) -> HttpResponse:
+        if not self.has_view_permission(request):
+            raise PermissionDenied
+        return redirect(f"admin:admin_config_{self.opts.model_name}_change", 1)
 
 
 def _recording(request: HttpRequest) -> AbstractContextManager[object]:

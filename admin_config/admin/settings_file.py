@@ -14,7 +14,20 @@ from admin_config.admin.fields import SmallFileField
 from admin_config.models import SettingsFile
 from admin_config.settings_file import SettingsError, export_settings, import_settings
 
-_MODELS_IN_THE_FILE = ("catalogue", "library", "location", "source", "translationmap", "format", "formatrule")
+_MODELS_IN_THE_FILE = (
+    "catalogue",
+    "library",
+    "location",
+    "source",
+    "translationmap",
+    "format",
+    "formatrule",
+    "synonymgroup",
+    "localfacet",
+    "facetsetting",
+    "reserve",
+    "protection",
+)
 
 
 def may_change_all_settings(request: HttpRequest) -> bool:

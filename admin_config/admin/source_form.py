@@ -59,6 +59,9 @@ class _SourceForm(forms.ModelForm[Source]):
         ),
     )
 
+    class Meta:
+        field_classes = {"harvest_sets": LinesField}
+
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         profile = self.instance.read_profile()

@@ -15,6 +15,7 @@ from admin_config.models import Source, TranslationMap
 from admin_config.models.maps import KIND_NAMES
 from admin_config.presets import PRESETS
 from admin_config.profile_options import OPTIONS, SECTION_NAMES, section_introduction, section_title
+from admin_config.service_settings import HarvestSettings
 from admin_config.snapshot import MapKind
 
 
@@ -28,6 +29,16 @@ def _map_fieldset(kind: MapKind, own: TranslationMap | None) -> Any:
             '<a href="{}">{}</a>', page, gettext("Import or download as CSV")
         )
     return title, options
+
+
+def _harvest_fieldset(source: Source | None) -> Any:
+    return _("Harvesting"), {
+        "fields": [f"harvest_{key}" for key in HarvestSettings.__struct_fields__],
+        "description": _(
+            "Pressmark can fetch this source’s new, changed and deleted records from a repository."
+        ),
+        "classes": [] if source and source.harvest_url else ["collapse"],
+    }
 
 
 @admin.register(Source)
@@ -47,9 +58,10 @@ class SourceAdmin(SettingAdmin[Source]):
     def get_fieldsets(self, request: HttpRequest, obj: Source | None = None) -> Any:
         names = ["name", "label", *(["started_from"] if obj and obj.preset else [])]
         patrons = (_("For patrons"), {"fields": ["libraries", "hold_url"]})
+        harvesting = _harvest_fieldset(obj)
         if obj and not self.has_change_permission(request, obj):
-            return [(None, {"fields": names}), patrons]
-        fieldsets: list[Any] = [(None, {"fields": [*names, "start_from"]}), patrons]
+            return [(None, {"fields": names}), patrons, harvesting]
+        fieldsets: list[Any] = [(None, {"fields": [*names, "start_from"]}), patrons, harvesting]
         for section in SECTION_NAMES:
             fields = [option_field(name) for name, option in OPTIONS.items() if option.section == section]
             options = {"fields": fields, "description": escape(section_introduction(section))}

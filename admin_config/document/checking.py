@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
@@ -21,15 +21,20 @@ class SettingsError(Exception):
 class Position:
     file: str
     steps: tuple[str, ...] = ()
+    warnings: list[str] = field(default_factory=list)
+    """Shared by every position in one document."""
 
     def at(self, step: str) -> "Position":
-        return Position(self.file, (*self.steps, step))
+        return replace(self, steps=(*self.steps, step))
 
     def named(self, name: str) -> "Position":
         return self.at(f"“{name}”")
 
     def error(self, cause: str) -> SettingsError:
         return SettingsError(": ".join(filter(None, (self.file, " > ".join(self.steps), cause))))
+
+    def warn(self, cause: str) -> None:
+        self.warnings.append(str(self.error(cause)))
 
     def table(self, value: Any, keys: Collection[str] | None = None) -> Table:
         if not isinstance(value, dict):

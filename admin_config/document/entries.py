@@ -26,6 +26,10 @@ class Section(ABC):
         """What the settings file holds."""
         return self.state()
 
+    def from_state(self, state: Table) -> Table | list[Table]:
+        """Turns a part of a state, in which None is a value that was not there, into what `apply` takes."""
+        return state
+
     @abstractmethod
     def apply(self, value: Any, position: Position, later: Later) -> None: ...
 
@@ -66,7 +70,7 @@ class ModelSection(Section):
                 codes = position.at(key).typed(table[key], list)
                 later.append(partial(_link, row, field, codes, position.at(key)))
             else:
-                setattr(row, key, _value(field, table[key], position.at(key)))
+                setattr(row, key, field_value(field, table[key], position.at(key)))
         with position.validating():
             row.clean_fields()
             row.validate_unique()
@@ -140,7 +144,7 @@ def _require(field: Any, position: Position) -> None:
         raise position.error(_("“%s” is missing. A new entry needs it.") % field.name)
 
 
-def _value(field: Any, value: Any, position: Position) -> Any:
+def field_value(field: Any, value: Any, position: Position) -> Any:
     if value is None and field.null:
         return None
     if isinstance(field, models.BooleanField):
@@ -161,12 +165,23 @@ def _related(field: Any, code: str, position: Position) -> Any:
     rows = field.related_model._default_manager
     if row := rows.filter(code=code).first():
         return row
-    message = _("No %(kind)s has the code “%%(value)s”.") % {"kind": field.related_model._meta.verbose_name}
-    raise position.error(unknown(message, code, rows.values_list("code", flat=True)))
+    raise position.error(_unknown_code(field.related_model, code))
+
+
+def _unknown_code(model: Any, code: str) -> str:
+    message = _("No %(kind)s has the code “%%(value)s”.") % {"kind": model._meta.verbose_name}
+    return unknown(message, code, model._default_manager.values_list("code", flat=True))
 
 
 def _link(row: Any, field: Any, codes: list[str], position: Position) -> None:
-    getattr(row, field.name).set([_related(field, code.strip(), position) for code in codes])
+    linked = []
+    for code in map(str.strip, codes):
+        # A library may include a partner that is still to be set up, and works without it meanwhile.
+        if field.name == "includes" and not field.related_model.objects.filter(code=code).exists():
+            position.warn(f"{_unknown_code(field.related_model, code)} {_('It was left out.')}")
+        else:
+            linked.append(_related(field, code, position))
+    getattr(row, field.name).set(linked)
 
 
 def _clean(row: Any, position: Position) -> None:

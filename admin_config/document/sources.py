@@ -5,6 +5,7 @@ from django.utils.translation import gettext as _
 
 from admin_config.document.checking import Position, Table
 from admin_config.document.entries import EntrySection, Later, Path
+from admin_config.document.harvest import apply_harvest, describe_harvest, dump_harvest
 from admin_config.document.maps import apply_maps, describe_code, dump_maps
 from admin_config.models import Source
 from admin_config.models.maps import kind_choices
@@ -21,7 +22,7 @@ _STARTED_FROM = "started_from"
 class SourceSection(EntrySection):
     def known_keys(self) -> Collection[str]:
         profile_keys = dict.fromkeys(option.section or option.key for option in OPTIONS.values())
-        return (*self.fields, "preset", _STARTED_FROM, *profile_keys, "maps")
+        return (*self.fields, "preset", _STARTED_FROM, *profile_keys, "harvest", "maps")
 
     def dump(self, row: Source) -> Table:
         table: Table = super().dump(row) | {_STARTED_FROM: row.preset}
@@ -29,8 +30,8 @@ class SourceSection(EntrySection):
         for option in OPTIONS.values():
             section = table.setdefault(option.section, {}) if option.section else table
             section[option.key] = option.value_in(profile)
-        maps = dump_maps(row.maps.all())
-        return table | {"maps": maps} if maps else table
+        optional = {"harvest": dump_harvest(row), "maps": dump_maps(row.maps.all())}
+        return table | {key: value for key, value in optional.items() if value}
 
     def store(self, row: Source, table: Table, position: Position, later: Later) -> None:
         super().store(row, table, position, later)
@@ -49,10 +50,13 @@ class SourceSection(EntrySection):
             with position.validating():
                 row.full_clean()
             row.save()
+        apply_harvest(row, table.get("harvest", {}), position.at("harvest"))
         apply_maps(row, table.get("maps", {}), position.at("maps"))
 
     def describe(self, path: Path) -> tuple[str, str]:
         subject, title = super().describe(path)
+        if path[1] == "harvest":
+            return subject, describe_harvest(path[2])
         if path[1] == "maps":
             return subject, f"{kind_choices().get(path[2], path[2])}: {describe_code(path[3])}"
         if option := OPTIONS.get(".".join(path[1:])):

@@ -17,11 +17,12 @@ def revert(change: SettingsChange, author: str) -> str:
     differences = differences_of(change)
     added = added_entries(differences)
     with recorded_change(author, _("Reverted: %s") % change.summary) as recording:
-        apply_document(_earlier_values([each for each in differences if each.entry not in added]), "")
+        earlier = _earlier_values([each for each in differences if each.entry not in added])
+        warnings = apply_document(earlier, "")
         # Later sections depend on earlier ones.
         for entry in reversed(added):
             _remove(entry)
-    return tally(recording.differences)
+    return tally(recording.differences, warnings)
 
 
 def _earlier_values(differences: list[Difference]) -> Table:
@@ -40,6 +41,8 @@ def _earlier_values(differences: list[Difference]) -> Table:
                 if (key, name) not in removed:
                     _rename((key, name), table[section.key])
             document[key] = list(entries.values())
+        else:
+            document[key] = section.from_state(entries)
     return document
 
 

@@ -1,6 +1,7 @@
 """Differences in a librarian's words."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -50,6 +51,8 @@ def topics(differences: list[Difference], present: dict[Path, Any] | None = None
         if action == CHANGED or before not in (None, "", []) or after not in (None, "", []):
             now = after if present is None else present.get(path)
             since = "" if now == after else _words(path, now)
+            if path[-1] == "synonyms":
+                before, after = _without(before, after), _without(after, before)
             topic.lines.append(Line(setting, _words(path, before), _words(path, after), since))
     return list(found.values())
 
@@ -64,7 +67,7 @@ def headline(differences: list[Difference]) -> str:
     return "; ".join(map(str, found))
 
 
-def tally(differences: list[Difference]) -> str:
+def tally(differences: list[Difference], warnings: Sequence[str] = ()) -> str:
     """Such as "3 libraries added, 1 source changed."."""
     parts = []
     for (key, action), count in Counter((each.section, each.action) for each in topics(differences)).items():
@@ -77,7 +80,13 @@ def tally(differences: list[Difference]) -> str:
         else:
             things = key.replace("_", " ")
         parts.append(f"{things} {_action_words()[action]}")
-    return f"{capfirst(', '.join(parts))}." if parts else _("Nothing changed.")
+    outcome = f"{capfirst(', '.join(parts))}." if parts else _("Nothing changed.")
+    return " ".join([outcome, *(_("Warning: %s") % warning for warning in warnings)])
+
+
+def _without(groups: list[list[str]], others: list[list[str]]) -> list[list[str]]:
+    known = set(map(tuple, others))
+    return [group for group in groups if tuple(group) not in known]
 
 
 def _action_words() -> dict[str, str]:
@@ -92,6 +101,8 @@ def _words(path: Path, value: Any) -> str:
         return _("on") if value else _("off")
     if value in ("", []):
         return _("empty")
+    if isinstance(value, list) and isinstance(value[0], list):
+        return "; ".join(_words(path, list(filter(None, each))) for each in value)
     if isinstance(value, list):
         return ", ".join(f"“{each}”" for each in value)
     if path[-3:-1] == ("maps", MapKind.STATUS):

@@ -2,18 +2,26 @@ from admin_config.models.catalogue import Catalogue, SettingsFile
 from admin_config.models.formats import Format, FormatRule
 from admin_config.models.history import SettingsChange
 from admin_config.models.maps import MapEntry, SeenCode, TranslationMap
+from admin_config.models.protection import Protection
 from admin_config.models.scopes import Library, Location, Scope
+from admin_config.models.searching import FacetSetting, LocalFacet, Reserve, SynonymGroup
 from admin_config.models.shipped_groups import ShippedGroup
 from admin_config.models.sources import Source
+from admin_config.models.tokens import PushToken
 from admin_config.models.version import Setting, SettingsVersion
 
 __all__ = [
     "Catalogue",
+    "FacetSetting",
     "Format",
     "FormatRule",
     "Library",
+    "LocalFacet",
     "Location",
     "MapEntry",
+    "Protection",
+    "PushToken",
+    "Reserve",
     "Scope",
     "SeenCode",
     "Setting",
@@ -22,5 +30,6 @@ __all__ = [
     "SettingsVersion",
     "ShippedGroup",
     "Source",
+    "SynonymGroup",
     "TranslationMap",
 ]

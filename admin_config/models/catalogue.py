@@ -4,7 +4,7 @@ from django.utils.translation import gettext_lazy as _
 
 from admin_config.models.version import Setting
 from admin_config.time_zones import machine_time_zone
-from admin_config.validation import validate_time_zone
+from admin_config.validation import validate_cover_url, validate_time_zone
 
 ON_ORDER_LABEL = _("Include On Order records in all date added facet values")
 ON_ORDER_HELP = _(
@@ -40,6 +40,26 @@ class Catalogue(Setting):
             "A full load that would delete a larger share of a source’s records is refused, "
             "since the export was probably cut short."
         ),
+    )
+    authors_by_initials = models.BooleanField(
+        _("List authors by surname and initials"),
+        default=False,
+        help_text=_("In the Author facet, “Smith, John” and “Smith, J.” become one choice."),
+    )
+    cover_url = models.CharField(
+        _("address of cover pictures"),
+        max_length=1000,
+        blank=True,
+        validators=[validate_cover_url],
+        help_text=_(
+            "Left empty, Pressmark draws the covers. For real ones, give a cover service’s address with "
+            "{isbn} in it. That service can then see which titles your patrons look at."
+        ),
+    )
+    contact_email = models.EmailField(
+        _("contact email address"),
+        blank=True,
+        help_text=_("Made public, so that others who harvest your records can reach you."),
     )
 
     class Meta:

@@ -2,6 +2,7 @@ from typing import Any
 
 import msgspec
 from django.core.exceptions import ValidationError
+from django.core.validators import MaxValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
@@ -10,6 +11,7 @@ from admin_config.models.formats import Format, unknown_format
 from admin_config.models.scopes import Library
 from admin_config.models.version import Setting
 from admin_config.profiles import SourceProfile, profile_problems
+from admin_config.service_settings import HarvestSettings
 
 
 def problems_with(profile: SourceProfile) -> dict[str, str]:
@@ -53,6 +55,33 @@ class Source(Setting):
             "number, as in https://ils.example.org/hold?record={number}"
         ),
     )
+    harvest_url = models.CharField(
+        _("OAI-PMH address"),
+        max_length=1000,
+        blank=True,
+        validators=[validation.validate_harvest_url],
+        help_text=_("The repository’s base address, such as https://repository.example.org/oai"),
+    )
+    harvest_metadata_prefix = models.CharField(
+        _("metadata prefix"),
+        max_length=100,
+        default="oai_dc",
+        validators=[validation.validate_code],
+        help_text=_("The repository’s name for the kind of record to send. Every one has oai_dc."),
+    )
+    harvest_sets = models.JSONField(
+        _("sets"),
+        default=list,
+        blank=True,
+        validators=[validation.validate_harvest_sets],
+        help_text=_("The parts of the repository to take, one on each line. Leave it empty to take all."),
+    )
+    harvest_every_hours = models.PositiveSmallIntegerField(
+        _("hours between harvests"),
+        default=0,
+        validators=[MaxValueValidator(366 * 24)],
+        help_text=_("24 is once a day. With 0, it is harvested only when you ask."),
+    )
 
     class Meta:
         ordering = ["name"]
@@ -76,6 +105,16 @@ class Source(Setting):
             raise ValidationError([f"{option}: {problem}" for option, problem in problems.items()])
         if Source.objects.filter(pk=self.pk).exclude(name=self.name).exists():
             raise ValidationError(_("A source’s name cannot change, since its records are known by it."))
+
+    def read_harvest(self) -> HarvestSettings | None:
+        if not self.harvest_url:
+            return None
+        return HarvestSettings(
+            url=self.harvest_url,
+            metadata_prefix=self.harvest_metadata_prefix,
+            sets=tuple(self.harvest_sets),
+            every_hours=self.harvest_every_hours,
+        )
 
     def read_profile(self) -> SourceProfile:
         return msgspec.convert(self.profile, SourceProfile)

@@ -88,7 +88,7 @@ def test_what_a_file_does_not_name_is_left_alone(example):
         ("[[librarys]]", "librarys", "Did you mean “libraries”?"),
         ('[libraries]\ncode="x"', "libraries", "double brackets"),
         ('[[libraries]]\nname="X"', "entry 1", "“code” is missing"),
-        ('[[libraries]]\ncode="north"\nincludes=["suoth"]', "“north” > includes", "Did you mean “south”?"),
+        ('[[sources]]\nname="ils"\nlibraries=["suoth"]', "“ils” > libraries", "Did you mean “south”?"),
         ('[[libraries]]\ncode="lake"\nname="X"', "“lake” > code", "already has this code"),
         ('[[libraries]]\ncode="north"\ninclude_on_order_in_date_added="no"', "“north”", "true or false"),
         ('[[locations]]\ncode="x"\nname="X"\nlibrary="west"', "“x” > library", "“west”"),

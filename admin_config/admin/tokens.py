@@ -1,0 +1,49 @@
+from typing import Any
+
+from django import forms
+from django.contrib import admin
+from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.utils.translation import gettext, ngettext
+from django.utils.translation import gettext_lazy as _
+
+from admin_config.admin.base import PageAdmin
+from admin_config.models import PushToken
+from admin_config.tokens import issue_token
+
+
+class TokenForm(forms.ModelForm[PushToken]):
+    class Meta:
+        model = PushToken
+        fields = ["name", "source"]
+
+
+@admin.register(PushToken)
+class PushTokenAdmin(PageAdmin[PushToken]):
+    summary = _("Passwords with which your library system sends changes as they happen.")
+    menu_position = 88
+    list_display = fields = ["name", "source", "created", "last_used"]
+    list_display_links = None
+    actions = ["revoke"]
+
+    def has_change_permission(self, request: HttpRequest, obj: PushToken | None = None) -> bool:
+        return False
+
+    def get_actions(self, request: HttpRequest) -> dict[str, Any]:
+        return {name: action for name, action in super().get_actions(request).items() if name == "revoke"}
+
+    def add_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        """The token is in this answer alone: a message after a redirect would pass through a cookie."""
+        if not self.has_add_permission(request):
+            raise PermissionDenied
+        form = TokenForm(request.POST if request.method == "POST" else None)
+        token = issue_token(form.instance.source.name, form.instance.name) if form.is_valid() else ""
+        return self.page(request, "push_token", gettext("New push token"), form=form, token=token)
+
+    @admin.action(description=_("Revoke the selected tokens"), permissions=["delete"])
+    def revoke(self, request: HttpRequest, tokens: QuerySet[PushToken]) -> None:
+        count = tokens.delete()[0]
+        self.message_user(
+            request, ngettext("%d token was revoked.", "%d tokens were revoked.", count) % count
+        )

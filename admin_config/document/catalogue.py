@@ -1,0 +1,46 @@
+from collections.abc import Collection
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from admin_config.document.checking import Position, Table
+from admin_config.document.entries import Later, SingleSection
+from admin_config.models import SynonymGroup
+
+_SYNONYMS = "synonyms"
+
+
+class CatalogueSection(SingleSection):
+    """The synonyms are one value, which a file replaces whole."""
+
+    def known_keys(self) -> Collection[str]:
+        return (*self.fields, _SYNONYMS)
+
+    def state(self) -> Table:
+        return super().state() | {_SYNONYMS: _groups()}
+
+    def store(self, row: Any, table: Table, position: Position, later: Later) -> None:
+        super().store(row, table, position, later)
+        if _SYNONYMS in table:
+            _replace_synonyms(table[_SYNONYMS], position.at(_SYNONYMS))
+
+    def title(self, key: str) -> str:
+        return _("Synonyms") if key == _SYNONYMS else super().title(key)
+
+
+def _groups() -> list[list[str]]:
+    return list(SynonymGroup.objects.values_list("words", flat=True))
+
+
+def _replace_synonyms(value: Any, position: Position) -> None:
+    if not isinstance(value, list) or not all(isinstance(group, list) and group for group in value):
+        raise position.error(_('This must be a list of lists, such as [["car", "automobile"]].'))
+    groups = []
+    for number, words in enumerate(value, 1):
+        here = position.at(_("entry %d") % number)
+        groups.append(SynonymGroup(words=[word.strip() for word in here.typed(words, list)]))
+        with here.validating():
+            groups[-1].clean_fields()
+    if [group.words for group in groups] != _groups():
+        SynonymGroup.objects.all().delete()
+        SynonymGroup.objects.bulk_create(groups)
