@@ -10,6 +10,9 @@ class Progress:
     def advance(self, steps: int, things: int) -> None:
         """Steps measure the way (bytes, say), and things the rate (records)."""
 
+    def end(self) -> None:
+        """The stage is over."""
+
     def say(self, message: str) -> None:
         """Something that the person waiting should know."""
 

@@ -1,29 +1,26 @@
 """Who may write. The system frees these locks when their holder dies."""
 
 import time
+import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 from django.conf import settings
-from django.db import connection, transaction
+from django.db import DEFAULT_DB_ALIAS, DatabaseError, connection, connections, transaction
 from filelock import FileLock, Timeout
 
 from indexing.models import IndexState
 from indexing.progress import SILENT, Progress
 
 
-class Lock:
-    """Shared by every process of this catalogue."""
-
+class _OnThisMachine:
     def __init__(self, name: str) -> None:
         self._file = FileLock(settings.HOME / f"{name}.lock")
 
     def try_to_take(self) -> bool:
-        try:
+        with suppress(Timeout):
             self._file.acquire(blocking=False)
-        except Timeout:
-            return False
-        return True
+        return self.is_held()
 
     def is_held(self) -> bool:
         return self._file.is_locked
@@ -31,12 +28,50 @@ class Lock:
     def release(self) -> None:
         self._file.release()
 
+
+class _InPostgres:
+    """An advisory lock on a connection of its own, which Django will not close or renew behind its back."""
+
+    def __init__(self, name: str) -> None:
+        self._key = zlib.crc32(f"pressmark {name}".encode())
+        self._connection = connections.create_connection(DEFAULT_DB_ALIAS)
+        self._taken = False
+
+    def try_to_take(self) -> bool:
+        with self._connection.cursor() as cursor:
+            cursor.execute("SELECT pg_try_advisory_lock(%s)", [self._key])
+            (self._taken,) = cursor.fetchone()
+        if not self._taken:
+            self._connection.close()
+        return self._taken
+
+    def is_held(self) -> bool:
+        if not (self._taken and self._connection.is_usable()):
+            self.release()
+        return self._taken
+
+    def release(self) -> None:
+        # Closing would free it too, but only a moment later.
+        if self._taken:
+            with suppress(DatabaseError), self._connection.cursor() as cursor:
+                cursor.execute("SELECT pg_advisory_unlock_all()")
+        self._taken = False
+        self._connection.close()
+
+
+class Lock:
+    """Shared by every process of this catalogue, on every machine."""
+
+    def __init__(self, name: str) -> None:
+        lock = _InPostgres(name) if connection.vendor == "postgresql" else _OnThisMachine(name)
+        self.try_to_take, self.is_held, self.release = lock.try_to_take, lock.is_held, lock.release
+
     @contextmanager
     def held(self, progress: Progress = SILENT, waiting_message: str = "") -> Iterator[None]:
         if not self.try_to_take():
             progress.say(waiting_message)
             while not self.try_to_take():
-                time.sleep(0.1)
+                time.sleep(0.2)
         try:
             yield
         finally:

@@ -14,6 +14,7 @@ from indexing.loading.parallel import map_batches
 from indexing.models import IndexState, PendingWork, Record
 from indexing.progress import Progress
 from indexing.solr.client import Index, live_index
+from indexing.solr.deployments import deployment
 from indexing.solr.errors import SolrRejected, SolrUnavailable
 from indexing.works.encoding import Encoded, StoredRecord, StoredWork, encode_works
 from indexing.works.publishing import publishing_settings
@@ -48,7 +49,7 @@ def send_works(
     replace: bool,
 ) -> None:
     """Searches see all of them at once, when this returns."""
-    opened_at = index.opened_at()
+    opened_at = deployment().opened_at(index.name)
     progress.begin("Indexing", works.distinct().count(), "works")
     encoded = map_batches(encode_works, publishing_settings(snapshot), _with_records(_in_batches(works)))
     under_way: deque[Future[None]] = deque()
@@ -61,7 +62,7 @@ def send_works(
         for sending in under_way:
             sending.result()
     index.commit()
-    if index.opened_at() != opened_at:
+    if deployment().opened_at(index.name) != opened_at:
         raise SolrUnavailable("Solr restarted while it was being updated.")
 
 

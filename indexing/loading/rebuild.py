@@ -13,8 +13,9 @@ from indexing.loading.republish import affects_every_work
 from indexing.models import IndexState, PendingWork, Record
 from indexing.progress import Progress
 from indexing.solr import fields
-from indexing.solr.client import Index, index_names, live_index
+from indexing.solr.client import Index, live_index
 from indexing.solr.configsets import configset_name
+from indexing.solr.deployments import deployment
 from indexing.solr.errors import SolrProblem
 from indexing.works.publishing import publishing_settings
 
@@ -28,7 +29,7 @@ def index_version() -> str:
 def index_is_sound() -> bool:
     """The live index is there, was built from this database, and has the documents that this code expects."""
     state = IndexState.get()
-    return state.version == index_version() and live_index().built_as() == state.built_as
+    return state.version == index_version() and deployment().built_as(live_index().name) == state.built_as
 
 
 def is_worth_rebuilding(snapshot: Snapshot) -> bool:
@@ -43,20 +44,20 @@ def is_worth_rebuilding(snapshot: Snapshot) -> bool:
 
 
 def rebuild_index(snapshot: Snapshot, progress: Progress) -> None:
-    live = live_index()
-    for name in index_names():
+    solr, live = deployment(), live_index()
+    for name in solr.names():
         if re.fullmatch(rf"{re.escape(live.name)}-[0-9a-f]{{12}}", name):
-            Index(name).drop()
+            solr.drop(name)
     fresh = Index(f"{live.name}-{secrets.token_hex(6)}")
-    fresh.create()
+    solr.create(fresh.name)
     claim_pending()
     try:
         send_works(fresh, Record.objects.values_list("work", flat=True), snapshot, progress, replace=False)
     except BaseException:
         with suppress(SolrProblem):
-            fresh.drop()
+            solr.drop(fresh.name)
         raise
-    fresh.take_place_of(live)
+    solr.go_live(fresh.name, live.name)
     with transaction.atomic():
         state = IndexState.get()
         state.built_as, state.version = fresh.name, index_version()

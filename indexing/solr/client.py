@@ -1,104 +1,58 @@
-"""Talks to Solr. A failure is always a typed error, so an outage never looks like zero hits."""
+"""One index in Solr: searching it and updating it."""
 
-import re
-import threading
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+import time
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
-from urllib.parse import unquote, urlsplit
 
 import pysolr
-import requests
 from django.conf import settings
 
 from indexing.solr import fields
-from indexing.solr.configsets import configset_name
-from indexing.solr.errors import SolrRejected, SolrUnavailable
-from indexing.solr.managed import ManagedSolr
+from indexing.solr.connection import (
+    UPDATE_TIMEOUT,
+    Node,
+    Reply,
+    managed_solr,
+    nodes,
+    on_any_node,
+    post,
+    trusted_certificates,
+)
+from indexing.solr.deployments import deployment
+from indexing.solr.errors import SolrUnavailable
 
-Reply = dict[str, Any]
-SEARCH_TIMEOUT = (3, 30)
-UPDATE_TIMEOUT = (3, 900)
+__all__ = ["Index", "Reply", "live_index", "managed_solr"]
 
-_sessions = threading.local()
-
-
-def managed_solr() -> ManagedSolr | None:
-    return None if settings.SOLR_URL else ManagedSolr(settings.HOME)
+SEARCH_SECONDS = 15
+SEARCH_TIMEOUT = (3, SEARCH_SECONDS + 10)
+ELECTION_SECONDS = 90
+"""How long an update waits for SolrCloud to find a new leader for a shard."""
 
 
 def live_index() -> "Index":
-    return Index(settings.SOLR_INDEX)
-
-
-def _connect() -> tuple[str, requests.Session]:
-    """Solr's address, and this thread's session. A managed Solr can come back on another port."""
-    if not hasattr(_sessions, "session"):
-        _sessions.session = requests.Session()
-    session: requests.Session = _sessions.session
-    if managed := managed_solr():
-        url = managed.url()
-        session.auth, session.trust_env = managed.credentials, False
-        return url, session
-    parts = urlsplit(settings.SOLR_URL)
-    session.auth = (unquote(parts.username), unquote(parts.password or "")) if parts.username else None
-    session.trust_env = parts.hostname not in ("127.0.0.1", "localhost", "::1")
-    return parts._replace(netloc=parts.netloc.rpartition("@")[2]).geturl().rstrip("/"), session
-
-
-@contextmanager
-def _typed_errors() -> Iterator[None]:
-    try:
-        yield
-    except pysolr.SolrError as error:
-        # pysolr gives the status only in its text.
-        status = re.search(r"\(HTTP (\d+)\)", str(error))
-        if not status:
-            raise SolrUnavailable("Solr is not answering.") from error
-        raise (SolrRejected if status[1] == "400" else SolrUnavailable)(str(error)) from error
-    except (requests.RequestException, ValueError) as error:
-        raise SolrUnavailable("Solr is not answering.") from error
-
-
-def _post(path: str, params: Mapping[str, str], body: bytes = b"") -> Reply:
-    url, session = _connect()
-    with _typed_errors():
-        reply = session.post(
-            f"{url}/{path}",
-            params=params,
-            data=body,
-            headers={"Content-Type": "application/json"} if body else None,
-            timeout=UPDATE_TIMEOUT,
-        )
-        if not reply.ok:
-            is_json = "json" in reply.headers.get("Content-Type", "")
-            cause = reply.json().get("error", {}).get("msg", "") if is_json else reply.reason
-            raise pysolr.SolrError(f"Solr responded with an error (HTTP {reply.status_code}): {cause}")
-        return dict(reply.json())
-
-
-def _core_admin(action: str, **params: str) -> Reply:
-    return _post("admin/cores", {"action": action, **params})
-
-
-def index_names() -> list[str]:
-    """Every core, those that failed to open included."""
-    reply = _core_admin("STATUS", indexInfo="false")
-    return [*reply["status"], *reply["initFailures"]]
+    return Index((settings.SOLR_URL and nodes()[0].index) or settings.SOLR_INDEX)
 
 
 class Index:
     def __init__(self, name: str) -> None:
         self.name = name
 
-    def _pysolr(self, timeout: tuple[int, int]) -> pysolr.Solr:
-        url, session = _connect()
-        return pysolr.Solr(f"{url}/{self.name}", session=session, timeout=timeout, results_cls=dict)
+    def _at(self, node: Node, timeout: tuple[int, int]) -> pysolr.Solr:
+        return pysolr.Solr(
+            f"{node.url}/{self.name}",
+            session=node.session(),
+            timeout=timeout,
+            verify=trusted_certificates(),
+            results_cls=dict,
+        )
 
     def search(self, params: Mapping[str, Any]) -> Reply:
         # Solr would otherwise expand ${…} wherever it stands, in a patron's words too.
-        with _typed_errors():
-            return dict(self._pysolr(SEARCH_TIMEOUT).search(**params, expandMacros="false"))
+        guarded = {"timeAllowed": SEARCH_SECONDS * 1000, **params, "expandMacros": "false"}
+        reply: Reply = on_any_node(lambda node: self._at(node, SEARCH_TIMEOUT).search(**guarded))
+        if reply.get("responseHeader", {}).get("partialResults"):
+            raise SolrUnavailable("Solr ran out of time before it had the whole answer.")
+        return reply
 
     def ids(self, query: str) -> Iterator[str]:
         params = {"q": query, "fl": fields.ID, "sort": f"{fields.ID} asc", "rows": 5000, "cursorMark": "*"}
@@ -108,38 +62,24 @@ class Index:
 
     def add(self, documents: bytes, *, replace: bool = True) -> None:
         """Takes a JSON array, which worker processes encode far faster than pysolr would here."""
-        _post(f"{self.name}/update", {"overwrite": str(replace).lower()}, documents)
+        # A batch that may be sent twice has to replace itself.
+        overwrite = replace or deployment().has_replicas or len(nodes()) > 1
+        _patiently(lambda: post(f"{self.name}/update", {"overwrite": str(overwrite).lower()}, documents))
 
     def delete(self, ids: list[str]) -> None:
-        with _typed_errors():
-            self._pysolr(UPDATE_TIMEOUT).delete(id=ids)
+        _patiently(lambda: on_any_node(lambda node: self._at(node, UPDATE_TIMEOUT).delete(id=ids)))
 
     def commit(self) -> None:
-        with _typed_errors():
-            self._pysolr(UPDATE_TIMEOUT).commit()
+        _patiently(lambda: on_any_node(lambda node: self._at(node, UPDATE_TIMEOUT).commit()))
 
-    def opened_at(self) -> str | None:
-        """None when the core is missing or broken. It changes when Solr restarts and forgets updates."""
-        return self._status().get("startTime") or None
 
-    def built_as(self) -> str | None:
-        """The name that it was created with, which a swap leaves on its folder."""
-        return re.split(r"[/\\]", self._status().get("instanceDir", "").rstrip("/\\"))[-1] or None
-
-    def _status(self) -> dict[str, str]:
-        return dict(_core_admin("STATUS", core=self.name, indexInfo="false")["status"].get(self.name, {}))
-
-    def create(self) -> None:
-        _core_admin("CREATE", name=self.name, configSet=configset_name())
-
-    def drop(self) -> None:
-        _core_admin("UNLOAD", core=self.name, deleteInstanceDir="true")
-
-    def take_place_of(self, other: "Index") -> None:
-        if other.opened_at():
-            _core_admin("SWAP", core=self.name, other=other.name)
-            self.drop()
+def _patiently(update: Callable[[], object]) -> None:
+    deadline = time.monotonic() + (ELECTION_SECONDS if deployment().has_replicas else 0)
+    while True:
+        try:
+            update()
             return
-        if other.name in index_names():
-            other.drop()
-        _core_admin("RENAME", core=self.name, other=other.name)
+        except SolrUnavailable:
+            if time.monotonic() >= deadline:
+                raise
+            time.sleep(1)

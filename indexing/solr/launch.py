@@ -9,6 +9,7 @@ import secrets
 import shutil
 import socket
 import subprocess
+from contextlib import suppress
 from pathlib import Path
 
 import psutil
@@ -39,7 +40,7 @@ def lay_out(folder: Path, password: str) -> None:
     (folder / "security.json").write_text(json.dumps({"authentication": plugin}))
 
 
-def launch(folder: Path, logs: Path, jars: list[Path], port: int) -> psutil.Popen:
+def launch(folder: Path, logs: Path, jars: list[Path], port: int, *options: str) -> psutil.Popen:
     java = _java()
     properties = {
         "solr.solr.home": folder,
@@ -56,10 +57,14 @@ def launch(folder: Path, logs: Path, jars: list[Path], port: int) -> psutil.Pope
         "-XX:+ExitOnOutOfMemoryError",
         "--enable-native-access=ALL-UNNAMED",
         *(f"-D{name}={value}" for name, value in properties.items()),
+        *options,
         "org.eclipse.jetty.xml.XmlConfiguration",
         str(folder / "jetty.xml"),
     ]
     logs.mkdir(parents=True, exist_ok=True)
+    # So that an earlier run's errors are not taken for this one's.
+    with suppress(FileNotFoundError):
+        (logs / "solr.log").replace(logs / "solr-previous.log")
     with (logs / CONSOLE_LOG).open("wb") as console:
         try:
             return psutil.Popen(
@@ -87,11 +92,11 @@ def _java() -> str:
 def cause_of_failure(logs: Path) -> str:
     """The deepest cause in Solr's own logs, else Java's last words."""
     console = _read(logs / CONSOLE_LOG)
-    for text in (console, _read(logs / "solr.log") if not console.strip() else ""):
-        if causes := re.findall(r"^Caused by: (.+)$", text, re.MULTILINE):
-            return str(causes[-1])
-        if errors := re.findall(r"^.*(?:ERROR|Exception).*$", text, re.MULTILINE):
-            return str(errors[0])
+    text = f"{_read(logs / 'solr.log')}\n{console}"
+    if causes := re.findall(r"^Caused by: (.+)$", text, re.MULTILINE):
+        return str(causes[-1])
+    if errors := re.findall(r"^.*(?:ERROR|Exception).*$", text, re.MULTILINE):
+        return str(errors[0])
     return " ".join(console.splitlines()[-4:]) or "it left no message"
 
 

@@ -128,6 +128,7 @@ class ManagedSolr:
             state = State(before.solr, before.port, stays)
         else:
             jars = ensure_jars(pinned_jars(), jar_folder(), progress)
+            progress.end()
             progress.say("Starting Solr…")
             launch.lay_out(self.folder, self.credentials[1])
             port = launch.free_port(before.port if before else 0)

@@ -1,3 +1,4 @@
+from pathlib import Path
 from typing import Any
 
 from django.core.management.base import CommandError, CommandParser
@@ -5,16 +6,25 @@ from django.core.management.base import CommandError, CommandParser
 from discovery.management.base import PressmarkCommand
 from discovery.running.first_use import prepare_database, prepare_index
 from indexing.solr.client import managed_solr
+from indexing.solr.configsets import write_configset
 
 
 class Command(PressmarkCommand):
-    help = "Starts, stops or asks after the managed Solr. Once started this way, it runs until it is stopped."
+    help = "Starts, stops or asks after the managed Solr."
     needs_database = False
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("action", choices=("start", "stop", "status"))
+        actions = parser.add_subparsers(dest="action", required=True)
+        actions.add_parser("start", help="start it, and leave it running")
+        actions.add_parser("stop", help="stop it")
+        actions.add_parser("status", help="say whether it is running; the exit status is 3 if not")
+        writing = actions.add_parser("configset", help="write out the configset for a standalone Solr")
+        writing.add_argument("folder", type=Path, metavar="FOLDER", help="the configsets folder in its home")
 
     def run(self, **options: Any) -> None:
+        if options["action"] == "configset":
+            self.tell(f"Wrote {write_configset(options['folder'])}")
+            return
         if not (solr := managed_solr()):
             raise CommandError("PRESSMARK_SOLR_URL is set, so this home has no Solr of its own.")
         if options["action"] == "start":

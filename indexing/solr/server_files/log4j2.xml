@@ -3,10 +3,7 @@
   <Appenders>
     <RollingFile name="file" fileName="${sys:solr.log.dir}/solr.log" filePattern="${sys:solr.log.dir}/solr.log.%i">
       <PatternLayout pattern="%d{ISO8601} %-5p %c{1} %m%n"/>
-      <Policies>
-        <OnStartupTriggeringPolicy/>
-        <SizeBasedTriggeringPolicy size="8 MB"/>
-      </Policies>
+      <SizeBasedTriggeringPolicy size="8 MB"/>
       <DefaultRolloverStrategy max="4"/>
     </RollingFile>
   </Appenders>

@@ -1,0 +1,38 @@
+PYTHON ?= python3
+PORT ?= 8000
+BIN := .venv/bin
+
+.PHONY: demo test test-cluster lint bench
+
+demo: .venv/installed
+	PRESSMARK_HOME="$${PRESSMARK_HOME:-$(CURDIR)/.pressmark}" exec $(BIN)/python manage.py demo --port $(PORT)
+
+test: .venv/installed-test
+	$(BIN)/python -m pytest
+
+# The loading and facet tests again, on a two-node SolrCloud and PostgreSQL.
+test-cluster: .venv/installed-test
+	$(BIN)/python -m tests.cluster
+
+lint: .venv/installed-test .venv/installed-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIN)/python manage.py makemigrations --check --dry-run --settings tests.settings
+
+bench: .venv/installed-test
+	$(BIN)/python -m tests.benchmarks $(if $(RECORDS),--records $(RECORDS)) $(if $(MARC),--marc "$(MARC)")
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Pressmark needs Python 3.11 or later: make PYTHON=python3.12")'
+	$(PYTHON) -m venv .venv
+
+.venv/installed: pyproject.toml | $(BIN)/pip
+	@echo "Installing Pressmark into .venv…"
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable .
+	@touch $@
+
+.venv/installed-%: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[$*]'
+	@touch $@
