@@ -53,6 +53,10 @@ class Name(Value, frozen=True):
     roles: tuple[str, ...] = ()
     personal: bool = True
     original_script: str = ""
+    variants: tuple[str, ...] = ()
+    """Other spellings that the record gives."""
+    identifiers: tuple[str, ...] = ()
+    """Of its authority records: addresses, or numbers such as "(DLC)n79032879"."""
 
 
 class Series(Value, frozen=True):
@@ -72,7 +76,7 @@ class Years(Value, frozen=True):
 
 class Identifier(Value, frozen=True):
     kind: str
-    """isbn, issn, lccn, oclc, upc, ismn or other."""
+    """isbn, issn, lccn, oclc, upc, ismn, isrc, nbn, doi or other; in `host_ids` also record."""
     value: str
     """Normalised: a valid ISBN has 13 digits and no hyphens."""
 
@@ -97,6 +101,59 @@ class Course(Value, frozen=True):
     name: str = ""
     department: str = ""
     instructor: str = ""
+
+
+class Fact(Value, frozen=True):
+    kind: str
+    """A key of `indexing.schemas.facts.FACT_KINDS`, which says how it is labelled and used."""
+    value: str
+
+
+class DateRange(Value, frozen=True):
+    kind: str
+    """A key of `indexing.schemas.facts.DATE_KINDS`."""
+    years: Years
+
+
+class Area(Value, frozen=True):
+    """A box in WGS 84 degrees. A point has no width or height; across 180°, west is greater than east."""
+
+    west: float
+    south: float
+    east: float
+    north: float
+
+
+class Ancestor(Value, frozen=True):
+    number: str
+    title: str
+
+
+class Hierarchy(Value, frozen=True):
+    """A record's place in a finding aid. Numbers are those of records in the same source."""
+
+    top: str
+    """The collection's number, which for the collection is its own."""
+    parent: str
+    """Nothing for the collection."""
+    ancestors: tuple[Ancestor, ...]
+    """From the collection down to the parent."""
+    position: int
+    """Among its siblings, from 1."""
+    level: str
+    """Collection, Series, File, Item or the like; nothing when the finding aid does not say."""
+    children: int = 0
+    """How many public components lie directly under it."""
+
+
+class HoldingsStatement(Value, frozen=True):
+    text: str
+    """The volumes held: "v.1-44 (1968-2011)"."""
+    kind: str = "volumes"
+    """volumes, supplements or indexes."""
+    location: str = ""
+    """A location code, as on a copy."""
+    note: str = ""
 
 
 class Grouping(Value, frozen=True):
@@ -173,6 +230,28 @@ class Description(Value, frozen=True, kw_only=True):
     file_size: int | None = None
     """In bytes."""
     courses: tuple[Course, ...] = ()
+    specific_type: str = ""
+    """The record's own word for what it is: "Banknote", "Working paper"."""
+    institution: tuple[str, ...] = ()
+    """Who holds it, from the whole to the department."""
+    facts: tuple[Fact, ...] = ()
+    date_ranges: tuple[DateRange, ...] = ()
+    areas: tuple[Area, ...] = ()
+    thumbnail: str = ""
+    """The address of a small picture, usually on another site."""
+    usage_rights: str = ""
+    """One of `indexing.schemas.rights.USAGE_RIGHTS`, or nothing when the record states no rights."""
+    free_online: bool = False
+    hierarchy: Hierarchy | None = None
+    host_ids: tuple[Identifier, ...] = ()
+    """Of the record that this is a part of. The kind "record" is its number in the same source."""
+    holdings_statements: tuple[HoldingsStatement, ...] = ()
+
+    @property
+    def format_path(self) -> tuple[str, ...]:
+        """The hierarchical format: ("Objects", "Banknote") or ("Video", "Videodisc")."""
+        narrower = self.specific_type or next(iter(self.media), "")
+        return tuple(filter(None, (self.resource_type, narrower)))
 
 
 class Deletion(Struct, frozen=True):
@@ -186,3 +265,33 @@ class NotATitle(Struct, frozen=True):
 
     number: str
     cause: str
+
+
+class Holdings(NotATitle, frozen=True, kw_only=True):
+    """Copies that arrive apart from their record. `number` is their own, and a title may have it too."""
+
+    cause: str = "a holdings record"
+    for_record: str
+    """The number of their record in the same source, or nothing when they name none."""
+    copies: tuple[Copy, ...] = ()
+    """Public ones only. They have no format until they take their record's."""
+    statements: tuple[HoldingsStatement, ...] = ()
+    links: tuple[Link, ...] = ()
+    bound_with: tuple[str, ...] = ()
+    """The numbers of other records that the same volumes hold."""
+    staff_fields: tuple[Fact, ...] = ()
+    """For staff search alone, never for patrons. Kinds are keys of `indexing.schemas.facts.STAFF_FIELDS`."""
+    deleted: bool = False
+
+
+class Authority(NotATitle, frozen=True, kw_only=True):
+    """An authorised heading. Compare headings by `indexing.schemas.naco.naco`."""
+
+    cause: str = "an authority record"
+    kind: str
+    """person, body, meeting, title, subject, place, era or genre."""
+    heading: str
+    """Spelled as in a `Description`; subdivisions follow " -- "."""
+    see_from: tuple[str, ...] = ()
+    see_also: tuple[str, ...] = ()
+    deleted: bool = False

@@ -3,7 +3,6 @@
 import html
 import re
 from functools import lru_cache
-from html.entities import html5
 
 from lxml import etree
 
@@ -12,19 +11,14 @@ from indexing.readers import limits
 from indexing.readers.builder import RecordBuilder, indicator, is_control_tag, plain_number
 from indexing.readers.charsets import decode_record
 from indexing.readers.raw import UnreadableRecord
+from indexing.readers.xml_repair import repair_characters
 
 _PARSER = etree.XMLParser(resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True)
 _NUMBER = re.compile(rb"""controlfield\s[^<>]*?tag\s*=\s*["']001["'][^<>]*>([^<]*)<""")
-_ILLEGAL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
-_AMPERSAND = re.compile(
-    r"<!\[CDATA\[.*?(?:\]\]>|\Z)|&(#[0-9]{1,8};|#x[0-9A-Fa-f]{1,8};|\w{1,32};)?", re.DOTALL
-)
 _LEAF = re.compile(r"(<(?:[\w.-]+:)?(subfield|controlfield)\b[^<>]*(?<!/)>)([^<]*+)(<(?!/|!)[^\n]*?)(?=</)")
 _MARKUP = re.compile(r"</?(?:[\w.-]+:)?(?:subfield|controlfield|datafield)\b|<[A-Za-z_][^<>]*>$")
 _PREFIX = re.compile(r"(<|\s)(?!xml)([A-Za-z_][\w.-]*):[\w.-]+(?=\s*=|(?<=\w)[\s/>])", re.ASCII)
 _FIRST_NAME = re.compile(r"<[^\s/>]+")
-# A character that XML allows, and that the builder removes or blanks like any other control character.
-_STAND_IN = "\x7f"
 
 
 def parse(data: bytes) -> MarcRecord:
@@ -81,8 +75,7 @@ def _without_layout(text: str) -> str:
 
 def _parse_repaired(text: str, builder: RecordBuilder) -> etree._Element:
     """Mends only what has one reading. Broken structure is refused, since guessing would lose fields."""
-    text = _ILLEGAL.sub(_STAND_IN, text)
-    text = _AMPERSAND.sub(lambda match: _repair_ampersand(match, builder), text)
+    text = repair_characters(text, builder)
     text = _LEAF.sub(lambda match: _repair_less_than(match, builder), text)
     text = _declare_prefixes(text, builder)
     try:
@@ -92,21 +85,6 @@ def _parse_repaired(text: str, builder: RecordBuilder) -> etree._Element:
             raise UnreadableRecord(limits.too_deep("XML")) from error
         detail = builder.clean(re.sub(r",? line \d+(, column \d+)?", "", error.msg or ""))
         raise UnreadableRecord(f"the XML is malformed: {detail}") from error
-
-
-def _repair_ampersand(match: re.Match[str], builder: RecordBuilder) -> str:
-    reference = match[1]
-    if match[0].startswith("<") or reference in ("amp;", "lt;", "gt;", "quot;", "apos;"):
-        return match[0]
-    if reference and reference.startswith("#"):
-        point = int(reference[2:-1], 16) if reference[1] == "x" else int(reference[1:-1])
-        is_legal = point <= 0x10FFFF and not 0xD800 <= point <= 0xDFFF and not _ILLEGAL.match(chr(point))
-        return match[0] if is_legal else _STAND_IN
-    if reference in html5:
-        builder.warn("HTML entities in the XML were decoded", match[0])
-        return html.escape(html5[reference])
-    builder.warn("a stray ampersand in the XML was kept as text")
-    return "&amp;" + (reference or "")
 
 
 def _repair_less_than(match: re.Match[str], builder: RecordBuilder) -> str:

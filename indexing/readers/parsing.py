@@ -1,8 +1,8 @@
 """Chooses the parser for a raw record."""
 
 from indexing.marc import MarcRecord
-from indexing.readers import iso2709, marc_json, marcmaker, marcxml
-from indexing.readers.raw import Serialisation
+from indexing.readers import iso2709, marc_json, marcmaker, marcxml, xml_envelopes
+from indexing.readers.raw import Serialisation, UnreadableRecord
 
 _PARSERS = {
     Serialisation.ISO2709: iso2709.parse,
@@ -20,9 +20,11 @@ _SALVAGERS = {
 
 def parse_marc(serialisation: Serialisation, data: bytes) -> MarcRecord:
     """Raises `UnreadableRecord` when the bytes cannot be trusted to give the whole record."""
+    if serialisation not in _PARSERS:
+        raise UnreadableRecord("it is not a MARC record")
     return _PARSERS[serialisation](data)
 
 
 def salvage_number(serialisation: Serialisation, data: bytes) -> str:
-    """The 001 of an unreadable record, if that much can be made out."""
-    return _SALVAGERS[serialisation](data)
+    """The 001 or OAI identifier of an unreadable record, if that much can be made out."""
+    return _SALVAGERS.get(serialisation, xml_envelopes.header_identifier)(data)

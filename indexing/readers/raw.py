@@ -12,6 +12,23 @@ class Serialisation(StrEnum):
     MARCXML = "marcxml"
     MARC_JSON = "marc-json"
     MARCMAKER = "marcmaker"
+    DUBLIN_CORE = "dc"
+    QUALIFIED_DC = "qdc"
+    LRMI = "lrmi"
+    EAD2002 = "ead2002"
+    EAD3 = "ead3"
+    LIDO = "lido"
+    OLEML = "oleml"
+    OAI_DELETION = "oai-deletion"
+
+    @property
+    def is_marc(self) -> bool:
+        return self in _MARC
+
+
+_MARC = frozenset(
+    (Serialisation.ISO2709, Serialisation.MARCXML, Serialisation.MARC_JSON, Serialisation.MARCMAKER)
+)
 
 
 class RawRecord(Struct, frozen=True):

@@ -3,6 +3,7 @@
 import html
 import re
 from collections.abc import Iterator
+from unicodedata import normalize
 
 from indexing.readers.xml_stream import PREFIX
 
@@ -10,6 +11,7 @@ _DELETED_HEADER = re.compile(
     rb"<" + PREFIX + rb"""header\s[^<>]*status\s*=\s*["']deleted["'][^<>]*>(.*?)(?:header\s*>|\Z)""",
     re.DOTALL,
 )
+_HEADER = re.compile(rb"<" + PREFIX + rb"header(?:\s[^<>]*)?>(.*?)(?:header\s*>|\Z)", re.DOTALL)
 _IDENTIFIER = re.compile(rb"identifier[^<>]*>\s*(?:<!\[CDATA\[(.*?)\]\]>|([^<]*))\s*</", re.DOTALL)
 _PACKED = re.compile(rb"recordData[^<>]*>\s*(?:<!\[CDATA\[(.*)\]\]>|(&(?:lt|#60|#x3[cC]);[^<]*))", re.DOTALL)
 _ESCAPE = re.compile(rb"&(?:lt|gt|amp|quot|apos|#\d{1,7}|#x[0-9A-Fa-f]{1,6});")
@@ -20,16 +22,46 @@ _DELETION = (
 )
 
 
+def deleted_identifiers(markup: bytes) -> list[bytes]:
+    """What each deleted OAI header names, still escaped. It is empty for a header that names no record."""
+    return list(map(_identifier, _DELETED_HEADER.findall(markup))) if b"deleted" in markup else []
+
+
 def deletions(markup: bytes) -> Iterator[bytes | None]:
     """A MARCXML deletion for each deleted OAI header, or None for one that names no record."""
-    if b"deleted" not in markup:
-        return
-    for header in _DELETED_HEADER.findall(markup):
-        match = _IDENTIFIER.search(header)
-        identifier = (match[2] or (match[1] or b"").replace(b"&", b"&amp;")).strip() if match else b""
-        if identifier.startswith(b"oai:"):
-            identifier = identifier.split(b":", 2)[-1]
-        yield _DELETION % identifier if identifier else None
+    for identifier in deleted_identifiers(markup):
+        yield marc_deletion(identifier) if local_part(identifier) else None
+
+
+def local_part(identifier: bytes) -> bytes:
+    """A MARC record is numbered by its 001, which servers put at the end of its OAI identifier."""
+    return identifier.split(b":", 2)[-1] if identifier.startswith(b"oai:") else identifier
+
+
+def marc_deletion(identifier: bytes) -> bytes:
+    return _DELETION % local_part(identifier)
+
+
+def header(identifier: bytes) -> bytes:
+    """The least of an OAI header that gives a record its number."""
+    return b"<header><identifier>%s</identifier></header>" % identifier
+
+
+def header_identifier(markup: bytes) -> str:
+    """The identifier in the last OAI header, or nothing."""
+    headers = _HEADER.findall(markup)
+    identifier = _unescaped(_identifier(headers[-1])).decode(errors="replace") if headers else ""
+    return normalize("NFC", " ".join(identifier.split()))
+
+
+def _identifier(header: bytes) -> bytes:
+    match = _IDENTIFIER.search(header)
+    return (match[2] or (match[1] or b"").replace(b"&", b"&amp;")).strip() if match else b""
+
+
+def _unescaped(markup: bytes) -> bytes:
+    """Only XML's own escapes: to HTML, the "&copy=1" of an address is a sign."""
+    return _ESCAPE.sub(lambda escape: html.unescape(escape[0].decode()).encode(), markup)
 
 
 def packed_record(markup: bytes) -> bytes:
@@ -37,7 +69,7 @@ def packed_record(markup: bytes) -> bytes:
     match = _PACKED.search(markup)
     if not match:
         return b""
-    return match[1] or _ESCAPE.sub(lambda escape: html.unescape(escape[0].decode()).encode(), match[2] or b"")
+    return match[1] or _unescaped(match[2] or b"")
 
 
 def failure(markup: bytes) -> str:

@@ -1,4 +1,4 @@
-"""Cuts XML at its `record` tags without parsing it, so that one malformed record cannot hide the rest."""
+"""Cuts XML at the tags of its records without parsing it, so that one malformed record cannot hide the rest."""
 
 import codecs
 import re
@@ -11,13 +11,14 @@ from indexing.readers.streams import Chunks, Window, peek, transcode
 
 PREFIX = rb"(?:[\w.-]++:)?"
 
-_RECORD_TAG = rb"/?" + PREFIX + rb"record(?=[\s/>])[^<>]*+>"
-_TOKEN = re.compile(rb"<(?:(" + _RECORD_TAG + rb")|!--|!\[CDATA\[)")
+UNREAD_ENTITY = "unread."
+"""Goes before the name of an entity that is declared but not expanded, so that the parser can report it."""
+
 _COMMENT = re.compile(rb"<!--.*?(?:-->|\Z)", re.DOTALL)
 _NOT_ELEMENTS = re.compile(rb"<!--.*?(?:-->|\Z)|<\?[^>]*>|<!(?:[^<>\"']|\"[^\"]*\"|'[^']*')*+>?", re.DOTALL)
 _START_TAG = re.compile(rb"<([A-Za-z_\x80-\xff][^\s/<>]*)[^<>]*>")
 _DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)""")
-_ENTITY = re.compile(rb"""<!ENTITY\s+([\w.-]+)\s+(?:"([^"<]*)"|'([^'<]*)')""")
+_ENTITY = re.compile(rb"""<!ENTITY\s+([\w.-]+)\s+(?:"([^"]*)"|'([^']*)'|(SYSTEM|PUBLIC))""")
 _REFERENCE = re.compile(rb"&([\w.-]+);")
 _DECLARATION = re.compile(rb"""xmlns:([\w.-]+)\s*=\s*("[^"<]+"|'[^'<]+')""")
 _USED_PREFIX = re.compile(rb"[<\s]([\w.-]+):[\w.-]+[\s=>/]")
@@ -42,13 +43,25 @@ def without_comments(data: bytes) -> bytes:
     return _COMMENT.sub(b"", data) if b"<!--" in data else data
 
 
-def segments(chunks: Chunks) -> Iterator[Segment]:
+def local_name(tag: bytes) -> bytes:
+    """Of a start or end tag."""
+    return tag.strip(b"</>").split(maxsplit=1)[0].rpartition(b":")[2]
+
+
+def segments(chunks: Chunks, names: bytes = b"record") -> Iterator[Segment]:
+    """`names` is a regular expression for the elements to cut at."""
+    tokens = re.compile(rb"<(?:(/?%s(?:%s)(?=[\s/>])[^<>]*+>)|!--|!\[CDATA\[)" % (PREFIX, names))
+    word = names if names.isalpha() else b""
     window = Window(chunks)
     before = b""
     start = cursor = 0
     while True:
         data = window.data
-        token = _next_token(data, cursor) if cursor == start else _TOKEN.search(data, cursor)
+        token = (
+            _next_token(tokens, word, data, cursor)
+            if word and cursor == start
+            else tokens.search(data, cursor)
+        )
         if token and token[1]:
             line = window.line_at(start) - before.count(b"\n")
             yield Segment(before, data[start : token.start()], token[0], line)
@@ -77,16 +90,16 @@ def segments(chunks: Chunks) -> Iterator[Segment]:
         window.extend()
 
 
-def _next_token(data: bytes, cursor: int) -> re.Match[bytes] | None:
+def _next_token(tokens: re.Pattern[bytes], name: bytes, data: bytes, cursor: int) -> re.Match[bytes] | None:
     """Finding a word is far quicker than trying the pattern at every tag."""
-    while (word := data.find(b"record", cursor)) >= 0:
+    while (word := data.find(name, cursor)) >= 0:
         tag = data.rfind(b"<", cursor, word)
         if data.find(b"<!", cursor, word) >= 0 or tag < 0:
             break
-        if token := _TOKEN.match(data, tag):
+        if token := tokens.match(data, tag):
             return token
         cursor = word + 1
-    return _TOKEN.search(data, cursor)
+    return tokens.search(data, cursor)
 
 
 class Document:
@@ -100,14 +113,17 @@ class Document:
             if self._code_page.startswith(("iso2022", "hz")) or head.isascii() or not is_utf8(head):
                 self.chunks = transcode(self.chunks, self._code_page)
             self._code_page = ""
-        root = _START_TAG.search(_NOT_ELEMENTS.sub(b"", head))
+        self.opening = _NOT_ELEMENTS.sub(b"", head)
+        """The first tags and text, without comments and declarations."""
+        root = _START_TAG.search(self.opening)
         self.root_tag = root[0] if root else b""
         self.root = root[1] if root else b""
         self._namespaces: dict[bytes, bytes] = {}
         self._entities: dict[bytes, bytes] = {}
-        for name, double_quoted, single_quoted in _ENTITY.findall(head[: head.find(self.root_tag)]):
-            if (value := self._expand(double_quoted or single_quoted, limits.ENTITY_BYTES)) is not None:
-                self._entities.setdefault(name, value)
+        for name, double_quoted, single_quoted, external in _ENTITY.findall(head[: head.find(self.root_tag)]):
+            value = None if external else self._expand(double_quoted or single_quoted, limits.ENTITY_BYTES)
+            unread = b"&%s%s;" % (UNREAD_ENTITY.encode(), name)
+            self._entities.setdefault(name, unread if value is None else value)
 
     def note_namespaces(self, markup: bytes) -> None:
         if b"xmlns:" in markup and len(self._namespaces) < 1000:
@@ -122,6 +138,18 @@ class Document:
                 if prefix in self._namespaces and b"xmlns:" + prefix not in tag:
                     tag = b"%s xmlns:%s=%s>" % (tag[:-1], prefix, self._namespaces[prefix])
         data = self._expand(tag + segment.body + segment.after, limits.RECORD_BYTES)
+        return None if data is None else self.in_utf8(data)
+
+    def detach_element(self, element: bytes) -> bytes | None:
+        """As `detach`, for a whole element that may use a prefix at any depth."""
+        tag, _, rest = element.partition(b">")
+        name = tag.split(maxsplit=1)[0].rstrip(b"/")
+        declarations = b"".join(
+            b" xmlns:%s=%s" % (prefix, address)
+            for prefix, address in self._namespaces.items()
+            if prefix + b":" in element and not re.search(rb"xmlns:%s\s*=" % re.escape(prefix), tag)
+        )
+        data = self._expand(name + declarations + tag[len(name) :] + b">" + rest, limits.RECORD_BYTES)
         return None if data is None else self.in_utf8(data)
 
     def in_utf8(self, data: bytes) -> bytes:

@@ -7,7 +7,7 @@ from indexing.schemas.marc.mapping import describe_marc
 
 __all__ = ["READING_VERSION", "describe", "describe_marc"]
 
-READING_VERSION = 3
+READING_VERSION = 4
 """Raise this when the same record and settings would give another description."""
 
 

@@ -6,8 +6,10 @@ from admin_config.reading import ReadingSettings
 from indexing.description import Deletion, Description, NotATitle, Notice
 from indexing.formats import grouping_category
 from indexing.marc import MarcRecord
-from indexing.schemas.marc import dates, grouping, media, notes, numbers, publication, titles, traits
+from indexing.schemas.marc import dates, extras, grouping, media, notes, numbers, publication, titles, traits
+from indexing.schemas.marc.authorities import read_authority
 from indexing.schemas.marc.courses import read_courses
+from indexing.schemas.marc.holdings import read_holdings, read_statements
 from indexing.schemas.marc.items import read_copies, read_number
 from indexing.schemas.marc.languages import read_languages
 from indexing.schemas.marc.links import read_links
@@ -22,12 +24,7 @@ NO_NUMBER = "the record has no number, so one was derived from its content"
 NO_TITLE = "the record has no title"
 UNTITLED = "[Untitled]"
 
-_OTHER_KINDS = {
-    "z": "an authority record",
-    "w": "a classification record",
-    "q": "a community information record",
-    **dict.fromkeys("uvxy", "a holdings record"),
-}
+_OTHER_KINDS = {"w": "a classification record", "q": "a community information record"}
 _OTHER_ORIGINAL_SCRIPT = Spec(
     "245c 250ab 260ab 264ab 440anp 490a 800at 810abt 830anp 773t 505agrt 520ab "
     "600abct 610abt 611at 630ap 650avxyz 651avxyz 653a 655a 100abc 110ab 111a 700abc 710ab 711a"
@@ -41,6 +38,10 @@ def describe_marc(record: MarcRecord, settings: ReadingSettings) -> Description 
         number = _derived_number(record)
         notices.append(Notice(NO_NUMBER))
     # Other kinds of record have numbers of their own: deleting one must not delete a title.
+    if record.leader[6] == "z":
+        return read_authority(record, record.control("001").strip() or number)
+    if record.leader[6] in "uvxy":
+        return read_holdings(record, settings.profile, record.control("001").strip() or number)
     if kind := _OTHER_KINDS.get(record.leader[6]):
         return NotATitle(number, kind)
     if record.leader[5] == "d":
@@ -53,13 +54,14 @@ def _description(
 ) -> Description:
     script = OriginalScript(record)
     links = read_links(record, notices)
-    holdings = read_copies(record, settings, number=number, linked=any(link.to_resource for link in links))
+    linked = any(link.to_resource for link in links)
+    holdings = read_copies(record, settings, number=number, linked=linked)
     record = script.completing(record)
 
     title = titles.read_title(record)
     if not title.full:
         notices.append(Notice(NO_TITLE))
-    author, contributors = read_names(record, script)
+    author, contributors = read_names(record, script, settings.roles)
     subjects = read_subjects(record)
     languages = read_languages(record, notices)
     years = dates.read_years(record, notices)
@@ -67,6 +69,8 @@ def _description(
     edition = unbracket(publication.EDITION.first(record))
     place, publisher = publication.read_imprint(record)
     other_titles = titles.read_other_titles(record, title)
+    areas = extras.read_areas(record, notices)
+    usage_rights = extras.read_usage_rights(record)
     original_title = ""
     original_text: tuple[str, ...] = ()
     if script.record.fields:
@@ -135,6 +139,12 @@ def _description(
         media=media.read_media(record),
         file_size=media.read_file_size(record),
         courses=read_courses(record),
+        facts=extras.read_facts(record),
+        areas=areas,
+        usage_rights=usage_rights,
+        free_online=linked and extras.is_free(record, usage_rights),
+        host_ids=extras.read_host_ids(record),
+        holdings_statements=read_statements(record),
     )
 
 

@@ -1,13 +1,18 @@
 """People, bodies and meetings: 1XX and 7XX."""
 
 import re
+from collections.abc import Mapping
 from functools import lru_cache
 
+from msgspec.structs import replace
+
+from admin_config.shipped_roles import term_for
 from indexing.description import Name
 from indexing.marc import Field, MarcRecord
 from indexing.schemas.marc.relators import role_name
 from indexing.schemas.marc.scripts import OriginalScript
 from indexing.schemas.marc.spec import Spec, distinct
+from indexing.schemas.names import merged
 from indexing.schemas.punctuation import trim_heading
 
 MAIN_ENTRY = Spec("100 110 111")
@@ -20,7 +25,9 @@ _CLOSE_INITIALS = re.compile(r"\.(?<=\b[A-Z]\.)(?=[A-Z]\b)")
 _CODED_DATA = re.compile(r"[0-9]{8}")
 
 
-def read_names(record: MarcRecord, script: OriginalScript) -> tuple[Name | None, tuple[Name, ...]]:
+def read_names(
+    record: MarcRecord, script: OriginalScript, own_roles: Mapping[str, str]
+) -> tuple[Name | None, tuple[Name, ...]]:
     """The author and the contributors. A name that recurs is given once, with all its roles."""
     names: dict[str, Name] = {}
     has_author = False
@@ -30,13 +37,15 @@ def read_names(record: MarcRecord, script: OriginalScript) -> tuple[Name | None,
             if not name.heading:
                 continue
             has_author = has_author or spec is MAIN_ENTRY
+            if (
+                name.roles
+                and (roles := distinct([term_for(role, own_roles) for role in name.roles])) != name.roles
+            ):
+                name = replace(name, roles=roles)
             if (twin := script.twin(field)) and (original := heading_in(twin)) != name.heading:
-                name = Name(name.heading, name.roles, name.personal, original)
+                name = replace(name, original_script=original)
             if known := names.get(name.heading):
-                roles = distinct(known.roles + name.roles)
-                name = Name(
-                    name.heading, roles, known.personal, known.original_script or name.original_script
-                )
+                name = merged(known, name)
             names[name.heading] = name
     found = tuple(names.values())
     return (found[0], found[1:]) if has_author else (None, found)
@@ -46,7 +55,9 @@ def read_names(record: MarcRecord, script: OriginalScript) -> tuple[Name | None,
 def name_in(field: Field) -> Name:
     roles = distinct(map(role_name, field.values(_CODES[field.tag[1:]][1])))
     personal = field.tag.endswith("00") or (field.tag == "720" and field.indicators[0] != "2")
-    return Name(heading_in(field), roles, personal)
+    # After a title, $0 identifies the work.
+    identifiers = () if field.first("t") else distinct(map(str.strip, field.values("01")))
+    return Name(heading_in(field), roles, personal, identifiers=identifiers)
 
 
 def heading_in(field: Field) -> str:

@@ -62,8 +62,10 @@ IDENTIFIERS = _Rules(
     ("oclc", Spec("035a"), identifiers.normalise_oclc),
     ("upc", Spec("024az", when=_indicator("13")), identifiers.normalise_upc),
     ("ismn", Spec("024az", when=_indicator("2")), identifiers.normalise_ismn),
-    ("other", Spec("024a", when=_indicator("0478 ")), trim),
-    ("other", Spec("027a 028a 088a"), trim),
+    ("isrc", Spec("024a", when=_indicator("0")), trim),
+    ("nbn", Spec("015a"), trim),
+    ("other", Spec("024a", when=_indicator("478 ")), trim),
+    ("other", Spec("025a 026ae 027a 028a 088a"), trim),
 )
 CLASS_NUMBERS = _Rules(
     ("lcc", Spec("050a 055a 090a"), _lcc),

@@ -11,9 +11,9 @@ from tests.indexing.schemas.described import described, fixed
         ("am", [], "Books"),
         ("as", [], "Journals"),
         ("as", [fixed(p21="n")], "Newspapers"),
-        ("ab", ["773 0_ $t Bee world $x 0005-772X"], "Articles"),
-        ("aa", ["773 0_ $t Bees $z 9780306406157"], "Book Chapters"),
-        ("tm", ["502 __ $a Thesis (Ph. D.)"], "Dissertations"),
+        ("ab", ["773 0# $tBee world$x0005-772X"], "Articles"),
+        ("aa", ["773 0# $tBees$z9780306406157"], "Book Chapters"),
+        ("tm", ["502 ## $aThesis (Ph. D.)"], "Dissertations"),
         ("km", [], "Images"),
         ("jm", [], "Audio"),
         ("gm", [], "Video"),
@@ -22,13 +22,13 @@ from tests.indexing.schemas.described import described, fixed
     ],
 )
 def test_resource_type(kind, lines, expected):
-    assert described("245 00 $a Bees", *lines, kind=kind).resource_type == expected
+    assert described("245 00 $aBees", *lines, kind=kind).resource_type == expected
 
 
 def test_media_are_carriers_and_file_types():
-    record = described("007 cr |||", "856 40 $u https://example.org/bees.pdf $s 2.5 MB")
+    record = described("007 cr |||", "856 40 $uhttps://example.org/bees.pdf$s2.5 MB")
     assert (record.media, record.file_size) == (("Online resource", "PDF"), 2_621_440)
-    assert described("338 __ $a videodisc", kind="gm").media == ("Videodisc",)
+    assert described("338 ## $avideodisc", kind="gm").media == ("Videodisc",)
     assert described(fixed()).media == ("Print",)
 
 
@@ -50,7 +50,7 @@ def test_file_types():
 
 
 def test_courses():
-    record = described("526 0_ $a Accelerated Reader.", "CNO __ $k BIO101 $j Bees $f Biology $g Ames $g Bell")
+    record = described("526 0# $aAccelerated Reader.", "CNO ## $kBIO101$jBees$fBiology$gAmes$gBell")
     assert record.courses == (
         Course(name="Accelerated Reader"),
         Course("BIO101", "Bees", "Biology", "Ames"),
