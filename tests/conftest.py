@@ -6,6 +6,7 @@ from django.db import transaction
 
 from discovery.running.first_use import solr_running
 from tests.catalogue import CONSORTIUM, Catalogue
+from tests.home import Home
 
 
 @pytest.fixture(scope="session")
@@ -37,3 +38,8 @@ def module_catalogue(solr, django_db_setup, django_db_blocker, tmp_path_factory)
         fresh.configure(CONSORTIUM)
         yield fresh
         transaction.set_rollback(True)
+
+
+@pytest.fixture
+def home(solr, tmp_path):
+    return Home.on_the_tests_solr(tmp_path)

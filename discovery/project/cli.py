@@ -16,6 +16,9 @@ USAGE = """Usage: pressmark COMMAND [options]
   config           Export or import the settings as TOML
   reindex          Rebuild the search index from the database
   solr             Start, stop or ask after the managed Solr
+  harvest SOURCE   Fetch a source's changes over OAI-PMH
+  backup, restore  Save everything to one file, and bring it back
+  doctor           Check that all is well, and say how to mend what is not
   createsuperuser  Add an administrator
 
 `pressmark COMMAND --help` describes one command, and `pressmark help` lists Django's as well."""

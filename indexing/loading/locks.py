@@ -66,6 +66,12 @@ class Lock:
         lock = _InPostgres(name) if connection.vendor == "postgresql" else _OnThisMachine(name)
         self.try_to_take, self.is_held, self.release = lock.try_to_take, lock.is_held, lock.release
 
+    def is_taken(self) -> bool:
+        """By anyone else."""
+        if free := self.try_to_take():
+            self.release()
+        return not free
+
     @contextmanager
     def held(self, progress: Progress = SILENT, waiting_message: str = "") -> Iterator[None]:
         if not self.try_to_take():

@@ -3,7 +3,6 @@
 import os
 import shutil
 import subprocess
-import time
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -13,6 +12,7 @@ import requests
 from indexing.progress import SILENT
 from indexing.solr import launch
 from indexing.solr.jars import ensure_jars, jar_folder, pinned_jars
+from tests.waiting import wait_for
 
 SOLR_XML = """<solr>
   <int name="maxBooleanClauses">8192</int>
@@ -24,16 +24,6 @@ SOLR_XML = """<solr>
   </solrcloud>
 </solr>"""
 ZOO_CFG = "tickTime=2000\ninitLimit=10\nsyncLimit=5\nadmin.enableServer=false\n"
-
-
-def wait_for(condition, what, seconds=240):
-    deadline = time.monotonic() + seconds
-    while time.monotonic() < deadline:
-        with suppress(requests.RequestException, KeyError):
-            if condition():
-                return
-        time.sleep(0.3)
-    raise TimeoutError(what)
 
 
 class Cloud:
@@ -61,7 +51,7 @@ class Cloud:
         jars = ensure_jars(pinned_jars(), jar_folder(), SILENT)
         process = launch.launch(home, home / "logs", jars, self.ports[node], "-Dsolr.http1=true", *zookeeper)
         (home / "pid").write_text(str(process.pid))
-        wait_for(lambda: self.is_whole(node), f"Node {node} did not start; see {home / 'logs'}")
+        wait_for(lambda: self.is_whole(node), f"node {node}")
 
     def status(self, node=0):
         address = f"{self.urls[node]}/admin/collections?action=CLUSTERSTATUS"

@@ -1,0 +1,33 @@
+from pathlib import Path
+from typing import Any
+
+from django.conf import settings
+from django.core.management.base import CommandError, CommandParser
+from django.utils import timezone
+
+from discovery.management.base import PressmarkCommand
+from discovery.running.backups import write_backup
+
+
+class Command(PressmarkCommand):
+    help = "Writes records, settings, staff decisions and accounts to one file. The site can stay up."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument(
+            "path",
+            nargs="?",
+            type=Path,
+            default=Path(),
+            help="a file, or a folder for a file named by the date",
+        )
+
+    def run(self, **options: Any) -> None:
+        target: Path = options["path"]
+        if target.is_dir():
+            target /= f"pressmark-{timezone.now():%Y-%m-%d-%H%M%S}.backup"
+        if target.resolve() == settings.DATABASES["default"]["NAME"]:
+            raise CommandError(f"{target} is the database itself.")
+        if not target.parent.is_dir():
+            raise CommandError(f"There is no folder {target.parent}.")
+        write_backup(target)
+        self.tell(f"Wrote {target}")

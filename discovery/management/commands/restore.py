@@ -1,0 +1,32 @@
+from typing import Any
+
+from django.conf import settings
+from django.contrib.auth.models import User
+from django.core.management.base import CommandError, CommandParser
+
+from admin_config.models import Library, Source
+from discovery.management.base import PressmarkCommand, existing_path
+from discovery.running.backups import BadBackup, restore_backup
+from discovery.running.first_use import solr_running
+from indexing.loading.catch_up import catch_up
+from indexing.loading.locks import load_lock
+
+
+class Command(PressmarkCommand):
+    help = "Restores a backup into this home, and rebuilds the search index from it."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", type=existing_path, metavar="FILE")
+        parser.add_argument("--force", action="store_true", help="replace the catalogue that is here now")
+
+    def run(self, **options: Any) -> None:
+        if not options["force"] and any(model.objects.exists() for model in (Source, Library, User)):
+            raise CommandError(f"{settings.HOME} has a catalogue already. --force replaces it.")
+        with load_lock(self.progress):
+            try:
+                restore_backup(options["file"])
+            except BadBackup as error:
+                raise CommandError(str(error)) from None
+            with solr_running(self.progress):
+                catch_up(self.progress)
+        self.tell(f"Restored {options['file']}")

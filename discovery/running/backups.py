@@ -1,0 +1,114 @@
+"""A backup is one SQLite file with every table, whichever database the catalogue runs on.
+
+The search index is left out, since it is rebuilt from the tables.
+"""
+
+import shutil
+import sqlite3
+import tempfile
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+from django.apps import apps
+from django.conf import settings
+from django.contrib.sessions.models import Session
+from django.core.management import call_command
+from django.core.management.color import no_style
+from django.db import DEFAULT_DB_ALIAS, connection, connections, transaction
+from django.db.migrations.loader import MigrationLoader
+from django.db.models import Model, QuerySet
+
+from admin_config.defaults import install_defaults
+from admin_config.models import SettingsVersion
+from indexing.loading.batches import batched
+from indexing.models import IndexState
+
+_BACKUP = "backup"
+
+
+class BadBackup(Exception):
+    pass
+
+
+def write_backup(target: Path) -> None:
+    """Of one moment, while the catalogue goes on running. `target` appears only when it is whole."""
+    with tempfile.TemporaryDirectory(dir=target.parent, prefix=".backup-") as folder:
+        partial = Path(folder) / "partial"
+        if connection.vendor == "sqlite":
+            connection.cursor().execute("VACUUM INTO %s", [str(partial)])
+        else:
+            with _migrated(partial), transaction.atomic():
+                connection.cursor().execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
+                _copy_tables(DEFAULT_DB_ALIAS, _BACKUP)
+        with closing(sqlite3.connect(partial)) as backup, backup:
+            backup.execute("PRAGMA secure_delete=ON")
+            backup.execute(f"DELETE FROM {Session._meta.db_table}")
+        partial.chmod(0o600)
+        partial.replace(target)
+
+
+def restore_backup(source: Path) -> None:
+    """Replaces every table, or none. For the holder of the load lock, who then rebuilds the index."""
+    with tempfile.TemporaryDirectory(dir=settings.HOME, prefix="restoring-") as folder:
+        copy = Path(shutil.copyfile(source, Path(folder) / "copy"))
+        _check(copy, source)
+        with _migrated(copy), transaction.atomic():
+            _copy_tables(_BACKUP, DEFAULT_DB_ALIAS)
+            IndexState.objects.update(version="")
+            SettingsVersion.renew()
+    install_defaults()
+
+
+def _check(copy: Path, named: Path) -> None:
+    try:
+        with closing(sqlite3.connect(copy)) as backup:
+            applied = set(backup.execute("SELECT app, name FROM django_migrations"))
+            (verdict,) = backup.execute("PRAGMA quick_check(1)").fetchone()
+    except sqlite3.DatabaseError as error:
+        raise BadBackup(f"{named} is not a whole Pressmark backup ({error}). Nothing was changed.") from None
+    if verdict != "ok" or ("indexing", "0001_initial") not in applied:
+        raise BadBackup(f"{named} is damaged, or is not a Pressmark backup. Nothing was changed.")
+    if applied - set(MigrationLoader(None).disk_migrations):
+        raise BadBackup(f"{named} was made by a later version of Pressmark. Upgrade, then restore it.")
+
+
+@contextmanager
+def _migrated(path: Path) -> Iterator[None]:
+    database = {"ENGINE": "django.db.backends.sqlite3", "NAME": path}
+    connections.settings[_BACKUP] = connections.configure_settings({"default": database})["default"]
+    try:
+        call_command("migrate", database=_BACKUP, verbosity=0, interactive=False, skip_checks=True)
+        yield
+    finally:
+        connections[_BACKUP].close()
+        del connections[_BACKUP], connections.settings[_BACKUP]
+
+
+def _copy_tables(source: str, target: str) -> None:
+    database = connections[target]
+    models = [model for model in apps.get_models(include_auto_created=True) if not model._meta.proxy]
+    with transaction.atomic(target), database.cursor() as cursor:
+        for statement in database.ops.sql_flush(no_style(), [model._meta.db_table for model in models]):
+            cursor.execute(statement)
+        for model in models:
+            _copy_table(model, source, target)
+        for statement in database.ops.sequence_reset_sql(no_style(), models):
+            cursor.execute(statement)
+
+
+def _copy_table(model: type[Model], source: str, target: str) -> None:
+    """In plain SQL, so that no model's own saving has a say."""
+    database, fields = connections[target], model._meta.local_concrete_fields
+    quoted = database.ops.quote_name
+    columns = ", ".join(quoted(field.column) for field in fields)
+    insert = (
+        f"INSERT INTO {quoted(model._meta.db_table)} ({columns}) VALUES ({', '.join(['%s'] * len(fields))})"
+    )
+    rows = QuerySet(model, using=source).order_by().values_list(*(field.attname for field in fields))
+    for batch in batched(rows.iterator()):
+        prepared = [
+            [field.get_db_prep_save(value, database) for field, value in zip(fields, row, strict=True)]
+            for row in batch
+        ]
+        database.cursor().executemany(insert, prepared)

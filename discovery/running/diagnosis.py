@@ -1,0 +1,98 @@
+"""The checks of `pressmark doctor`. Each says what it found and, if that is wrong, how to mend it."""
+
+import shutil
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from django.conf import settings
+from django.db import DatabaseError, connection
+from django.template.defaultfilters import filesizeformat
+
+from discovery.running.first_use import prepare_database, solr_running
+from indexing.loading.catch_up import is_behind
+from indexing.loading.locks import Lock
+from indexing.loading.rebuild import index_is_sound
+from indexing.models import IndexState, Job, Load, Record
+from indexing.progress import Progress
+from indexing.solr import fields
+from indexing.solr.client import live_index, managed_solr
+from indexing.solr.deployments import deployment
+from indexing.solr.errors import SolrProblem
+
+LEAST_FREE_BYTES = 200_000_000
+
+
+class Finding(NamedTuple):
+    subject: str
+    found: str
+    remedy: str = ""
+
+
+def diagnose(progress: Progress) -> Iterator[Finding]:
+    yield _disk()
+    yield (database := _database())
+    try:
+        with solr_running(progress):
+            kind = "SolrCloud" if deployment().has_replicas else "Solr"
+            deployment().names()
+            yield Finding("Solr", "the managed Solr answers" if managed_solr() else f"{kind} answers")
+            if not database.remedy:
+                yield _index()
+    except SolrProblem as error:
+        logs = f"Read the logs in {settings.HOME / 'logs'}, mend the cause, and run `pressmark solr start`."
+        yield Finding(
+            "Solr", str(error), logs if managed_solr() else "Start it, or correct PRESSMARK_SOLR_URL."
+        )
+    if not database.remedy:
+        yield _pending_work()
+        yield _last_load()
+
+
+def _disk() -> Finding:
+    """A rebuild or a full load can need as much again as the home takes now."""
+    used = sum(path.stat().st_size for path in settings.HOME.rglob("*") if path.is_file())
+    free, wanted = shutil.disk_usage(settings.HOME).free, max(used, LEAST_FREE_BYTES)
+    found = f"{settings.HOME} takes {filesizeformat(used)}, and {filesizeformat(free)} is free"
+    return Finding("Disk", found, "" if free >= wanted else f"Make {filesizeformat(wanted)} free there.")
+
+
+def _database() -> Finding:
+    restore = "Move the file away, and run `pressmark restore` with your latest backup."
+    try:
+        prepare_database()
+        if connection.vendor == "sqlite":
+            (verdict,) = connection.cursor().execute("PRAGMA quick_check(1)").fetchone()
+            if verdict != "ok":
+                return Finding("Database", f"it is damaged: {verdict}", restore)
+        records = Record.objects.filter(deleted=False).count()
+    except DatabaseError as error:
+        remedy = restore if connection.vendor == "sqlite" else "Start PostgreSQL, or correct DATABASE_URL."
+        return Finding("Database", " ".join(str(error).split()), remedy)
+    return Finding("Database", f"{connection.display_name} holds {records:,} records")
+
+
+def _index() -> Finding:
+    if index_is_sound():
+        works = live_index().search({"q": fields.IS_WORK, "rows": 0})["response"]["numFound"]
+        return Finding("Index", f"it is of this version, and holds {works:,} works")
+    if not IndexState.get().built_as and not Record.objects.exists():
+        return Finding("Index", "there is none yet; the first load builds it")
+    return Finding("Index", "it is missing, or of another version or database", "Run `pressmark reindex`.")
+
+
+def _pending_work() -> Finding:
+    jobs = Job.objects.filter(state__in=(Job.State.WAITING, Job.State.RUNNING))
+    if not Record.objects.exists() or not (is_behind() or jobs.exists()):
+        return Finding("Pending work", "none")
+    if Lock("load").is_taken() or Lock("worker").is_taken():
+        return Finding("Pending work", "changes are being applied now")
+    remedy = "Start `pressmark serve`, whose worker applies them, or run `pressmark reindex`."
+    return Finding("Pending work", "changes are waiting, and nothing is applying them", remedy)
+
+
+def _last_load() -> Finding:
+    if not (load := Load.objects.first()):
+        return Finding("Last load", "none yet")
+    failed = load.outcome in (Load.Outcome.REFUSED, Load.Outcome.INTERRUPTED)
+    remedy = "Read its report in the admin, under Loads, and load the export again."
+    return Finding("Last load", f"{load}: {load.get_outcome_display().lower()}", remedy if failed else "")

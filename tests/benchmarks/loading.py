@@ -1,0 +1,46 @@
+"""Times loads, and one bare read to measure them against."""
+
+import io
+import logging
+import time
+import warnings
+from contextlib import redirect_stderr, suppress
+from itertools import islice
+from subprocess import TimeoutExpired
+
+import psutil
+import pymarc
+
+RECORDS_IN_A_READ = 100_000
+
+
+def one_read(export):
+    """Seconds that pymarc takes for 100,000 records, doing nothing with them."""
+    logging.getLogger("pymarc").setLevel(logging.ERROR)
+    started = time.perf_counter()
+    with export.open("rb") as file, redirect_stderr(io.StringIO()), warnings.catch_warnings(action="ignore"):
+        count = sum(1 for _ in islice(pymarc.MARCReader(file), RECORDS_IN_A_READ))
+    return (time.perf_counter() - started) * RECORDS_IN_A_READ / count
+
+
+def timed_load(home, export):
+    """Seconds for the whole command, and the peak resident bytes of the loader and its workers together."""
+    started, peak = time.perf_counter(), 0
+    load = home.start("index", export, "--source", "ils", "--full")
+    loader = psutil.Process(load.pid)
+    while load.poll() is None:
+        with suppress(psutil.Error):
+            peak = max(peak, sum(each.memory_info().rss for each in (loader, *loader.children())))
+        with suppress(TimeoutExpired):
+            load.communicate(timeout=0.25)
+    assert load.returncode == 0, load.communicate()[1]
+    return time.perf_counter() - started, peak
+
+
+def bytes_on_disk(home):
+    """The database's, and the index's."""
+    folder = home.folder / "home"
+    return tuple(
+        sum(path.stat().st_size for path in folder.glob(pattern) if path.is_file())
+        for pattern in ("pressmark.sqlite3*", "solr/*/data/**/*")
+    )
