@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from discovery.search.facets.kinds import FacetValue
+from discovery.search.facets.kinds import FacetValue, Showing
 from discovery.search.hits import Hit
 from discovery.search.searching import Results
 from discovery.works.availability import FormatAvailability
@@ -18,13 +18,37 @@ def results_json(results: Results) -> Json:
         "page": results.state.page,
         "per_page": results.state.per_page,
         "results": [_hit(hit) for hit in results.hits],
-        "facets": {name: list(map(value_json, counted.values)) for name, counted in results.facets.items()},
+        "facets": _facets(results),
+        "histogram": _histogram(results),
         "suggestion": results.suggestion,
     } | ({"loosened": True} if results.loosened else {})
 
 
 def value_json(value: FacetValue) -> Json:
-    return {"value": value.value, "label": value.label, "count": value.count, "selected": value.selected}
+    shape: Json = {
+        "value": value.value,
+        "label": value.label,
+        "count": value.count,
+        "selected": value.selected,
+    }
+    if value.own:
+        shape["own"] = True
+    if value.children:
+        shape |= {"children": list(map(value_json, value.children)), "has_more": value.has_more_children}
+    return shape
+
+
+def _facets(results: Results) -> Json:
+    return {
+        name: list(map(value_json, counted.values))
+        for name, counted in results.facets.items()
+        if counted.values or counted.facet.showing is not Showing.WITH_VALUES
+    }
+
+
+def _histogram(results: Results) -> list[Json]:
+    bars = (bar for counted in results.facets.values() for bar in counted.bars)
+    return [{"year_from": bar.first, "year_to": bar.last, "count": bar.count} for bar in bars]
 
 
 def _hit(hit: Hit) -> Json:

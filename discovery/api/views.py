@@ -14,6 +14,9 @@ from discovery.search.facets.declared import facets_of
 from discovery.works.lookup import find_work
 from indexing.loading.grouping import present_work
 
+ALWAYS_COUNTED = ("category", "format", "added", "subject", "availability", "library", "location")
+"""Outside programs rely on these, whatever a library's pages hide."""
+
 
 def error(message: str, status: int) -> JsonResponse:
     return JsonResponse({"error": message}, status=status)
@@ -21,8 +24,12 @@ def error(message: str, status: int) -> JsonResponse:
 
 @require_safe
 def search(request: HttpRequest) -> HttpResponse:
-    also_count = [name for names in request.GET.getlist("facets") for name in names.split(",")]
-    return JsonResponse(results_json(searching.search(snapshot_of(request), state_of(request), also_count)))
+    facets = facets_of(scope_of(request))
+    asked = {name.strip() for names in request.GET.getlist("facets") for name in names.split(",")} - {""}
+    if not asked <= facets.keys():
+        return error(f"“facets” can name only these: {', '.join(facets)}.", 400)
+    results = searching.search(snapshot_of(request), state_of(request), [*ALWAYS_COUNTED, *asked])
+    return JsonResponse(results_json(results))
 
 
 @require_safe

@@ -11,7 +11,7 @@ from discovery.search.facets.declared import facets_of
 from discovery.search.facets.kinds import Facet, Order
 from discovery.search.scopes import Scope, scope_of_host
 from discovery.search.searching import scope_or_refusal
-from discovery.search.state import BadSearch, SearchState, read_state
+from discovery.search.state import LONGEST_FILTER, BadSearch, SearchState, read_state
 
 _SNAPSHOT = "pressmark.snapshot"
 
@@ -37,9 +37,10 @@ def state_of(request: HttpRequest) -> SearchState:
 
 
 def window_of(request: HttpRequest, facet: Facet, page: int, per_page: int) -> Window:
-    """One page of a facet's values, ordered by `facet_sort` and narrowed by `facet_q`."""
+    """One page of a facet's values, ordered by `facet_sort` and narrowed by `facet_q` and `facet_under`."""
     order = request.GET.get("facet_sort") or facet.order
     if order not in (facet.order, Order.COUNT, Order.LABEL):
         raise BadSearch(_("“facet_sort” must be count or label."))
     containing = request.GET.get("facet_q", "").strip()[:200]
-    return Window(per_page, Order(order), offset=(page - 1) * per_page, containing=containing)
+    under = request.GET.get("facet_under", "")[:LONGEST_FILTER]
+    return Window(per_page, Order(order), offset=(page - 1) * per_page, containing=containing, under=under)

@@ -5,6 +5,7 @@ from itertools import product
 from django.utils.translation import gettext as _
 
 from discovery.search.context import Context
+from discovery.search.facets.dates import Period
 from discovery.search.facets.declared import facets_of
 from discovery.search.facets.kinds import CopyFacet, Facet
 from discovery.search.state import BadSearch, SearchState
@@ -26,7 +27,7 @@ def filter_queries(context: Context, state: SearchState) -> list[str]:
     for facet in _facets_in_use(context, state):
         if isinstance(facet, CopyFacet):
             continue
-        if chosen := [facet.query(context, value) for value in state.chosen_in(facet.name)]:
+        if chosen := [facet.query(context, value) for value in _deepest_chosen(state, facet)]:
             tagged.append((facet_tag(facet), all_of(*chosen) if facet.narrows else any_of(chosen)))
         if excluded := [facet.query(context, value) for value in state.excluded_in(facet.name)]:
             tagged.append(("excluded", all_of(fields.IS_WORK, but_not=excluded)))
@@ -61,11 +62,12 @@ def _facets_in_use(context: Context, state: SearchState) -> list[Facet]:
     return [facets[name] for name in sorted({name for name, _value in state.chosen + state.excluded})]
 
 
+def _deepest_chosen(state: SearchState, facet: Facet) -> list[str]:
+    """Choosing beneath a chosen value drills down, even where values combine with OR."""
+    chosen = state.chosen_in(facet.name)
+    above = {ancestor for value in chosen for ancestor in facet.ancestors(value)}
+    return [value for value in chosen if value not in above]
+
+
 def _years(context: Context, state: SearchState) -> str:
-    if state.year_from is None and state.year_to is None:
-        return ""
-    first, last = state.year_from or 0, 9999 if state.year_to is None else state.year_to
-    published = [f"{fields.YEARS}:[{first} TO {last}]"]
-    if first <= context.today.year:
-        published.append(f"{fields.APPEARING_SINCE}:[* TO {last}]")
-    return any_of(published)
+    return Period(state.year_from, state.year_to).query(context.today.year) if state.has_years else ""

@@ -50,7 +50,14 @@ class SearchState:
 
     @property
     def is_filtered(self) -> bool:
-        return bool(self.chosen or self.excluded) or (self.year_from, self.year_to) != (None, None)
+        return bool(self.chosen or self.excluded) or self.has_years
+
+    @property
+    def has_years(self) -> bool:
+        return (self.year_from, self.year_to) != (None, None)
+
+    def between(self, year_from: int | None, year_to: int | None) -> Self:
+        return replace(self, year_from=year_from, year_to=year_to, page=1)
 
     def choose(self, facet: str, value: str) -> Self:
         without = self.drop(facet, value)

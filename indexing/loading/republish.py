@@ -1,17 +1,18 @@
 """Finds the works whose documents a change of settings outdates, so that only those are sent again."""
 
+from collections.abc import Collection, Iterable, Iterator
+
 import msgspec
 from django.db import transaction
-from msgspec.structs import replace
 
 from admin_config.snapshot import Snapshot
 from indexing.loading.batches import batched
 from indexing.loading.marks import mark_works
-from indexing.models import IndexState
-from indexing.solr import fields
+from indexing.models import IndexState, Record
+from indexing.solr import fields, text_fields
 from indexing.solr.client import live_index
 from indexing.solr.syntax import has_token
-from indexing.works.publishing import PublishingSettings, publishing_settings
+from indexing.works.publishing import PublishingSettings, key_digest, publishing_settings
 
 
 def _published_with() -> PublishingSettings:
@@ -23,9 +24,10 @@ def publishing_has_changed(snapshot: Snapshot) -> bool:
 
 
 def affects_every_work(snapshot: Snapshot) -> bool:
-    return replace(_published_with(), subject_map={}) != replace(
-        publishing_settings(snapshot), subject_map={}
-    )
+    """What is switched off needs nothing done: its terms lie unused until their works are next sent."""
+    old, new = _published_with(), publishing_settings(snapshot)
+    gains_initials = new.authors_by_initials and not old.authors_by_initials
+    return gains_initials or not new.local_facets.items() <= old.local_facets.items()
 
 
 def mark_affected_works(snapshot: Snapshot) -> None:
@@ -33,8 +35,26 @@ def mark_affected_works(snapshot: Snapshot) -> None:
     if old == new:
         return
     headings = {heading for heading, _ in old.subject_map.items() ^ new.subject_map.items()}
-    for some in batched(headings):
-        for works in batched(live_index().ids(has_token(fields.HEADINGS, map(fields.token, some)))):
+    reserved = {record for record, _ in old.reserves.items() ^ new.reserves.items()}
+    for affected in (
+        _works_with(fields.HEADINGS, map(key_digest, headings)),
+        _works_with(text_fields.IDENTIFIERS, (key for key in reserved if key.rstrip("X").isdigit())),
+        _works_of_records(reserved, snapshot.sources),
+    ):
+        for works in batched(affected):
             with transaction.atomic():
                 mark_works(works)
     IndexState.objects.update(published_with=msgspec.to_builtins(new))
+
+
+def _works_with(field: str, terms: Iterable[str]) -> Iterator[str]:
+    for some in batched(terms):
+        yield from live_index().ids(has_token(field, map(fields.token, some)))
+
+
+def _works_of_records(names: Collection[str], sources: Iterable[str]) -> Iterator[str]:
+    """Each name is a record's id, or its number alone."""
+    for source in sources:
+        for numbers in batched({*names, *(name.removeprefix(f"{source}:") for name in names)}):
+            records = Record.objects.filter(source=source, number__in=numbers, deleted=False)
+            yield from list(records.values_list("work", flat=True))

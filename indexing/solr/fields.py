@@ -3,7 +3,7 @@
 from functools import lru_cache
 from urllib.parse import quote, unquote
 
-INDEX_VERSION = 1
+INDEX_VERSION = 2
 """Raise this when documents change. The next command then rebuilds the index, as it does for a new schema."""
 
 LONGEST_VALUE = 300
@@ -19,15 +19,37 @@ IS_WORK = f"{KIND}:{WORK}"
 IS_COPY = f"{KIND}:{COPY}"
 
 HEADINGS = "heading_terms"
-"""Subject terms as the records spell them, so that a change to the subject map finds its works."""
-
-# What a work is narrowed and ordered by
+"""Digests of subject terms as the records spell them, so that a change to the subject map finds its works."""
 SUBJECT_FACET = "subject_facet"
 AUTHOR_FACET = "author_facet"
-GENRE_FACET = "genre_facet"
-LANGUAGE_FACET = "language_facet"
-YEARS = "years"
-APPEARING_SINCE = "appearing_since"
+"""The two fields of plain headings that the A–Z lists are made from."""
+
+# Facet values, each behind its filing key (indexing.works.facet_terms)
+SUBJECT_LEVELS = ("subject_1_facet", "subject_2_facet", "subject_3_facet")
+AUTHORS = "name_facet"
+AUTHORS_BY_INITIALS = "initials_facet"
+GENRES = "genre_facet"
+PLACES = "place_facet"
+ERAS = "era_facet"
+SERIES = "series_facet"
+LANGUAGES = "language_facet"
+RESOURCE_TYPES = "resource_type_facet"
+MEDIA = "medium_facet"
+JOURNALS = "journal_facet"
+COURSE_IDS = "course_id_facet"
+COURSE_NAMES = "course_name_facet"
+COURSE_DEPARTMENTS = "course_department_facet"
+COURSE_INSTRUCTORS = "course_instructor_facet"
+
+# What else a work is narrowed and ordered by
+CLASSES = {scheme: f"{scheme}_class_facet" for scheme in ("lcc", "dewey", "udc", "rvk")}
+AUDIENCES = "audience_terms"
+FICTION = "fiction_terms"
+ILLUSTRATED = "illustrated_terms"
+YES, NO = "yes", "no"
+KILOBYTES = "kilobyte_numbers"
+DAY_FIRST_SEEN = "first_seen_number"
+YEAR_SPANS = "year_span_facet"
 YEAR = "year"
 TITLE_SORT = "title_sort"
 AUTHOR_SORT = "author_sort"
@@ -53,6 +75,10 @@ SHELVED = "shelved"
 ON_LOAN = "on_loan"
 ONLINE = "online"
 MUSIC = "music"
+
+
+def local_facet(name: str) -> str:
+    return f"local_{name}_facet"
 
 
 @lru_cache(maxsize=4096)

@@ -1,6 +1,7 @@
 """Turns stored records into the JSON that Solr is sent. No database here: worker processes run it."""
 
 import logging
+import zlib
 from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
@@ -9,6 +10,7 @@ import msgspec
 
 from indexing.loading.packing import unpack_description
 from indexing.works.document import work_document
+from indexing.works.local_facets import stored_marc
 from indexing.works.publishing import PublishingSettings
 from indexing.works.work import Edition, Work
 
@@ -35,7 +37,7 @@ def encode_works(settings: PublishingSettings, works: Sequence[StoredWork]) -> E
     encoded = Encoded({}, [], {})
     for work_id, records in works:
         try:
-            work = Work(work_id, _editions(records))
+            work = Work(work_id, _editions(records, with_marc=bool(settings.local_facets)))
             if work.editions:
                 encoded.documents[work_id] = msgspec.json.encode(work_document(work, settings))
             else:
@@ -47,7 +49,8 @@ def encode_works(settings: PublishingSettings, works: Sequence[StoredWork]) -> E
     return encoded
 
 
-def _editions(records: list[StoredRecord]) -> Iterator[Edition]:
+def _editions(records: list[StoredRecord], *, with_marc: bool) -> Iterator[Edition]:
     for record in records:
         if description := unpack_description(record.packed_raw, record.packed_description):
-            yield Edition(record.source, record.number, record.first_seen, description)
+            marc = stored_marc(zlib.decompress(record.packed_raw)) if with_marc else None
+            yield Edition(record.source, record.number, record.first_seen, description, marc)

@@ -1,32 +1,56 @@
 """What a work is narrowed and ordered by. Work facets cover all of its editions."""
 
+import re
+from collections import defaultdict
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any
 
+from indexing.description import Course, Description
 from indexing.folding import call_number_key, filing_key
 from indexing.solr import fields
-from indexing.works.publishing import PublishingSettings, mappable_keys, mapped_heading
-from indexing.works.work import Work
+from indexing.works.facet_terms import by_initials, filed, heading_terms, shortened, without_particulars
+from indexing.works.local_facets import local_values
+from indexing.works.publishing import (
+    SUBDIVISION,
+    Heading,
+    PublishingSettings,
+    key_digest,
+    mappable_keys,
+    mapped_heading,
+)
+from indexing.works.work import Edition, Work
+from indexing.works.year_spans import span_terms
+
+Terms = defaultdict[str, set[Any]]
+"""By field."""
+
+_MOST_KILOBYTES = 2**31 - 1
+# The first two steps down each classification's tree.
+_CLASS_CODES = {
+    "lcc": re.compile(r"[A-Z]{1,2}"),
+    "dewey": re.compile(r"[0-9]{2}"),
+    "udc": re.compile(r"[0-9]{1,2}"),
+    "rvk": re.compile(r"[A-Z]{2}"),
+}
 
 
 def facet_fields(work: Work, settings: PublishingSettings) -> dict[str, Any]:
-    editions = work.descriptions
-    headings = {heading for each in editions for heading in each.subjects}
-    shown = [mapped_heading(heading, settings.subject_map) for heading in headings]
-    names = (name for each in editions for name in (each.author, *each.contributors) if name)
-    spans = [each.years for each in editions if each.years]
-    return {
-        fields.HEADINGS: sorted(
-            {fields.token(key) for heading in headings for key in mappable_keys(heading)}
-        ),
-        fields.SUBJECT_FACET: _values(heading[0] for heading in shown if heading),
-        fields.AUTHOR_FACET: _values(name.heading for name in names),
-        fields.GENRE_FACET: _values(genre for each in editions for genre in each.genres),
-        fields.LANGUAGE_FACET: _values(language for each in editions for language in each.languages),
-        fields.YEARS: sorted(
-            {year for span in spans for year in range(span.first, (span.last or span.first) + 1)}
-        ),
-        fields.APPEARING_SINCE: min((span.first for span in spans if span.last is None), default=None),
+    terms: Terms = defaultdict(set)
+    for edition in work.editions:
+        description = edition.description
+        _add_subjects(terms, description, settings.subject_map)
+        _add_names(terms, description, settings.authors_by_initials)
+        _add_classes(terms, description)
+        _add_traits(terms, description)
+        _add_courses(terms, (*description.courses, *_reserved_for(edition, settings)))
+        if edition.marc:
+            for name, places in settings.local_facets.items():
+                _add(terms, fields.local_facet(name), local_values(edition.marc, places))
+    return {name: sorted(values) for name, values in terms.items()} | {
+        fields.YEAR_SPANS: span_terms([each.years for each in work.descriptions if each.years]),
+        # A further edition does not make a work new again.
+        fields.DAY_FIRST_SEEN: min([edition.first_seen for edition in work.editions]).toordinal(),
     }
 
 
@@ -41,5 +65,75 @@ def sort_fields(work: Work) -> dict[str, Any]:
     }
 
 
-def _values(texts: Iterable[str]) -> list[str]:
-    return sorted({text[: fields.LONGEST_VALUE].strip() for text in texts if text})
+def _add(terms: Terms, field: str, values: Iterable[str]) -> None:
+    for value in values:
+        if value := shortened(value):
+            terms[field].add(filed(value))
+
+
+def _add_subjects(terms: Terms, description: Description, subject_map: dict[str, str]) -> None:
+    for heading in description.subjects:
+        terms[fields.HEADINGS].update(_digests(heading))
+        for field, term in heading_terms(mapped_heading(heading, subject_map)):
+            terms[field].add(term)
+    for field, values in (
+        (fields.GENRES, description.genres),
+        (fields.PLACES, description.places),
+        (fields.ERAS, description.eras),
+    ):
+        for value in values:
+            terms[fields.HEADINGS].update(_digests((value,)))
+            _add(terms, field, (SUBDIVISION.join(mapped_heading((value,), subject_map)),))
+
+
+@lru_cache(maxsize=16384)
+def _digests(heading: Heading) -> tuple[str, ...]:
+    return tuple(map(key_digest, mappable_keys(heading)))
+
+
+def _add_names(terms: Terms, description: Description, with_initials: bool) -> None:
+    for name in (description.author, *description.contributors):
+        if name and (heading := without_particulars(shortened(name.heading))):
+            terms[fields.AUTHOR_FACET].add(heading)
+            terms[fields.AUTHORS].add(filed(heading))
+            if with_initials:
+                _add(terms, fields.AUTHORS_BY_INITIALS, (by_initials(heading) if name.personal else heading,))
+
+
+def _add_classes(terms: Terms, description: Description) -> None:
+    for each in description.class_numbers:
+        if each.scheme in _CLASS_CODES and (code := _CLASS_CODES[each.scheme].match(each.number)):
+            terms[fields.CLASSES[each.scheme]].update((code[0][0], code[0]))
+
+
+def _add_traits(terms: Terms, description: Description) -> None:
+    _add(terms, fields.SERIES, [series.title for series in description.series])
+    _add(terms, fields.LANGUAGES, description.languages)
+    _add(terms, fields.RESOURCE_TYPES, (description.resource_type,))
+    _add(terms, fields.MEDIA, description.media)
+    _add(terms, fields.JOURNALS, (description.host_title,))
+    if description.audience:
+        terms[fields.AUDIENCES].add(description.audience.lower())
+    if description.fiction is not None:
+        terms[fields.FICTION].add(fields.YES if description.fiction else fields.NO)
+    if description.illustrated is not None:
+        terms[fields.ILLUSTRATED].add(fields.YES if description.illustrated else fields.NO)
+    if description.file_size is not None:
+        terms[fields.KILOBYTES].add(min(description.file_size // 1000, _MOST_KILOBYTES))
+
+
+def _add_courses(terms: Terms, courses: Iterable[Course]) -> None:
+    for course in courses:
+        _add(terms, fields.COURSE_IDS, (course.id,))
+        _add(terms, fields.COURSE_NAMES, (course.name,))
+        _add(terms, fields.COURSE_DEPARTMENTS, (course.department,))
+        _add(terms, fields.COURSE_INSTRUCTORS, (course.instructor,))
+
+
+def _reserved_for(edition: Edition, settings: PublishingSettings) -> list[Course]:
+    if not settings.reserves:
+        return []
+    isbns = (each.value for each in edition.description.identifiers if each.kind == "isbn")
+    return [
+        course for key in (edition.id, edition.number, *isbns) for course in settings.reserves.get(key, ())
+    ]

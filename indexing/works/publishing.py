@@ -1,28 +1,52 @@
 """The settings that are built into a work's document, as opposed to those applied at search time."""
 
+import re
+import zlib
 from collections.abc import Iterator
 
 from msgspec import Struct
 
 from admin_config.snapshot import MapKind, Snapshot
+from indexing.description import Course
+from indexing.schemas.identifiers import normalise_isbn
 
 Heading = tuple[str, ...]
 SUBDIVISION = " -- "
+_ISBN = re.compile(r"(?:97[89][- ]?)?(?:[0-9][- ]?){9}[0-9Xx]")
 
 
 class PublishingSettings(Struct, frozen=True, kw_only=True):
     subject_map: dict[str, str] = {}
     """From `heading_key` to the wording that replaces it. An empty wording hides the heading."""
+    reserves: dict[str, tuple[Course, ...]] = {}
+    """By a record's id, by its number alone, or by an ISBN."""
+    local_facets: dict[str, tuple[str, ...]] = {}
+    """The MARC fields of each, by its name."""
+    authors_by_initials: bool = False
 
 
 def publishing_settings(snapshot: Snapshot) -> PublishingSettings:
     def work_out() -> PublishingSettings:
         subjects = snapshot.maps.get(MapKind.SUBJECT, {})
         return PublishingSettings(
-            subject_map={heading_key(split_heading(old)): subjects[old] for old in subjects}
+            subject_map={heading_key(split_heading(old)): subjects[old] for old in subjects},
+            reserves=_courses_by_record(snapshot),
+            local_facets={facet.name: tuple(facet.fields) for facet in snapshot.local_facets},
+            authors_by_initials=snapshot.authors_by_initials,
         )
 
     return snapshot.derived("publishing", work_out)
+
+
+def _courses_by_record(snapshot: Snapshot) -> dict[str, tuple[Course, ...]]:
+    courses: dict[str, tuple[Course, ...]] = {}
+    for reserve in snapshot.reserves:
+        course = Course(reserve.course_id, reserve.course_name, reserve.department, reserve.instructor)
+        record = reserve.record.strip()
+        # Ten digits may be a record's number as well as an ISBN.
+        for key in {record, normalise_isbn(record) if _ISBN.fullmatch(record) else record}:
+            courses[key] = (*courses.get(key, ()), course)
+    return courses
 
 
 def split_heading(text: str) -> Heading:
@@ -31,6 +55,11 @@ def split_heading(text: str) -> Heading:
 
 def heading_key(parts: Heading) -> str:
     return "--".join(part.rstrip(". ").casefold() for part in parts)[:200]
+
+
+def key_digest(key: str) -> str:
+    """Short, to keep the index small. Two keys that share one cost only a needless republishing."""
+    return f"{zlib.crc32(key.encode()):x}"
 
 
 def mappable_keys(heading: Heading) -> Iterator[str]:

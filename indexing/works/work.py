@@ -6,6 +6,7 @@ from datetime import date
 from typing import NamedTuple
 
 from indexing.description import Description, Years
+from indexing.marc import MarcRecord
 
 
 class Edition(NamedTuple):
@@ -13,6 +14,8 @@ class Edition(NamedTuple):
     number: str
     first_seen: date
     description: Description
+    marc: MarcRecord | None = None
+    """Parsed only when local facets need it."""
 
     @property
     def id(self) -> str:

@@ -7,12 +7,12 @@ from functools import wraps
 from django.utils.translation import gettext_lazy as _
 
 from admin_config.shipped_formats import CATEGORIES
-from admin_config.snapshot import CodeKind, Snapshot, SourceCode
+from admin_config.snapshot import CodeKind, MapKind, Snapshot, SourceCode
 from discovery.search.context import Context
 from discovery.search.facets.kinds import Option, Options
 from discovery.search.scopes import is_available
 from indexing.solr import fields
-from indexing.solr.syntax import all_of, any_of, has_code, has_trait
+from indexing.solr.syntax import all_of, any_of, has_code, has_token, has_trait
 
 CATEGORY_ICONS = {
     "Books": "book",
@@ -85,7 +85,7 @@ def libraries(snapshot: Snapshot) -> Options:
 
     codes = _codes_by(snapshot, CodeKind.LOCATION, owner)
     return {
-        code: Option(library.name, has_code(fields.LOCATION, codes.get(code, ())))
+        code: Option(library.name, has_code(fields.LOCATION, codes.get(code, ())), library=code)
         for code, library in snapshot.libraries.items()
     }
 
@@ -97,7 +97,7 @@ def locations(snapshot: Snapshot) -> Options:
 
     codes = _codes_by(snapshot, CodeKind.LOCATION, owner)
     return {
-        code: Option(location.name, has_code(fields.LOCATION, codes.get(code, ())))
+        code: Option(location.name, has_code(fields.LOCATION, codes.get(code, ())), library=location.library)
         for code, location in snapshot.locations.items()
     }
 
@@ -107,4 +107,35 @@ def availability(snapshot: Snapshot) -> Options:
     return {
         "available": Option(_("Available Now"), is_available(snapshot), aliases=("Available Now",)),
         "online": Option(_("Online"), has_trait(fields.ONLINE), aliases=("Online",)),
+    }
+
+
+@from_settings
+def collections(snapshot: Snapshot) -> Options:
+    return _mapped_codes(snapshot, CodeKind.COLLECTION, MapKind.COLLECTION, fields.COLLECTION)
+
+
+@from_settings
+def item_types(snapshot: Snapshot) -> Options:
+    return _mapped_codes(snapshot, CodeKind.ITEM_TYPE, MapKind.ITEM_TYPE, fields.ITEM_TYPE)
+
+
+def _mapped_codes(snapshot: Snapshot, kind: CodeKind, map_kind: MapKind, field: str) -> Options:
+    """A code that is not mapped stands for itself, and one that is mapped to nothing is hidden."""
+
+    def label(source: str, code: str) -> str:
+        mapped = snapshot.translate(map_kind, source, code)
+        return code if mapped is None or not code else mapped
+
+    return {
+        value: Option(value, has_code(field, codes), aliases=tuple(code for _source, code in codes))
+        for value, codes in _codes_by(snapshot, kind, label).items()
+    }
+
+
+@from_settings
+def sources(snapshot: Snapshot) -> Options:
+    return {
+        name: Option(source.label or name, has_token(fields.SOURCE, [fields.token(name)]))
+        for name, source in snapshot.sources.items()
     }

@@ -1,35 +1,31 @@
 """Asks Solr for facet counts, and reads them back. A count is what a click on that value returns."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from discovery.search.context import Context
-from discovery.search.facets.kinds import CopyFacet, Facet, FacetValue, ListedFacet, Order, TermFacet
-from discovery.search.filters import COPIES_TAG, facet_tag, has_wanted_copies, wanted_copies
+from discovery.search.facets.dates import Bar, DateFacet, Period, Timeline
+from discovery.search.facets.kinds import (
+    ClassFacet,
+    CopyFacet,
+    Facet,
+    FacetValue,
+    Layout,
+    ListedFacet,
+    TermFacet,
+)
+from discovery.search.facets.terms import read_terms, terms_request
+from discovery.search.facets.window import Level, Window
+from discovery.search.filters import COPIES_TAG, YEARS_TAG, facet_tag, has_wanted_copies, wanted_copies
 from discovery.search.state import SearchState
-from indexing.folding import filing_key, fold
 from indexing.solr import fields
 from indexing.solr.syntax import NOTHING
 
+__all__ = ["CountedFacet", "Window", "facet_request", "read_counts"]
+
 Json = dict[str, Any]
 _WORKS = f"uniqueBlock({{!v={fields.IS_WORK}}})"
-
-
-@dataclass(frozen=True)
-class Window:
-    """Which of a facet's values are wanted."""
-
-    limit: int | None
-    order: Order
-    offset: int = 0
-    containing: str = ""
-    with_chosen: bool = False
-    """Chosen values are added even when they fall outside."""
-
-    @classmethod
-    def usual(cls, facet: Facet) -> "Window":
-        return cls(facet.limit, facet.order, with_chosen=True)
 
 
 @dataclass(frozen=True)
@@ -37,6 +33,21 @@ class CountedFacet:
     facet: Facet
     values: list[FacetValue]
     has_more: bool
+    bars: list[Bar] = field(default_factory=list)
+    """The histogram of the date facet, from the earliest year to the latest."""
+
+    @property
+    def own(self) -> list[FacetValue]:
+        """With `others`, the two halves of a facet whose order puts the patron's own library first."""
+        return [each for each in self.values if each.own]
+
+    @property
+    def others(self) -> list[FacetValue]:
+        return [each for each in self.values if not each.own]
+
+    @property
+    def is_split(self) -> bool:
+        return self.facet.order.own_first and bool(self.own and self.others)
 
 
 def facet_request(context: Context, state: SearchState, facet: Facet, window: Window) -> Json:
@@ -44,12 +55,21 @@ def facet_request(context: Context, state: SearchState, facet: Facet, window: Wi
     if isinstance(facet, CopyFacet):
         return _copy_request(context, state, facet)
     counts = {key: _count(query) for key, query in _queries(context, state, facet).items()}
+    ignored = [] if facet.narrows else [facet_tag(facet)]
     if isinstance(facet, TermFacet):
-        # Solr orders terms by their bytes, and matches them only by their start.
-        everything = window.order is not Order.COUNT or window.containing or window.limit is None
-        limit = -1 if everything else window.offset + (window.limit or 0) + 1
-        counts["terms"] = {"type": "terms", "field": facet.field, "limit": limit, "refine": True}
-    return _within({} if facet.narrows else {"excludeTags": facet_tag(facet)}, counts)
+        for key, level in _levels(state, facet, window).items():
+            if request := terms_request(facet, level):
+                counts[key] = request
+    elif isinstance(facet, ClassFacet):
+        counts["terms"] = _every_term(facet.field)
+    elif isinstance(facet, DateFacet):
+        counts["terms"] = _every_term(fields.YEAR_SPANS)
+        if _limits_years(state, facet):
+            # A bar replaces the range of years, but leaves the chosen groups.
+            bars = _within({"excludeTags": YEARS_TAG}, {"terms": _every_term(fields.YEAR_SPANS)})
+            groups = _within({"excludeTags": ignored} if ignored else {}, counts)
+            return _within({}, {"bars": bars, "groups": groups}) | {"processEmpty": True}
+    return _within({"excludeTags": ignored} if ignored else {}, counts)
 
 
 def _copy_request(context: Context, state: SearchState, facet: CopyFacet) -> Json:
@@ -74,12 +94,32 @@ def _count(query: str, **statistics: str) -> Json:
     return {"type": "query", "q": query, "facet": statistics}
 
 
+def _every_term(name: str) -> Json:
+    """For fields whose terms are few, however large the catalogue."""
+    return {"type": "terms", "field": name, "limit": -1, "sort": "index"}
+
+
+def _limits_years(state: SearchState, facet: DateFacet) -> bool:
+    return state.has_years or bool(state.chosen_in(facet.name))
+
+
+def _opened(state: SearchState, facet: Facet) -> list[str]:
+    """The chosen values, and those that lead to them in a tree."""
+    lines = (step for value in state.chosen_in(facet.name) for step in (*facet.ancestors(value), value))
+    return list(dict.fromkeys(lines))
+
+
+def _levels(state: SearchState, facet: Facet, window: Window) -> dict[str, Window]:
+    opened = _opened(state, facet) if window.with_chosen and facet.layout is Layout.TREE else []
+    return {"terms": window} | {f"t{index}": replace(window, under=each) for index, each in enumerate(opened)}
+
+
 def _keyed_values(context: Context, state: SearchState, facet: Facet) -> dict[str, str]:
     """The values that are counted one by one."""
     if isinstance(facet, ListedFacet):
         values = [value for value, option in facet.options(context).items() if option.query != NOTHING]
     else:
-        values = state.chosen_in(facet.name)
+        values = _opened(state, facet)
     return {f"v{index}": value for index, value in enumerate(values)}
 
 
@@ -90,24 +130,67 @@ def _queries(context: Context, state: SearchState, facet: Facet) -> dict[str, st
 def read_counts(
     context: Context, state: SearchState, facet: Facet, window: Window, reply: Mapping[str, Any]
 ) -> CountedFacet:
-    counts = {bucket["val"]: bucket["count"] for bucket in reply.get("terms", {}).get("buckets", ())}
+    counted = reply.get("groups", reply)
+    counts = _known_counts(context, state, facet, counted)
+    levels = {
+        level.under: read_terms(context, facet, level, counted.get(key, {}))
+        if isinstance(facet, TermFacet)
+        else _level_among(counts, context, facet, level)
+        for key, level in _levels(state, facet, window).items()
+    }
+    chosen, opened = state.chosen_in(facet.name), _opened(state, facet) if window.with_chosen else []
+
+    def branch(parent: str) -> list[FacetValue]:
+        found = {each.value: each for each in levels[parent].values}
+        for value in opened:
+            if value not in found and facet.parent(value) == parent:
+                found[value] = facet.describe(context, value)._replace(count=counts.get(value, 0))
+        return [
+            each._replace(
+                selected=value in chosen,
+                children=tuple(branch(value)) if value in levels else (),
+                has_more_children=value in levels and levels[value].has_more,
+            )
+            for value, each in found.items()
+        ]
+
+    bars = []
+    if isinstance(facet, DateFacet):
+        bars = _timeline(context, reply.get("bars", reply)).bars(Period(state.year_from, state.year_to))
+    return CountedFacet(facet, branch(window.under), levels[window.under].has_more, bars)
+
+
+def _known_counts(
+    context: Context, state: SearchState, facet: Facet, reply: Mapping[str, Any]
+) -> dict[str, int]:
+    """Of every value, but for a `TermFacet`: there, only of the opened ones."""
+    counts = {}
+    if isinstance(facet, ClassFacet):
+        counts = {each["val"]: each["count"] for each in _buckets(reply) if facet.caption(each["val"])}
+    elif isinstance(facet, DateFacet):
+        timeline = _timeline(context, reply)
+        groups = timeline.groups(Period(state.year_from, state.year_to))
+        counts = {group.value: timeline.count(group) for group in groups}
     for key, value in _keyed_values(context, state, facet).items():
         found = reply.get(key, {})
         counts[value] = found.get("works", found.get("count", 0))
-    chosen, excluded = state.chosen_in(facet.name), state.excluded_in(facet.name)
+    for value in state.excluded_in(facet.name):
+        counts.pop(value, None)
+    return counts
 
-    def described(value: str) -> FacetValue:
-        return facet.describe(context, value)._replace(count=counts.get(value, 0), selected=value in chosen)
 
-    values = [described(value) for value, count in counts.items() if count and value not in excluded]
-    if wanted := fold(window.containing):
-        values = [each for each in values if wanted in fold(each.label)]
-    if window.order is Order.COUNT:
-        values.sort(key=lambda each: (-each.count, each.label))
-    elif window.order is Order.LABEL:
-        values.sort(key=lambda each: (filing_key(each.label), each.value))
-    end = len(values) if window.limit is None else window.offset + window.limit
-    shown = values[window.offset : end]
-    if window.with_chosen:
-        shown += [described(value) for value in chosen if all(each.value != value for each in shown)]
-    return CountedFacet(facet, shown, has_more=len(values) > end)
+def _level_among(counts: Mapping[str, int], context: Context, facet: Facet, window: Window) -> Level:
+    at_any_depth = bool(window.words) and not window.under
+    return window.onto(
+        facet.describe(context, value)._replace(count=count)
+        for value, count in counts.items()
+        if count and (at_any_depth or facet.parent(value) == window.under)
+    )
+
+
+def _buckets(reply: Mapping[str, Any]) -> list[Json]:
+    return list(reply.get("terms", {}).get("buckets", ()))
+
+
+def _timeline(context: Context, reply: Mapping[str, Any]) -> Timeline:
+    return Timeline(_buckets(reply), context.today.year)

@@ -1,64 +1,152 @@
-"""Every facet, in the order that pages show them."""
+"""Every facet, in the order that pages show them, and what librarians have changed."""
 
 from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
 
-from django.utils.translation import gettext, gettext_noop
 from django.utils.translation import gettext_lazy as _
 
-from discovery.search.context import Context
-from discovery.search.date_added import added_within, on_order
-from discovery.search.facets import copy_options
-from discovery.search.facets.kinds import CopyFacet, Facet, ListedFacet, Option, Options, Order, TermFacet
+from admin_config import extensions
+from admin_config.search_settings import FacetSettings
+from admin_config.snapshot import Snapshot
+from discovery.search.facets import classes, copy_options, work_options
+from discovery.search.facets.dates import DateFacet
+from discovery.search.facets.kinds import (
+    AuthorFacet,
+    ClassFacet,
+    CopyFacet,
+    Facet,
+    HeadingFacet,
+    Layout,
+    ListedFacet,
+    Order,
+    Showing,
+    TermFacet,
+)
 from discovery.search.scopes import Scope
 from indexing.solr import fields
 
-_ADDED_WITHIN = (
-    ("day", gettext_noop("Day"), 1),
-    ("week", gettext_noop("Week"), 7),
-    ("month", gettext_noop("Month"), 30),
-    ("2_months", gettext_noop("2 Months"), 60),
-    ("quarter", gettext_noop("Quarter"), 90),
-    ("six_months", gettext_noop("Six Months"), 180),
-    ("year", gettext_noop("Year"), 365),
-)
-
-
-def _added(context: Context) -> Options:
-    return {"on_order": Option(_("On Order"), on_order(context), aliases=("On Order",))} | {
-        value: Option(gettext(label), added_within(context, days), aliases=(label,))
-        for value, label, days in _ADDED_WITHIN
-    }
-
-
-_FACETS = (
+SHIPPED_FACETS = (
     CopyFacet(
         name="category",
         label=_("Category"),
         options=copy_options.categories,
         order=Order.LISTED,
         limit=None,
-        by_default=True,
+        showing=Showing.BY_DEFAULT,
+        layout=Layout.TABS,
     ),
     CopyFacet(
         name="availability",
         label=_("Availability"),
         options=copy_options.availability,
         order=Order.LISTED,
-        by_default=True,
+        showing=Showing.BY_DEFAULT,
+        layout=Layout.TOGGLES,
     ),
-    CopyFacet(name="format", label=_("Formats"), options=copy_options.formats, by_default=True),
+    CopyFacet(name="format", label=_("Formats"), options=copy_options.formats, showing=Showing.BY_DEFAULT),
     ListedFacet(
-        name="added", label=_("Added in the Last"), options=_added, order=Order.LISTED, by_default=True
+        name="added",
+        label=_("Added in the Last"),
+        options=work_options.added,
+        order=Order.LISTED,
+        showing=Showing.BY_DEFAULT,
     ),
-    TermFacet(name="subject", label=_("Subject"), field=fields.SUBJECT_FACET, narrows=True, by_default=True),
-    CopyFacet(name="library", label=_("Library"), options=copy_options.libraries, by_default=True),
-    CopyFacet(name="location", label=_("Location"), options=copy_options.locations, by_default=True),
-    TermFacet(name="author", label=_("Author"), field=fields.AUTHOR_FACET, by_default=True),
-    TermFacet(name="genre", label=_("Genre"), field=fields.GENRE_FACET, narrows=True, by_default=True),
-    TermFacet(name="language", label=_("Language"), field=fields.LANGUAGE_FACET, by_default=True),
+    HeadingFacet(
+        name="subject",
+        label=_("Subject"),
+        field=fields.SUBJECT_LEVELS[0],
+        deeper_fields=fields.SUBJECT_LEVELS[1:],
+        narrows=True,
+        showing=Showing.BY_DEFAULT,
+    ),
+    CopyFacet(
+        name="library",
+        label=_("Library"),
+        options=copy_options.libraries,
+        order=Order.OWN_COUNT,
+        showing=Showing.BY_DEFAULT,
+    ),
+    CopyFacet(
+        name="location", label=_("Location"), options=copy_options.locations, showing=Showing.BY_DEFAULT
+    ),
+    AuthorFacet(name="author", label=_("Author"), field=fields.AUTHORS, showing=Showing.BY_DEFAULT),
+    DateFacet(name="published", label=_("Publication Date"), showing=Showing.BY_DEFAULT),
+    TermFacet(name="genre", label=_("Genre"), field=fields.GENRES, narrows=True),
+    TermFacet(name="language", label=_("Language"), field=fields.LANGUAGES),
+    ListedFacet(name="audience", label=_("Audience"), options=work_options.audiences, order=Order.LISTED),
+    ListedFacet(
+        name="fiction", label=_("Fiction or Non-fiction"), options=work_options.fiction, order=Order.LISTED
+    ),
+    TermFacet(name="series", label=_("Series"), field=fields.SERIES),
+    TermFacet(name="place", label=_("Place"), field=fields.PLACES),
+    TermFacet(name="era", label=_("Era"), field=fields.ERAS),
+    ListedFacet(
+        name="illustrated", label=_("Illustrations"), options=work_options.illustrated, order=Order.LISTED
+    ),
+    ClassFacet(name="dewey", label=_("Dewey Class"), field=fields.CLASSES["dewey"], caption=classes.dewey),
+    ClassFacet(
+        name="lcc", label=_("Library of Congress Class"), field=fields.CLASSES["lcc"], caption=classes.lcc
+    ),
+    ClassFacet(name="udc", label=_("UDC Class"), field=fields.CLASSES["udc"], caption=classes.udc),
+    ClassFacet(name="rvk", label=_("RVK Class"), field=fields.CLASSES["rvk"], caption=classes.rvk),
+    TermFacet(name="resource_type", label=_("Resource Type"), field=fields.RESOURCE_TYPES),
+    TermFacet(name="medium", label=_("Physical Format or File Type"), field=fields.MEDIA),
+    ListedFacet(name="file_size", label=_("File Size"), options=work_options.file_sizes, order=Order.LISTED),
+    TermFacet(name="journal", label=_("Journal Title"), field=fields.JOURNALS),
+    CopyFacet(name="collection", label=_("Collection"), options=copy_options.collections),
+    CopyFacet(name="item_type", label=_("Item Type"), options=copy_options.item_types),
+    CopyFacet(name="source", label=_("Source"), options=copy_options.sources),
+    ListedFacet(
+        name="new_records", label=_("New Records"), options=work_options.new_records, order=Order.LISTED
+    ),
+    TermFacet(name="course_name", label=_("Course"), field=fields.COURSE_NAMES),
+    TermFacet(name="course_id", label=_("Course Number"), field=fields.COURSE_IDS),
+    TermFacet(name="course_department", label=_("Department"), field=fields.COURSE_DEPARTMENTS),
+    TermFacet(name="course_instructor", label=_("Instructor"), field=fields.COURSE_INSTRUCTORS),
+    ListedFacet(
+        name="prefilter",
+        label=_("Kind of Material"),
+        options=work_options.prefilters,
+        order=Order.LISTED,
+        showing=Showing.HIDDEN,
+    ),
 )
+_POSITION_STEP = 10
 
 
 def facets_of(scope: Scope) -> Mapping[str, Facet]:
-    """By name."""
-    return scope.snapshot.derived(("facets", scope.code), lambda: {facet.name: facet for facet in _FACETS})
+    """By name, in the order that the scope's library has them."""
+    library = scope.library.code if scope.library else ""
+    return scope.snapshot.derived(("facets", library), lambda: _as_set_for(library, scope.snapshot))
+
+
+def _as_set_for(library: str, snapshot: Snapshot) -> dict[str, Facet]:
+    facets = {facet.name: facet for facet in SHIPPED_FACETS}
+    if snapshot.authors_by_initials and isinstance(author := facets["author"], AuthorFacet):
+        facets["author"] = replace(author, field=fields.AUTHORS_BY_INITIALS)
+    for local in snapshot.local_facets:
+        facet = TermFacet(name=local.name, label=local.label, field=fields.local_facet(local.name))
+        facets.setdefault(local.name, facet)
+    positions = {name: _POSITION_STEP * place for place, name in enumerate(facets, start=1)}
+    # The library's own entry comes last, and so has the last word.
+    for entry in sorted(snapshot.facets, key=lambda entry: bool(entry.library)):
+        if entry.facet in facets and entry.library in ("", library):
+            facets[entry.facet] = _changed(facets[entry.facet], entry)
+            if entry.position is not None:
+                positions[entry.facet] = entry.position
+    return {name: facets[name] for name in sorted(facets, key=positions.__getitem__)}
+
+
+def _changed(facet: Facet, entry: FacetSettings) -> Facet:
+    changes: dict[str, Any] = {
+        "label": entry.label or None,
+        "order": Order(entry.order) if entry.order else None,
+        "limit": entry.limit,
+        "narrows": entry.narrows,
+        "showing": {True: Showing.BY_DEFAULT, False: Showing.HIDDEN, None: None}[entry.visible],
+    }
+    return replace(facet, **{name: value for name, value in changes.items() if value is not None})
+
+
+extensions.facet_names.update({facet.name: facet.label for facet in SHIPPED_FACETS})

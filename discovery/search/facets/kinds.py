@@ -4,17 +4,51 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
+from unicodedata import normalize
 
 from django_stubs_ext import StrOrPromise
 
 from discovery.search.context import Context
-from indexing.solr.syntax import NOTHING
+from indexing.solr import fields
+from indexing.solr.syntax import NOTHING, all_of, any_of, has_token
+from indexing.works.facet_terms import filed, heading_term, without_particulars
+from indexing.works.publishing import SUBDIVISION
 
 
 class Order(StrEnum):
     COUNT = "count"
     LABEL = "label"
     LISTED = "listed"
+    OWN_COUNT = "own_count"
+    OWN_LABEL = "own_label"
+    OWN = "own"
+
+    @property
+    def own_first(self) -> bool:
+        return self in (Order.OWN_COUNT, Order.OWN_LABEL, Order.OWN)
+
+    @property
+    def plain(self) -> "Order":
+        """The order within the patron's own values, and within the others."""
+        return Order.LISTED if self is Order.OWN else Order(self.removeprefix("own_"))
+
+
+class Showing(StrEnum):
+    BY_DEFAULT = "by_default"
+    WITH_VALUES = "with_values"
+    """Counted in every search, but never so much as named unless the results have a value."""
+    ON_REQUEST = "on_request"
+    """Named on the page, and counted only once it is opened or chosen from."""
+    HIDDEN = "hidden"
+    """Only an address or the API can use it."""
+
+
+class Layout(StrEnum):
+    LIST = "list"
+    TREE = "tree"
+    DATES = "dates"
+    TABS = "tabs"
+    TOGGLES = "toggles"
 
 
 class Option(NamedTuple):
@@ -23,6 +57,8 @@ class Option(NamedTuple):
     icon: str = ""
     aliases: tuple[str, ...] = ()
     """Other spellings of the value that an address may use."""
+    library: str = ""
+    """The code of the library that it belongs to."""
 
 
 Options = Mapping[str, Option]
@@ -35,6 +71,17 @@ class FacetValue(NamedTuple):
     count: int  # type: ignore[assignment]
     selected: bool = False
     icon: str = ""
+    own: bool = False
+    """It belongs to the library whose catalogue is being searched."""
+    children: tuple["FacetValue", ...] = ()
+    """In a tree, the next level beneath a chosen value and beneath those that lead to one."""
+    has_more_children: bool = False
+    last_part: str = ""
+
+    @property
+    def short_label(self) -> str:
+        """Enough where it stands beneath its parent."""
+        return self.last_part or self.label
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,25 +93,117 @@ class Facet:
     order: Order = Order.COUNT
     limit: int | None = 20
     """How many values a search gives, besides the chosen ones. None for all."""
-    by_default: bool = False
-    """It is counted in every search, and not only when asked for or chosen from."""
+    showing: Showing = Showing.ON_REQUEST
+    layout: Layout = Layout.LIST
+
+    @property
+    def by_default(self) -> bool:
+        """It is counted in every search, and not only when asked for or chosen from."""
+        return self.showing in (Showing.BY_DEFAULT, Showing.WITH_VALUES)
 
     def query(self, context: Context, value: str) -> str:
+        raise NotImplementedError
+
+    def has_any_value(self, context: Context) -> str:
+        """A query for works."""
         raise NotImplementedError
 
     def describe(self, context: Context, value: str) -> FacetValue:
         """A value from an address, with its proper spelling and its label."""
         return FacetValue(value, value, 0)
 
+    def ancestors(self, value: str) -> list[str]:
+        """The values above it in a tree, from the top down."""
+        return []
+
+    def parent(self, value: str) -> str:
+        return "".join(self.ancestors(value)[-1:])
+
 
 @dataclass(frozen=True, kw_only=True)
 class TermFacet(Facet):
-    """Its values are whatever works have in a field."""
+    """Its values are whatever works have in a field. There may be millions, so Solr orders and pages them."""
 
     field: str
 
     def query(self, context: Context, value: str) -> str:
-        return context.params.has_text(self.field, value)
+        return context.params.has_text(self.field, filed(value))
+
+    def has_any_value(self, context: Context) -> str:
+        return f"{self.field}:*"
+
+    def describe(self, context: Context, value: str) -> FacetValue:
+        return super().describe(context, normalize("NFC", value))
+
+    def terms_under(self, parent: str) -> tuple[str, str] | None:
+        """The field that has the values beneath `parent`, and how their terms start."""
+        return None if parent else (self.field, "")
+
+
+@dataclass(frozen=True, kw_only=True)
+class AuthorFacet(TermFacet):
+    """Takes any heading that a page links to, even where its own values are shorter."""
+
+    def query(self, context: Context, value: str) -> str:
+        name_fields = dict.fromkeys((self.field, fields.AUTHORS))
+        return any_of(context.params.has_text(field, filed(value)) for field in name_fields)
+
+    def describe(self, context: Context, value: str) -> FacetValue:
+        return super().describe(context, without_particulars(value))
+
+
+@dataclass(frozen=True, kw_only=True)
+class HeadingFacet(TermFacet):
+    """A tree of headings: "Bees", and beneath it "Bees -- Behavior"."""
+
+    deeper_fields: tuple[str, ...]
+    layout: Layout = Layout.TREE
+
+    def query(self, context: Context, value: str) -> str:
+        parts = value.split(SUBDIVISION, len(self.deeper_fields))
+        return context.params.has_text(self._field_at(len(parts) - 1), heading_term(parts))
+
+    def describe(self, context: Context, value: str) -> FacetValue:
+        parts = normalize("NFC", value).split(SUBDIVISION)[: len(self.deeper_fields) + 1]
+        heading = SUBDIVISION.join(parts)
+        return FacetValue(heading, heading, 0, last_part=parts[-1])
+
+    def ancestors(self, value: str) -> list[str]:
+        parts = value.split(SUBDIVISION)
+        return [SUBDIVISION.join(parts[:length]) for length in range(1, len(parts)) if parts[0]]
+
+    def terms_under(self, parent: str) -> tuple[str, str] | None:
+        if not parent:
+            return self.field, ""
+        depth = len(parent.split(SUBDIVISION))
+        return (self._field_at(depth), parent + SUBDIVISION) if depth <= len(self.deeper_fields) else None
+
+    def _field_at(self, depth: int) -> str:
+        return (self.field, *self.deeper_fields)[depth]
+
+
+@dataclass(frozen=True, kw_only=True)
+class ClassFacet(Facet):
+    """A classification's tree. Each further character of a code is a step down: Q, and beneath it QA."""
+
+    field: str
+    caption: Callable[[str], str]
+    """Empty for a code that the scheme does not have."""
+    order: Order = Order.LABEL
+    limit: int | None = None
+    layout: Layout = Layout.TREE
+
+    def query(self, context: Context, value: str) -> str:
+        return has_token(self.field, [fields.token(value)])
+
+    def has_any_value(self, context: Context) -> str:
+        return f"{self.field}:*"
+
+    def describe(self, context: Context, value: str) -> FacetValue:
+        return FacetValue(value, self.caption(value) or value, 0)
+
+    def ancestors(self, value: str) -> list[str]:
+        return [value[:length] for length in range(1, len(value))] if self.caption(value) else []
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -77,15 +216,23 @@ class ListedFacet(Facet):
         option = self.options(context).get(value)
         return option.query if option else NOTHING
 
+    def has_any_value(self, context: Context) -> str:
+        return any_of(option.query for option in self.options(context).values())
+
     def describe(self, context: Context, value: str) -> FacetValue:
         options = self.options(context)
         if value not in options:
             value = next((proper for proper, option in options.items() if value in option.aliases), value)
         if option := options.get(value):
-            return FacetValue(value, str(option.label), 0, icon=option.icon)
+            library = context.scope.library
+            own = bool(library and option.library == library.code)
+            return FacetValue(value, str(option.label), 0, icon=option.icon, own=own)
         return super().describe(context, value)
 
 
 @dataclass(frozen=True, kw_only=True)
 class CopyFacet(ListedFacet):
     """Its queries are for copies. All such facets, and the scope, hold for one and the same copy."""
+
+    def has_any_value(self, context: Context) -> str:
+        return context.params.has_copy(all_of(context.scope.copies, super().has_any_value(context)))

@@ -1,0 +1,86 @@
+"""The values of the work facets that have a fixed list of them."""
+
+from collections.abc import Callable
+
+from django.utils.translation import gettext, gettext_noop
+from django.utils.translation import gettext_lazy as _
+
+from discovery.search.context import Context
+from discovery.search.date_added import added_within, on_order
+from discovery.search.facets.kinds import Option, Options
+from indexing.schemas import resource_types as types
+from indexing.solr import fields
+from indexing.solr.syntax import any_of
+from indexing.works.facet_terms import filed
+
+_ADDED_WITHIN = (
+    ("day", gettext_noop("Day"), 1),
+    ("week", gettext_noop("Week"), 7),
+    ("month", gettext_noop("Month"), 30),
+    ("2_months", gettext_noop("2 Months"), 60),
+    ("quarter", gettext_noop("Quarter"), 90),
+    ("six_months", gettext_noop("Six Months"), 180),
+    ("year", gettext_noop("Year"), 365),
+)
+_NEW_WITHIN = {7: _("New from Last Week"), 30: _("New from Last Month"), 90: _("New from Last 3 Months")}
+
+PREFILTERS = {
+    "books": (_("Books"), (types.BOOKS, types.TEXTS, types.DISSERTATIONS, types.PROCEEDINGS, types.REPORTS)),
+    "journals": (_("Journals"), (types.JOURNALS, types.NEWSPAPERS)),
+    "articles": (_("Articles"), (types.ARTICLES, types.BOOK_CHAPTERS)),
+    "images": (_("Images"), (types.IMAGES,)),
+    "audio_video": (_("Audio and Video"), (types.AUDIO, types.VIDEO)),
+    "maps": (_("Maps"), (types.MAPS,)),
+    "scores": (_("Scores"), (types.SCORES,)),
+}
+"""The choices beside the search box, by their value of `prefilter`: a label, and the resource types."""
+
+
+def added(context: Context) -> Options:
+    return {"on_order": Option(_("On Order"), on_order(context), aliases=("On Order",))} | {
+        value: Option(gettext(label), added_within(context, days), aliases=(label,))
+        for value, label, days in _ADDED_WITHIN
+    }
+
+
+def new_records(context: Context) -> Options:
+    today = context.today.toordinal()
+    return {
+        str(days): Option(label, f"{fields.DAY_FIRST_SEEN}:[{today - days} TO *]")
+        for days, label in _NEW_WITHIN.items()
+    }
+
+
+def prefilters(context: Context) -> Options:
+    return {
+        value: Option(
+            label, any_of(context.params.has_text(fields.RESOURCE_TYPES, filed(each)) for each in kinds)
+        )
+        for value, (label, kinds) in PREFILTERS.items()
+    }
+
+
+def _fixed(**options: Option) -> Callable[[Context], Options]:
+    return lambda context: options
+
+
+audiences = _fixed(
+    children=Option(_("Children"), f"{fields.AUDIENCES}:children", aliases=("Children",)),
+    teens=Option(_("Teens"), f"{fields.AUDIENCES}:teens", aliases=("Teens",)),
+    adults=Option(_("Adults"), f"{fields.AUDIENCES}:adults", aliases=("Adults",)),
+)
+fiction = _fixed(
+    fiction=Option(_("Fiction"), f"{fields.FICTION}:{fields.YES}", aliases=("Fiction",)),
+    nonfiction=Option(_("Non-fiction"), f"{fields.FICTION}:{fields.NO}", aliases=("Non-fiction",)),
+)
+illustrated = _fixed(
+    yes=Option(_("Illustrated"), f"{fields.ILLUSTRATED}:{fields.YES}"),
+    no=Option(_("Not Illustrated"), f"{fields.ILLUSTRATED}:{fields.NO}"),
+)
+file_sizes = _fixed(
+    tiny=Option(_("Under 1 MB"), f"{fields.KILOBYTES}:[* TO 999]"),
+    small=Option(_("1 to 10 MB"), f"{fields.KILOBYTES}:[1000 TO 9999]"),
+    medium=Option(_("10 to 100 MB"), f"{fields.KILOBYTES}:[10000 TO 99999]"),
+    large=Option(_("100 MB to 1 GB"), f"{fields.KILOBYTES}:[100000 TO 999999]"),
+    huge=Option(_("1 GB or More"), f"{fields.KILOBYTES}:[1000000 TO *]"),
+)
