@@ -1,0 +1,75 @@
+"""The top of the admin's first page: how the catalogue is doing, and what needs attention."""
+
+from functools import cache
+from typing import Any, NamedTuple
+
+from django.http import HttpRequest
+from django.template.loader import render_to_string
+from django.utils.safestring import SafeString
+
+from admin_config.snapshot import Snapshot
+from admin_config.unmapped import LOCATIONS, UnmappedCode, unmapped_codes
+from discovery.project.requests import snapshot_of
+from discovery.search.searching import count_hits
+from discovery.search.state import SearchState
+from discovery.staff import jobs, search_log
+from discovery.staff.code_counts import count_works_by_code
+from discovery.staff.loads import reports
+from discovery.staff.loads.job import unfinished_jobs
+from discovery.staff.pages import permitted
+from indexing.models import Load
+from indexing.solr.errors import SolrProblem
+
+LOADS_SHOWN = 4
+CODES_SHOWN = 5
+SEARCHES_SHOWN = 8
+
+_MAP_READERS = ("admin_config.view_translationmap", "admin_config.change_translationmap")
+
+
+class CountedCode(NamedTuple):
+    unmapped: UnmappedCode
+    works: int | None
+
+
+def dashboard(request: HttpRequest) -> SafeString | None:
+    if not permitted(request, *reports.READERS):
+        return None
+    snapshot = snapshot_of(request)
+    works = _count_works(snapshot)
+    searches, searches_in_vain = search_log.totals()
+    context: dict[str, Any] = {
+        "works": works,
+        "loads": Load.objects.all()[:LOADS_SHOWN],
+        "jobs": unfinished_jobs() if permitted(request, *jobs.READERS) else None,
+        "days": search_log.DAYS_KEPT,
+        "searches": searches,
+        "searches_in_vain": searches_in_vain,
+        "commonest": search_log.commonest(SEARCHES_SHOWN),
+        "commonest_in_vain": search_log.commonest(SEARCHES_SHOWN, without_hits=True),
+    }
+    if permitted(request, *_MAP_READERS):
+        codes = _unmapped(snapshot, ask_solr=works is not None)
+        context["codes"] = {
+            "total": len(codes),
+            "locations": [each for each in codes if each.unmapped.topic == LOCATIONS][:CODES_SHOWN],
+            "others": [each for each in codes if each.unmapped.topic != LOCATIONS][:CODES_SHOWN],
+        }
+    return render_to_string("staff/dashboard.html", context, request)
+
+
+def _count_works(snapshot: Snapshot) -> int | None:
+    try:
+        return count_hits(snapshot, SearchState())
+    except SolrProblem:
+        return None
+
+
+def _unmapped(snapshot: Snapshot, *, ask_solr: bool) -> list[CountedCode]:
+    """The commonest first. A code that no work has any longer is left out."""
+    counts_of = cache(count_works_by_code)
+    codes = []
+    for each in unmapped_codes(snapshot):
+        counts = counts_of(each.kind) if ask_solr else None
+        codes.append(CountedCode(each, None if counts is None else counts.get((each.source, each.code), 0)))
+    return sorted((each for each in codes if each.works != 0), key=lambda each: -(each.works or 0))

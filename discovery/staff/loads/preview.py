@@ -1,0 +1,163 @@
+"""How the first records of an export would be read. Nothing is stored."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from contextlib import closing
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from admin_config.presets import PRESETS, Preset
+from admin_config.snapshot import CodeKind, Snapshot, SourceSettings
+from admin_config.unmapped import UnmappedCode, unmapped_codes
+from discovery.search.scopes import whole_catalogue
+from discovery.staff.loads.uploads import Upload
+from discovery.works.lookup import ShownCopy
+from indexing.description import CopyKind, Deletion, Description, NotATitle
+from indexing.formats import explain_decision
+from indexing.loading.new_sources import PEEKED_RECORDS, fitting_preset, settings_of_preset
+from indexing.loading.packing import describe_safely
+from indexing.loading.reread import with_overrides
+from indexing.loading.scan import Incoming
+from indexing.models import LoadProblem
+from indexing.readers import Damage, RawRecord, ReadProblem
+
+Severity = LoadProblem.Severity
+
+RECORDS_SHOWN = 10
+BYTES_SAMPLED = 16 * 1024 * 1024
+
+
+class ShownRecord(NamedTuple):
+    description: Description
+    format_label: str
+    evidence: list[str]
+    copies: list[ShownCopy]
+
+
+class Cause(NamedTuple):
+    example: LoadProblem
+    records: int
+
+
+@dataclass
+class Preview:
+    source: str
+    is_new_source: bool
+    snapshot: Snapshot
+    """The settings as they would be once the source exists."""
+    preset: Preset | None
+    """The one that fits the records. Only a new source is given it."""
+    is_whole_file: bool
+    descriptions: list[Description] = field(default_factory=list)
+    deletions: int = 0
+    problems: list[LoadProblem] = field(default_factory=list)
+
+    @property
+    def copies(self) -> int:
+        return sum(copy.kind is not CopyKind.STAND_IN for each in self.descriptions for copy in each.copies)
+
+    @property
+    def suppressed(self) -> int:
+        return sum(not each.copies for each in self.descriptions)
+
+    @property
+    def skipped(self) -> int:
+        return sum(problem.severity == Severity.SKIPPED for problem in self.problems)
+
+    def causes(self) -> list[Cause]:
+        """The worst first, each with its first case."""
+        counts = Counter((problem.severity, problem.cause) for problem in self.problems)
+        examples = {(problem.severity, problem.cause): problem for problem in reversed(self.problems)}
+        causes = (Cause(examples[key], count) for key, count in counts.most_common())
+        return sorted(causes, key=lambda cause: Severity.values.index(cause.example.severity))
+
+    def unmapped(self) -> dict[str, list[tuple[UnmappedCode, int]]]:
+        """By what the codes stand for, each with its number of copies."""
+        counts = Counter(code for each in self.descriptions for code in _codes(each))
+        seen = {kind.value: frozenset((self.source, c) for k, c in counts if k is kind) for kind in CodeKind}
+        names = {
+            CodeKind.LOCATION: _("Locations"),
+            CodeKind.STATUS: _("Statuses"),
+            CodeKind.COLLECTION: _("Collections"),
+            CodeKind.ITEM_TYPE: _("Item types"),
+        }
+        codes = {(each.kind, each.code): each for each in unmapped_codes(replace(self.snapshot, seen=seen))}
+        groups: dict[str, list[tuple[UnmappedCode, int]]] = {}
+        for (kind, code), count in counts.most_common():
+            if (kind, code) in codes:
+                groups.setdefault(names[kind], []).append((codes[kind, code], count))
+        return groups
+
+    def first_records(self) -> Iterator[ShownRecord]:
+        scope = whole_catalogue(self.snapshot)
+        for description in self.descriptions[:RECORDS_SHOWN]:
+            copies = [copy for copy in description.copies if copy.kind is not CopyKind.STAND_IN]
+            yield ShownRecord(
+                description,
+                self._format_label(description.format.code),
+                list(explain_decision(description.format, self._format_label)),
+                [ShownCopy(copy, self.source, scope) for copy in copies],
+            )
+
+    def _format_label(self, code: str) -> str:
+        return self.snapshot.format(code, self.source).label
+
+
+def preview_upload(upload: Upload, source: str, snapshot: Snapshot) -> Preview:
+    with closing(upload.records()) as records:
+        sample = list(_sample(records))
+        is_whole_file = next(records, None) is None
+    is_new, preset = source not in snapshot.sources, PRESETS.get(fitting_preset(sample))
+    settings = with_overrides(settings_of_preset(snapshot, source, preset.name if preset and is_new else ""))
+    if preset and is_new:
+        new_source = SourceSettings(name=source, profile=preset.profile, maps=preset.maps)
+        snapshot = replace(snapshot, sources={**snapshot.sources, source: new_source})
+
+    preview = Preview(source, is_new, snapshot, preset, is_whole_file)
+    for found in sample:
+        if isinstance(found, ReadProblem):
+            lost_record = found.damage is not Damage.NOT_CATALOGUE_DATA and found.position
+            severity = Severity.SKIPPED if lost_record else Severity.FILE
+            preview.problems.append(_problem(severity, found.cause, found, found.number))
+            continue
+        reading = describe_safely(settings, found.serialisation, found.data)
+        if isinstance(reading, Description):
+            preview.descriptions.append(reading)
+            preview.problems += (
+                _problem(Severity.WARNING, str(warning), found, reading.number)
+                for warning in reading.warnings
+            )
+        elif isinstance(reading, Deletion):
+            preview.deletions += 1
+        else:
+            number = reading.number if isinstance(reading, NotATitle) else reading.control_number
+            preview.problems.append(_problem(Severity.SKIPPED, reading.cause, found, number))
+    return preview
+
+
+def _sample(records: Iterable[Incoming]) -> Iterator[Incoming]:
+    """Those that a load would choose a new source's preset by."""
+    size = 0
+    for count, found in enumerate(records, 1):
+        yield found
+        size += len(found.data) if isinstance(found, RawRecord) else 0
+        if count == PEEKED_RECORDS or size > BYTES_SAMPLED:
+            return
+
+
+def _problem(severity: str, message: str, found: Incoming, number: str) -> LoadProblem:
+    cause, _colon, detail = message.partition(": ")
+    return LoadProblem(
+        severity=severity, cause=cause, detail=detail, file=found.file, position=found.position, number=number
+    )
+
+
+def _codes(description: Description) -> Iterator[tuple[CodeKind, str]]:
+    for copy in description.copies:
+        yield CodeKind.LOCATION, copy.location
+        yield CodeKind.COLLECTION, copy.collection
+        yield CodeKind.ITEM_TYPE, copy.item_type
+        if copy.kind is CopyKind.ITEM:
+            yield CodeKind.STATUS, copy.status
