@@ -135,6 +135,15 @@ FORMATS: tuple[ShippedFormat, ...] = (
     ShippedFormat("YotoMusic", "Yoto Music Card", "Music", "music", "music"),
     ShippedFormat("PlayStation2", "PlayStation 2", "Other", "book", "game"),
     ShippedFormat("LibraryOfThings", "Library of Things", "Other", "book", "box"),
+    # Given only to records in other schemas than MARC
+    ShippedFormat("Article", "Article", "Other", "book", "newspaper"),
+    ShippedFormat("Report", "Report", "Books", "book", "book"),
+    ShippedFormat("Document", "Document", "Other", "book", "archive"),
+    ShippedFormat("Dataset", "Dataset", "Other", "book", "computer"),
+    ShippedFormat("Image", "Image", "Other", "book", "image"),
+    ShippedFormat("Artwork", "Artwork", "Other", "book", "image"),
+    ShippedFormat("MuseumObject", "Museum Object", "Other", "book", "box"),
+    ShippedFormat("LearningMaterial", "Learning Material", "Other", "book", "computer"),
 )
 
 FORMATS_BY_CODE = {shipped.code: shipped for shipped in FORMATS}

@@ -100,7 +100,10 @@ class RecordBuilder:
                 Field(field.tag, data=field.data.replace("^", " ")) if field.tag in FIXED_TAGS else field
                 for field in self.fields
             ]
-        return MarcRecord(leader, self.fields, [_counted(*warning) for warning in self._warnings.items()])
+        return MarcRecord(leader, self.fields, self.warnings())
+
+    def warnings(self) -> tuple[str, ...]:
+        return tuple([_counted(*warning) for warning in self._warnings.items()])
 
     def _tag(self, tag: str) -> str:
         if len(tag) == 3 and tag.isascii() and tag.isalnum():

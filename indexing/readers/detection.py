@@ -3,15 +3,15 @@
 import re
 from collections.abc import Callable, Iterator
 
-from indexing.readers import iso2709_splitter, json_splitter, marcmaker_splitter, xml_splitter
+from indexing.readers import iso2709_splitter, json_splitter, marcmaker_splitter, xml_detection, xml_splitter
 from indexing.readers.raw import Damage, RawRecord, ReadProblem
 from indexing.readers.streams import Chunks, as_text
 
 Splitter = Callable[[Chunks, str], Iterator[RawRecord | ReadProblem]]
 
-# The first that recognises the text reads it, so a particular XML schema goes above XML in general.
+# The first that recognises the text reads it.
 _TEXT_FORMATS: tuple[tuple[Callable[[bytes], bool], Splitter], ...] = (
-    (xml_splitter.recognises, xml_splitter.split),
+    (xml_splitter.recognises, xml_detection.split),
     (json_splitter.recognises, json_splitter.split),
     (marcmaker_splitter.recognises, marcmaker_splitter.split),
 )

@@ -7,7 +7,6 @@ from indexing.readers import limits, xml_envelopes
 from indexing.readers.foreign import NOT_MARC, unless_foreign
 from indexing.readers.marcxml import salvage_number
 from indexing.readers.raw import Damage, RawRecord, ReadProblem, Serialisation
-from indexing.readers.streams import Chunks
 from indexing.readers.xml_stream import PREFIX, Document, Segment, opens, segments, without_comments
 
 _FIELD = re.compile(rb"<" + PREFIX + rb"(?:leader|controlfield|datafield)[\s/>]")
@@ -21,8 +20,8 @@ def recognises(text: bytes) -> bool:
     return bool(re.match(rb"<[?!A-Za-z_]", text))
 
 
-def split(chunks: Chunks, name: str) -> Items:
-    splitter = _Splitter(Document(chunks), name)
+def split(document: Document, name: str) -> Items:
+    splitter = _Splitter(document, name)
     return unless_foreign(splitter.items(), splitter.refusal, lambda: splitter.has_marc)
 
 
@@ -33,7 +32,7 @@ class _Splitter:
         self._name = name
         self._count = 0
         self._in_deleted_record = False
-        self._root = document.root.rpartition(b":")[2].decode(errors="replace")
+        self._root = document.root_name.decode(errors="replace")
 
     def items(self) -> Items:
         depth = 0
@@ -48,7 +47,7 @@ class _Splitter:
         if self._root.lower() == "html":
             cause = "it looks like a web page, not MARC records"
         else:
-            cause = f"it is XML with the root element <{self._root}>, and holds no MARC records"
+            cause = f"it is XML with the root element <{self._root}>, and holds no records in a known schema"
         return ReadProblem(Damage.NOT_CATALOGUE_DATA, self._name, "", cause)
 
     def _read(self, segment: Segment) -> Items:

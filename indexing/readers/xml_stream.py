@@ -1,4 +1,4 @@
-"""Cuts XML at the tags of its records without parsing it, so that one malformed record cannot hide the rest."""
+"""Cuts XML at its records' tags without parsing it, so that one malformed record cannot hide the rest."""
 
 import codecs
 import re
@@ -117,7 +117,7 @@ class Document:
         """The first tags and text, without comments and declarations."""
         root = _START_TAG.search(self.opening)
         self.root_tag = root[0] if root else b""
-        self.root = root[1] if root else b""
+        self.root_name = root[1].rpartition(b":")[2] if root else b""
         self._namespaces: dict[bytes, bytes] = {}
         self._entities: dict[bytes, bytes] = {}
         for name, double_quoted, single_quoted, external in _ENTITY.findall(head[: head.find(self.root_tag)]):

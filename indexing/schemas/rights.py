@@ -20,7 +20,8 @@ _PUBLIC_DOMAIN = re.compile(r"\bcc[ -]?0|\bpdm\b|public ?domain|/noc-us/|gemeinf
 # "May be in the public domain", "unless it is in the public domain" and the like promise nothing.
 _HEDGE = re.compile(r"\b(?:not|may|might|unless|except|some|if|other than)\b[^.]{0,80}public ?domain")
 _RESTRICTED = re.compile(
-    r"(?:\brestricted|closed|embargoed) ?access|policy:private|access (?:is )?(?:restricted|limited)|^restricted"
+    r"(?:\brestricted|closed|embargoed) ?access|policy:private"
+    r"|access (?:is )?(?:restricted|limited)|^restricted"
 )
 
 

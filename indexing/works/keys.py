@@ -47,6 +47,11 @@ def hashed_id(*parts: object) -> str:
     return f"{digest[:8]}-{digest[8:12]}-{digest[12:16]}-{digest[16:20]}-{digest[20:]}"
 
 
+def own_key(source: str, number: str) -> str:
+    """For what is one of a kind, such as a folder of letters or a vase: it joins no other record."""
+    return hashed_id("own", source, number)
+
+
 def grouping_key(facts: WorkFacts) -> str:
     return hashed_id(*key_parts(facts))
 

@@ -4,12 +4,10 @@ import re
 
 from indexing.description import Link, Notice
 from indexing.marc import Field, MarcRecord
+from indexing.schemas.addresses import UNSAFE_LINK, web_address
 from indexing.schemas.marc.spec import joined
 from indexing.schemas.punctuation import trim
 
-UNSAFE_LINK = "a link is not a web address and was left out"
-
-_SAFE = re.compile(r"(?:https?|ftp)://[^\s/?#\\]", re.IGNORECASE)
 _ABOUT_IT = re.compile(
     r"\b(?:table of contents?|toc|cover (?:image|art|photo)|book (?:cover|jacket|review)|jacket|thumbnail"
     r"|(?:publisher|book|product)(?:'s)? (?:description|information|summary)|biographical|sample|excerpt"
@@ -33,7 +31,7 @@ def read_links(record: MarcRecord, notices: list[Notice]) -> tuple[Link, ...]:
     links: dict[str, Link] = {}
     for field in record.get("856"):
         for text in field.values("u"):
-            url = _web_address(text)
+            url = web_address(text)
             if not url:
                 if text.strip():
                     notices.append(Notice(UNSAFE_LINK, text[:80]))
@@ -42,13 +40,6 @@ def read_links(record: MarcRecord, notices: list[Notice]) -> tuple[Link, ...]:
                 links[url] = Link(url, label and trim(label), _leads_to_resource(field, url))
     current = tuple(link for link in links.values() if not link.text.startswith(_FORMER_ADDRESS))
     return current if any(link.to_resource for link in current) else tuple(links.values())
-
-
-def _web_address(text: str) -> str:
-    url = text.strip().replace(" ", "%20")
-    if url.startswith("www."):
-        return f"http://{url}"
-    return url if _SAFE.match(url) else ""
 
 
 def _leads_to_resource(field: Field, url: str) -> bool:

@@ -16,6 +16,7 @@ from indexing.formats.local import PLACES
 from indexing.formats.table import DOCUMENT, TABLES, with_current_tables
 from indexing.marc import Field, MarcRecord
 from indexing.readers import RawRecord, Serialisation, UnreadableRecord, parse_marc, read_paths
+from indexing.schemas.type_words import FORMAT_CODES
 
 
 def test_docs_have_every_table_as_the_rules_now_stand():
@@ -26,7 +27,7 @@ def test_docs_have_every_table_as_the_rules_now_stand():
 
 
 def test_the_shipped_formats_are_exactly_those_that_rules_can_give():
-    assert {*PLACES, *(rule.format for rule in READY_MADE_RULES)} == FORMATS_BY_CODE.keys()
+    assert {*PLACES, *(rule.format for rule in READY_MADE_RULES), *FORMAT_CODES} == FORMATS_BY_CODE.keys()
     assert len(FORMATS) == len(FORMATS_BY_CODE)
 
 

@@ -1,0 +1,50 @@
+"""Finds Dublin Core, LRMI and LIDO records: alone, in a list, or in an OAI-PMH or SRU reply."""
+
+from collections.abc import Iterator
+
+from indexing.readers import xml_envelopes
+from indexing.readers.raw import Damage, RawRecord, ReadProblem, Serialisation
+from indexing.readers.xml_elements import elements
+from indexing.readers.xml_schemas import dublin_core_kind, first_sign
+from indexing.readers.xml_stream import Document, without_comments
+
+UNKNOWN_SCHEMA = "the entry holds no metadata in the schema of its file"
+
+Items = Iterator[RawRecord | ReadProblem]
+
+
+def split(document: Document, file: str, names: bytes, *, maybe_marc: bool = False) -> Items:
+    """`maybe_marc`: a later page of a harvest that holds only deletions says nothing of its schema."""
+    for count, cut in enumerate(elements(document, names, file), 1):
+        if isinstance(cut, ReadProblem):
+            yield cut
+            continue
+        position = f"record {count}, line {cut.line}"
+        markup = without_comments(cut.data)
+        if cut.damage:
+            yield ReadProblem(cut.damage, file, position, cut.cause, xml_envelopes.header_identifier(markup))
+        elif identifiers := xml_envelopes.deleted_identifiers(markup):
+            yield from deletion(identifiers[0], file, position)
+            if maybe_marc and xml_envelopes.local_part(identifiers[0]) not in (b"", identifiers[0]):
+                data = xml_envelopes.marc_deletion(identifiers[0])
+                yield RawRecord(Serialisation.MARCXML, data, file, position)
+        elif serialisation := _serialisation(markup):
+            yield RawRecord(serialisation, cut.data, file, position)
+        else:
+            cause = xml_envelopes.failure(markup) or UNKNOWN_SCHEMA
+            yield ReadProblem(Damage.RECORD, file, position, cause, xml_envelopes.header_identifier(markup))
+
+
+def deletion(identifier: bytes, file: str, position: str) -> Items:
+    if identifier:
+        data = b"<record>%s</record>" % xml_envelopes.header(identifier)
+        yield RawRecord(Serialisation.OAI_DELETION, data, file, position)
+    else:
+        yield ReadProblem(Damage.RECORD, file, position, "a deletion names no record")
+
+
+def _serialisation(record: bytes) -> Serialisation | None:
+    schema, _ = first_sign(record)
+    if schema is Serialisation.DUBLIN_CORE:
+        return dublin_core_kind(record)
+    return schema if schema is Serialisation.LIDO else None
