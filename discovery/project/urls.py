@@ -13,3 +13,8 @@ urlpatterns = [
     path("healthz", healthz, name="healthz"),
     path("admin/", admin.site.urls),
 ]
+
+handler400 = "discovery.views.errors.bad_request"
+handler403 = "discovery.views.errors.forbidden"
+handler404 = "discovery.views.errors.not_found"
+handler500 = "discovery.views.errors.server_error"

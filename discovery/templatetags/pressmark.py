@@ -1,6 +1,7 @@
 """Tags for patron pages: {% load pressmark %}."""
 
 from collections.abc import Iterable
+from unicodedata import bidirectional
 
 from django import template
 from django.template import Context
@@ -9,11 +10,15 @@ from django.utils.safestring import SafeString
 
 from discovery.search.hits import Hit
 from discovery.views import covers, icons
+from discovery.views.numbers import digit_grouper
+from discovery.views.refining import control_id
 from discovery.views.site import Site, site_of
+from indexing.marc import Field
 
 register = template.Library()
 register.simple_tag(icons.icon)
 register.simple_tag(covers.cover)
+register.simple_tag(control_id)
 
 
 @register.simple_tag(takes_context=True)
@@ -44,3 +49,16 @@ def hit_cover(hit: Hit) -> SafeString:
 @register.simple_tag
 def hidden_inputs(parameters: Iterable[tuple[str, str]]) -> SafeString:
     return format_html_join("", '<input type="hidden" name="{}" value="{}">', parameters)
+
+
+@register.filter
+def grouped(number: int) -> str:
+    return digit_grouper()(number)
+
+
+@register.filter
+def direction(field: Field) -> str:
+    """Of a MARC field. A browser would go by its first subfield, which in an 880 is a link in Latin letters."""
+    text = "".join(text for code, text in field.subfields if code.isalpha())
+    strong = next((kind for kind in map(bidirectional, text) if kind in ("L", "R", "AL")), "L")
+    return "ltr" if strong == "L" else "rtl"

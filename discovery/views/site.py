@@ -5,6 +5,7 @@ from functools import cached_property
 from urllib.parse import quote
 from zlib import crc32
 
+from django.core.exceptions import DisallowedHost
 from django.db import DatabaseError
 from django.http import HttpRequest
 from django.urls import reverse
@@ -79,7 +80,7 @@ def site_of(request: HttpRequest | None) -> Site:
     if _SITE not in request.META:
         try:
             snapshot, default = snapshot_of(request), default_scope_of(request)
-        except DatabaseError:
+        except (DatabaseError, DisallowedHost):
             snapshot, default = Snapshot(), ""
         scope = find_scope(snapshot, request.GET.get("scope", default).strip())
         request.META[_SITE] = Site(scope or whole_catalogue(snapshot), default)

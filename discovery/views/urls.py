@@ -1,15 +1,14 @@
 from django.urls import path, re_path
-from django.views.generic import TemplateView
 
-from discovery.views import branding
-
-page = TemplateView.as_view(template_name="base.html")
+from discovery.views import branding, facet_list, home, results, work
 
 urlpatterns = [
-    path("", page, name="home"),
-    path("search", page, name="search"),
-    path("works/<str:work_id>", page, name="work"),
-    path("records/<str:source>/<path:number>", page, name="record"),
+    path("", home.home, name="home"),
+    path("search", results.search, name="search"),
+    path("search/facets/<str:name>", facet_list.facet_list, name="facet"),
+    path("works/<str:work_id>", work.work, name="work"),
+    path("records/<str:source>/<path:number>", work.record, name="record"),
+    path("marc/<str:source>/<path:number>", work.marc, name="marc"),
     re_path(r"^colours/(?P<colour>[0-9a-f]{6}|[0-9a-f]{3})\.css$", branding.colours, name="colours"),
     path("logo", branding.logo, name="logo"),
 ]

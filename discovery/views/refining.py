@@ -1,0 +1,147 @@
+"""The controls that narrow a search. All are parts of one GET form, so a crawler has no links to follow."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from hashlib import blake2s
+from html import escape
+from typing import NamedTuple
+
+from django.urls import reverse
+from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import gettext as _
+
+from discovery.search.facets.counting import CountedFacet
+from discovery.search.facets.dates import Period
+from discovery.search.facets.declared import facets_of
+from discovery.search.facets.kinds import FacetValue, Layout, Order
+from discovery.search.searching import Results
+from discovery.search.state import EXCLUDE, Choice, SearchState
+from discovery.views.numbers import digit_grouper
+
+_VALUES_AT_FIRST = 6
+
+# A page has some hundred of these, which a template takes ten times as long to render.
+_ROW = (
+    '<li><label><input type="checkbox" form="refine" id="{id}" name="{name}" value="{value}"{checked}>'
+    '<span dir="auto">{label}</span> <span class="count">{count}</span></label>{exclude}{beneath}</li>'
+)
+_EXCLUDE = '<button class="exclude" form="refine" name="{}" value="{}" title="{}"></button>'
+_DEEPER = '<li><a href="{}" rel="nofollow">{}</a></li>'
+
+
+def control_id(facet: str, value: str) -> str:
+    """The same on every page, so that a control keeps the focus when the results change."""
+    return f"{facet}-{blake2s(value.encode(), digest_size=5).hexdigest()}"
+
+
+@dataclass(frozen=True)
+class FacetBox:
+    counted: CountedFacet
+    state: SearchState
+    is_wanted: bool = False
+    """It starts open even with nothing chosen."""
+
+    @property
+    def name(self) -> str:
+        return self.counted.facet.name
+
+    @property
+    def has_dates(self) -> bool:
+        return self.counted.facet.layout is Layout.DATES
+
+    @cached_property
+    def chosen(self) -> int:
+        state = self.state
+        has_years = self.has_dates and (state.year_from, state.year_to) != (None, None)
+        return len(state.chosen_in(self.name)) + len(state.excluded_in(self.name)) + has_years
+
+    @property
+    def groups(self) -> list[tuple[str, SafeString]]:
+        """The rows in plain view, each group under its heading if it needs one."""
+        if self.counted.is_split:
+            halves = ((_("Your library"), self.counted.own), (_("Other libraries"), self.counted.others))
+            return [(heading, self.rows(values)) for heading, values in halves]
+        return [("", self.rows(self.counted.values[: self._fold]))]
+
+    @cached_property
+    def folded(self) -> SafeString:
+        return self.rows(self.counted.values[self._fold :])
+
+    @property
+    def has_chosen_folded(self) -> bool:
+        return any(each.selected or each.children for each in self.counted.values[self._fold :])
+
+    @cached_property
+    def _fold(self) -> int:
+        counted = self.counted
+        is_whole = counted.is_split or counted.facet.order is Order.LISTED
+        return (
+            len(counted.values)
+            if is_whole or len(counted.values) <= _VALUES_AT_FIRST + 1
+            else _VALUES_AT_FIRST
+        )
+
+    @property
+    def has_full_list(self) -> bool:
+        return self.counted.has_more or (self.counted.facet.order is not Order.LISTED and not self.has_dates)
+
+    def list_address(self, under: str = "") -> str:
+        parameters = list(replace(self.state, page=1).parameters())
+        return reverse("facet", args=[self.name], query=parameters + [("facet_under", under)] * bool(under))
+
+    def rows(self, values: Iterable[FacetValue]) -> SafeString:
+        grouped, exclude, name = digit_grouper(), escape(_("Exclude %s")), escape(self.name)
+        rows = []
+        for each in values:
+            value, label = escape(each.value), escape(each.short_label)
+            rows.append(
+                _ROW.format(
+                    id=control_id(name, each.value),
+                    name=name,
+                    value=value,
+                    checked=" checked" * each.selected,
+                    label=label,
+                    count=grouped(each.count),
+                    exclude="" if each.selected else _EXCLUDE.format(EXCLUDE + name, value, exclude % label),
+                    beneath=self._beneath(each) if each.children else "",
+                )
+            )
+        return mark_safe("".join(rows))
+
+    def _beneath(self, parent: FacetValue) -> str:
+        rows: str = self.rows(parent.children)
+        if parent.has_more_children:
+            words = _("All within %s") % parent.short_label
+            rows += _DEEPER.format(escape(self.list_address(parent.value)), escape(words))
+        return f"<ul>{rows}</ul>"
+
+
+class Chip(NamedTuple):
+    facet: str
+    label: str
+    without: SearchState
+    is_excluded: bool = False
+
+
+def chips(results: Results) -> Iterator[Chip]:
+    state, facets = results.state, facets_of(results.context.scope)
+    for choices, is_excluded in ((state.chosen, False), (state.excluded, True)):
+        for name, value in choices:
+            label = facets[name].describe(results.context, value).label
+            yield Chip(str(facets[name].label), label, state.drop(name, value), is_excluded)
+    if (years := Period(state.year_from, state.year_to)) != (None, None):
+        yield Chip(_("Published"), years.label, replace(state, year_from=None, year_to=None, page=1))
+
+
+def carried(state: SearchState, shown: Iterable[CountedFacet], *settable: str) -> list[Choice]:
+    """The parameters that no control on the page stands for, which the form must hold hidden."""
+    ticked = {(counted.facet.name, value) for counted in shown for value in _ticked(counted.values)}
+    return [pair for pair in state.parameters() if pair not in ticked and pair[0] not in ("page", *settable)]
+
+
+def _ticked(values: Iterable[FacetValue]) -> Iterator[str]:
+    for each in values:
+        if each.selected:
+            yield each.value
+        yield from _ticked(each.children)

@@ -1,0 +1,72 @@
+"""The results page. htmx asks for the same whole page, and takes from it the parts that change."""
+
+from dataclasses import replace
+from typing import Any
+from urllib.parse import urlencode
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_safe
+from django.views.decorators.vary import vary_on_headers
+from django_htmx.http import push_url
+
+from discovery.project.requests import snapshot_of, state_of
+from discovery.search import searching
+from discovery.search.facets.kinds import Layout
+from discovery.search.facets.panel import facets_on_request, shown_facets
+from discovery.search.searching import Results
+from discovery.search.sorting import SORTS
+from discovery.staff.search_log import note_search
+from discovery.views.paging import Pages
+from discovery.views.refining import FacetBox, carried, chips
+
+_OPEN_AT_FIRST = 5
+
+
+@require_safe
+@vary_on_headers("HX-Request")
+def search(request: HttpRequest) -> HttpResponse:
+    asked_for = [name for names in request.GET.getlist("facets") for name in names.split(",")]
+    results = searching.search(snapshot_of(request), state_of(request), asked_for)
+    state, pages = results.state, Pages(results.state, results.total)
+    if state.page > pages.last:
+        return redirect(pages.address(pages.last))
+    is_update = "HX-Request" in request.headers
+    if state.page == 1 and not state.is_filtered and not is_update:
+        note_search(state.query, state.scope, results.total)
+
+    opened = [name for name in results.facets if name in asked_for]
+    context = {
+        "results": results,
+        "state": state,
+        "pages": pages,
+        "sorts": SORTS,
+        "scope_action": request.path,
+        "scope_carried": replace(state, scope=state.default_scope, page=1).parameters(),
+        **_refinements(results, opened),
+    }
+    response = render(request, "catalogue/results.html", context)
+    if is_update:
+        # The form sends its empty fields too, which the address is better without.
+        query = urlencode([*state.parameters(), *(("facets", name) for name in opened)])
+        push_url(response, f"{request.path}?{query}".removesuffix("?"))
+    return response
+
+
+def _refinements(results: Results, opened: list[str]) -> dict[str, Any]:
+    state, shown = results.state, shown_facets(results.facets)
+    listed = [each for each in shown if each.facet.layout not in (Layout.TABS, Layout.TOGGLES)]
+    boxes = [
+        FacetBox(each, state, is_wanted=index < _OPEN_AT_FIRST or each.facet.name in opened)
+        for index, each in enumerate(listed)
+    ]
+    years = ("year_from", "year_to") if any(box.has_dates for box in boxes) else ()
+    return {
+        "tabs": [each for each in shown if each.facet.layout is Layout.TABS],
+        "toggles": [each for each in shown if each.facet.layout is Layout.TOGGLES],
+        "boxes": boxes,
+        "empty_facets": [results.facets[name].facet for name in opened if results.facets[name] not in shown],
+        "more_facets": facets_on_request(results.context.scope, results.facets) if results.total else [],
+        "chips": list(chips(results)),
+        "carried": [*carried(state, shown, "sort", *years), *(("facets", name) for name in opened)],
+    }

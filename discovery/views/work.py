@@ -1,0 +1,182 @@
+"""The work page, and the lasting links that lead to it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain
+from typing import NamedTuple
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.safestring import SafeString
+from django.views.decorators.http import require_safe
+
+from discovery.project.requests import scope_of
+from discovery.search.state import LONGEST_FILTER
+from discovery.views import covers
+from discovery.views.editions import EditionCard, edition_anchor
+from discovery.views.site import Site, site_of
+from discovery.works.lookup import ShownWork, find_work
+from indexing.description import Description, Name, Series
+from indexing.loading.grouping import present_work
+from indexing.models import Record
+from indexing.readers import Serialisation, parse_marc
+from indexing.schemas.marc.public import public_record
+from indexing.works.publishing import SUBDIVISION
+
+_SUBJECT_LEVELS = 3
+_SCHEMA_TYPES = {
+    "Books": "Book",
+    "eBook": "Book",
+    "Audio Books": "Audiobook",
+    "Music": "MusicAlbum",
+    "Movies": "Movie",
+}
+
+
+class Linked(NamedTuple):
+    label: str
+    address: str
+
+
+@dataclass(frozen=True)
+class WorkPage:
+    shown: ShownWork
+    site: Site
+
+    @property
+    def lead(self) -> Description:
+        return self.shown.work.lead
+
+    @cached_property
+    def editions(self) -> list[EditionCard]:
+        stored = Record.objects.filter(work=self.shown.work.id).values_list(
+            "source", "number", "serialisation"
+        )
+        in_marc = {(source, number) for source, number, kind in stored if Serialisation(kind).is_marc}
+        return [
+            EditionCard(each, (each.edition.source, each.edition.number) in in_marc)
+            for each in self.shown.editions
+        ]
+
+    @property
+    def category(self) -> str:
+        formats = self.shown.formats or self.shown.editions[0].formats
+        return formats[0].category if formats else ""
+
+    @property
+    def schema_type(self) -> str:
+        return _SCHEMA_TYPES.get(self.category, "CreativeWork")
+
+    @cached_property
+    def isbn(self) -> str:
+        numbers = chain.from_iterable(each.identifiers for each in self.shown.work.descriptions)
+        return next((number.value for number in numbers if number.kind == "isbn"), "")
+
+    @property
+    def cover(self) -> SafeString:
+        picture = covers.picture_address(self.shown.scope.snapshot.cover_url, self.isbn)
+        author = self.lead.author.heading if self.lead.author else ""
+        return covers.cover(self.lead.title, author, self.category, picture)
+
+    @property
+    def author_address(self) -> str:
+        return self._address("author", self.lead.author.heading) if self.lead.author else ""
+
+    @property
+    def contributors(self) -> list[tuple[Name, str]]:
+        names: dict[str, Name] = {}
+        for each in self.shown.work.descriptions:
+            for name in filter(None, (each.author, *each.contributors)):
+                names.setdefault(name.heading, name)
+        if self.lead.author:
+            del names[self.lead.author.heading]
+        return [(name, self._address("author", heading)) for heading, name in names.items()]
+
+    @property
+    def subjects(self) -> list[list[Linked]]:
+        """Each part of a heading leads to the heading as far as that part."""
+        return [
+            [
+                Linked(
+                    part, self._address("subject", SUBDIVISION.join(heading[: min(depth, _SUBJECT_LEVELS)]))
+                )
+                for depth, part in enumerate(heading, 1)
+            ]
+            for heading in self.shown.subjects
+        ]
+
+    @property
+    def genres(self) -> list[Linked]:
+        return self._linked("genre", (each.genres for each in self.shown.work.descriptions))
+
+    @property
+    def languages(self) -> list[Linked]:
+        return self._linked("language", (each.languages for each in self.shown.work.descriptions))
+
+    @cached_property
+    def series(self) -> list[tuple[Series, str]]:
+        found: dict[str, Series] = {}
+        for series in chain.from_iterable(each.series for each in self.shown.work.descriptions):
+            found.setdefault(series.title, series)
+        return [(series, self._address("series", title)) for title, series in found.items()]
+
+    @property
+    def contents(self) -> tuple[str, ...]:
+        return next((each.contents for each in self.shown.work.descriptions if each.contents), ())
+
+    def _linked(self, facet: str, values: Iterable[Iterable[str]]) -> list[Linked]:
+        return [Linked(value, self._address(facet, value)) for value in dict.fromkeys(chain(*values))]
+
+    def _address(self, facet: str, value: str) -> str:
+        return self.site.blank.choose(facet, value[:LONGEST_FILTER]).address()
+
+
+@require_safe
+def work(request: HttpRequest, work_id: str) -> HttpResponse:
+    site = site_of(request)
+    if not (shown := find_work(work_id, scope_of(request))):
+        if work_id.isprintable() and (present := present_work(work_id)):
+            # Not permanent, since staff can undo a merge.
+            return redirect(site.work_address(present))
+        raise Http404
+    context = {
+        "shown": shown,
+        "page": WorkPage(shown, site),
+        "scope_action": request.path,
+        "canonical": request.build_absolute_uri(reverse("work", args=[work_id])),
+    }
+    return render(request, "catalogue/work.html", context)
+
+
+@require_safe
+def record(request: HttpRequest, source: str, number: str) -> HttpResponse:
+    stored, _shown = _public_record(request, source, number)
+    return redirect(f"{site_of(request).work_address(stored.work)}#{edition_anchor(source, number)}")
+
+
+@require_safe
+def marc(request: HttpRequest, source: str, number: str) -> HttpResponse:
+    stored, shown = _public_record(request, source, number)
+    if not (serialisation := Serialisation(stored.serialisation)).is_marc:
+        raise Http404
+    profile = shown.scope.snapshot.source(source).profile
+    context = {
+        "record": stored,
+        "marc": public_record(parse_marc(serialisation, stored.raw), profile),
+        "anchor": edition_anchor(source, number),
+        "scope_action": request.path,
+    }
+    return render(request, "catalogue/marc.html", context)
+
+
+def _public_record(request: HttpRequest, source: str, number: str) -> tuple[Record, ShownWork]:
+    """A record that is suppressed, or whose copies are all hidden, is as good as absent."""
+    if "\0" in source + number:
+        raise Http404
+    stored = Record.objects.filter(source=source, number=number, deleted=False).first()
+    shown = find_work(stored.work, scope_of(request)) if stored else None
+    if not stored or not shown or all(each.id != f"{source}:{number}" for each in shown.work.editions):
+        raise Http404
+    return stored, shown
