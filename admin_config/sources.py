@@ -2,6 +2,7 @@
 
 from django.core.exceptions import ValidationError
 
+from admin_config.document import apply_document
 from admin_config.history import recorded_change
 from admin_config.models import Source
 from admin_config.source_presets import fill_maps, find_preset
@@ -29,3 +30,13 @@ def ensure_source(name: str, preset: str = "") -> bool:
             source.save()
             fill_maps(source, start)
     return created
+
+
+def set_up_harvest(
+    name: str, *, url: str | None, metadata_prefix: str | None, sets: list[str] | None
+) -> None:
+    """Creates or updates the source. What is None stays as it is. Raises `SettingsError`."""
+    given = {"url": url, "metadata_prefix": metadata_prefix, "sets": sets and list(filter(None, sets))}
+    if harvest := {key: value for key, value in given.items() if value is not None}:
+        with recorded_change(author=""):
+            apply_document({"sources": [{"name": name, "harvest": harvest}]}, "")

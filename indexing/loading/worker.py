@@ -1,4 +1,4 @@
-"""The background worker: runs jobs, and applies changes of settings to stored records and the index."""
+"""The background worker: runs jobs and harvests, and applies changes of settings to records and index."""
 
 import logging
 import threading
@@ -6,6 +6,7 @@ import time
 
 from django.db import close_old_connections
 
+from indexing.harvesting.schedule import Scheduler
 from indexing.loading.catch_up import catch_up, is_behind
 from indexing.loading.jobs import enqueue, handles, next_job, run_job
 from indexing.loading.locks import Lock, load_lock
@@ -50,6 +51,7 @@ def _job_for_changes(check_index: bool) -> Job | None:
 def run_worker(stop: threading.Event, *, keeps_solr_up: bool = False) -> None:
     """Several servers may each run one. All but the first stand by."""
     lock = Lock("worker")
+    harvests = Scheduler()
     index_checked_at = 0.0
     try:
         while not stop.is_set():
@@ -61,6 +63,8 @@ def run_worker(stop: threading.Event, *, keeps_solr_up: bool = False) -> None:
                 if check_index := time.monotonic() - index_checked_at > INDEX_CHECK_SECONDS:
                     index_checked_at = time.monotonic()
                 well = (lock.is_held() or lock.try_to_take()) and work_until_idle(check_index=check_index)
+                if well:
+                    harvests.start_what_is_due()
             except SolrUnavailable as error:
                 logging.getLogger(__name__).warning("The worker is waiting for Solr: %s", error)
             except Exception:
