@@ -12,10 +12,14 @@ from discovery.search.facets.counting import CountedFacet, Window, facet_request
 from discovery.search.facets.declared import facets_of
 from discovery.search.filters import filter_queries
 from discovery.search.hits import Hit
-from discovery.search.query import works_query
+from discovery.search.query import unranked_query, works_query
+from discovery.search.query.loosening import can_loosen, loose_query
+from discovery.search.query.parser import QueryTooComplex, parse
 from discovery.search.scopes import Scope, find_scope
 from discovery.search.sorting import sort_clause
+from discovery.search.spelling import corrected
 from discovery.search.state import BadSearch, Choice, SearchState
+from discovery.search.tallies import tally
 from indexing.solr import fields
 from indexing.solr.client import live_index
 from indexing.works.summary import decode_summary
@@ -32,6 +36,7 @@ class Results:
     suggestion: str | None = None
     """A corrected spelling that has hits."""
     loosened: bool = False
+    """No work has all the words of a long query, so these have most of them."""
 
     @property
     def last_page(self) -> int:
@@ -51,7 +56,10 @@ def search(snapshot: Snapshot, state: SearchState, also_count: Iterable[str] = (
     windows = {
         facet.name: Window.usual(facet) for facet in facets if facet.by_default or facet.name in wanted
     }
-    return run_search(snapshot, state, windows)
+    results = run_search(snapshot, state, windows)
+    if state.query and (results.loosened or not results.total):
+        return replace(results, suggestion=corrected(results.context, results.state))
+    return results
 
 
 def count_facet(snapshot: Snapshot, state: SearchState, name: str, window: Window) -> CountedFacet:
@@ -65,11 +73,32 @@ def count_hits(snapshot: Snapshot, state: SearchState) -> int:
 def run_search(
     snapshot: Snapshot, state: SearchState, windows: Mapping[str, Window], *, with_hits: bool = True
 ) -> Results:
-    """Exactly the search that `state` describes, with the facets that `windows` names."""
+    """The search that `state` describes, with the facets that `windows` names."""
     context = Context(scope_or_refusal(snapshot, state.scope), snapshot.today())
     state = replace(state, chosen=_spelled(context, state.chosen), excluded=_spelled(context, state.excluded))
+    try:
+        query = parse(state.query, state.field)
+    except QueryTooComplex as error:
+        raise BadSearch(str(error)) from error
+    results = _ask(context, state, works_query(context, state.query, state.field), windows, with_hits)
+    if results.total or not can_loosen(query) or _has_hits_unfiltered(context, state):
+        return results
+    context = Context(context.scope, context.today)
+    loose = _ask(context, state, loose_query(context, query), windows, with_hits)
+    return replace(loose, loosened=bool(loose.total))
+
+
+def _has_hits_unfiltered(context: Context, state: SearchState) -> bool:
+    """A filter never loosens a query, or a facet's count would differ from what a click on it returns."""
+    query = unranked_query(context, state.query, state.field)
+    return state.is_filtered and any(tally(context, state.unfiltered(), [query]))
+
+
+def _ask(
+    context: Context, state: SearchState, query: str, windows: Mapping[str, Window], with_hits: bool
+) -> Results:
     facets, params = facets_of(context.scope), context.params
-    params.update(q=works_query(context, state.query, state.field), fq=filter_queries(context, state), rows=0)
+    params.update(q=query, fq=filter_queries(context, state), rows=0)
     if with_hits:
         params.update(
             sort=sort_clause(context, state.sort),

@@ -1,5 +1,6 @@
-"""Composes Solr queries. Text from records or patrons only ever travels in a parameter of its own."""
+"""Composes Solr queries. Text from records or patrons is escaped, or travels in a parameter of its own."""
 
+import re
 from collections.abc import Iterable
 from typing import Any
 
@@ -7,6 +8,9 @@ from indexing.solr import fields
 
 EVERYTHING = "*:*"
 NOTHING = "(*:* -*:*)"
+LONGEST_PREFIX = 100
+
+_NOT_WORD = re.compile(r"\W")
 
 
 def all_of(*queries: str, but_not: Iterable[str] = ()) -> str:
@@ -40,6 +44,27 @@ def has_trait(trait: str) -> str:
     return f"{fields.TRAITS}:{trait}"
 
 
+def has_phrase(field: str, text: str) -> str:
+    """These words in this order, or in a field of whole values, this value."""
+    escaped = text.replace("\\", "\\\\").replace('"', '\\"')
+    return f'{field}:"{escaped}"' if text else NOTHING
+
+
+def has_prefix(field: str, start: str) -> str:
+    escaped = _NOT_WORD.sub(r"\\\g<0>", start[:LONGEST_PREFIX])
+    return f"{field}:{escaped}*" if start else NOTHING
+
+
+def worth(points: float, query: str) -> str:
+    """The same score for every match."""
+    return query if query == NOTHING else f"{query}^={points:g}"
+
+
+def ranked(query: str, bonuses: Iterable[str]) -> str:
+    """The bonuses change the order of the matches, and nothing else."""
+    return query if query == NOTHING else any_of([f"+{query}", *bonuses])
+
+
 class Params(dict[str, Any]):
     """The parameters of one request."""
 
@@ -54,6 +79,10 @@ class Params(dict[str, Any]):
 
     def has_text(self, field: str, text: str) -> str:
         return f"({{!term f={field} v={self.refer(text)}}})"
+
+    def has_some(self, least: int, queries: Iterable[str]) -> str:
+        clauses = " ".join(f"should={self.refer(query)}" for query in queries)
+        return f"({{!bool mm={least} {clauses}}})"
 
     def has_copy(self, copies: str) -> str:
         """Works with one copy that meets the whole of `copies`."""

@@ -1,14 +1,25 @@
 """The names of the fields that a work is found by. `fields` has all the others."""
 
-TITLE_KEYS = "title_terms"
-SHORT_TITLE = "short_title_words"
+# Words in their order. No text is in two of these.
 TITLES = "title_words"
-TITLE_STEMS = "title_stems"
-MAIN_AUTHOR = "main_author_words"
 NAMES = "name_words"
-SUBJECTS = "subject_stems"
+SUBJECTS = "subject_words"
 SERIES = "series_words"
+JOURNALS = "journal_words"
 PUBLISHERS = "publisher_words"
-OTHER_TEXT = "other_stems"
+OTHER_TEXT = "other_words"
+
+# Words that only help the rank
+SHORT_TITLE = "short_title_ranking"
+MAIN_AUTHOR = "main_author_ranking"
+"""People only: "Canada history" is seldom a search for what Canada wrote."""
+
+# Whole values
+WHOLE_TITLES = "whole_title_terms"
+SHORTENED_TITLES = "shortened_title_terms"
+"""Without the subtitle, the leading article, or both."""
 IDENTIFIERS = "identifier_terms"
 CALL_NUMBERS = "call_number_terms"
+SERIES_PLACES = "series_places"
+"""The key of a series' title, `PLACE_MARK`, and the work's number in it."""
+PLACE_MARK = "|"

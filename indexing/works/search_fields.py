@@ -1,49 +1,91 @@
 """What a work is found by."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 
-from indexing.folding import filing_key
+from indexing.description import Description, Name
+from indexing.folding import call_number_key
 from indexing.solr import fields, text_fields
+from indexing.words import indexed_words, number_key, title_key
 from indexing.works.publishing import PublishingSettings, mapped_heading
 from indexing.works.work import Work
+
+Texts = Callable[[Description], Iterable[str]]
+
+WORDS: tuple[tuple[str, Texts], ...] = (
+    (text_fields.TITLES, lambda e: (e.title, e.original_script_title, *e.other_titles)),
+    (text_fields.SHORT_TITLE, lambda e: (e.short_title or e.title,)),
+    (text_fields.NAMES, lambda e: _spellings(e.author, *e.contributors)),
+    (text_fields.MAIN_AUTHOR, lambda e: _spellings(e.author) if e.author and e.author.personal else ()),
+    (text_fields.SUBJECTS, lambda e: (*map(" ".join, e.subjects), *e.genres)),
+    (text_fields.SERIES, lambda e: (series.title for series in e.series)),
+    (text_fields.JOURNALS, lambda e: (e.host_title, e.title if _is_journal(e) else "")),
+    (text_fields.PUBLISHERS, lambda e: (e.publisher,)),
+    (text_fields.OTHER_TEXT, lambda e: (e.responsibility, e.summary, *e.contents, *e.notes)),
+    (text_fields.OTHER_TEXT, lambda e: (e.edition, e.publication_place, e.years.display if e.years else "")),
+    (text_fields.OTHER_TEXT, lambda e: e.original_script_text),
+)
+"""A line here makes more of a description searchable."""
 
 
 def search_fields(work: Work, settings: PublishingSettings) -> dict[str, list[str]]:
     editions = work.descriptions
-    titles = _distinct(t for e in editions for t in (e.title, e.original_script_title, *e.other_titles))
-    names = [name for e in editions for name in (e.author, *e.contributors) if name]
-    headings = [heading for e in editions for heading in e.subjects]
-    headings += [mapped_heading(heading, settings.subject_map) for heading in headings]
-    copies = [copy for e in editions for copy in e.copies]
+    texts: dict[str, list[str]] = {name: [] for name, _texts in WORDS}
+    for edition in editions:
+        for name, texts_of in WORDS:
+            texts[name] += texts_of(edition)
+        if subject_map := settings.subject_map:
+            texts[text_fields.SUBJECTS] += (
+                " ".join(mapped_heading(h, subject_map)) for h in edition.subjects
+            )
+    found_by = {name: _keys(indexed_words, each) for name, each in texts.items()}
+    return found_by | _title_keys(editions) | _numbers(editions)
+
+
+def _spellings(*names: Name | None) -> list[str]:
+    return [text for name in names if name for text in (name.heading, name.original_script)]
+
+
+def _is_journal(edition: Description) -> bool:
+    return edition.format.code in ("Journal", "Newspaper", "Serial") or any(
+        identifier.kind == "issn" for identifier in edition.identifiers
+    )
+
+
+def _title_keys(editions: list[Description]) -> dict[str, list[str]]:
+    whole = {title for e in editions for title in (e.title, e.original_script_title)}
+    shortened = {title for edition in editions for title in _shortened_titles(edition)}
     return {
-        text_fields.TITLE_KEYS: _terms(
-            filing_key(t) for e in editions for t in (e.title, e.short_title, e.filing_title)
-        ),
-        text_fields.SHORT_TITLE: _distinct(e.short_title for e in editions),
-        text_fields.TITLES: titles,
-        text_fields.TITLE_STEMS: titles,
-        text_fields.MAIN_AUTHOR: _distinct(e.author.heading for e in editions if e.author),
-        text_fields.NAMES: _distinct(text for name in names for text in (name.heading, name.original_script)),
-        text_fields.SUBJECTS: _distinct(
-            [*map(" ".join, headings), *(genre for e in editions for genre in e.genres)]
-        ),
-        text_fields.SERIES: _distinct(series.title for e in editions for series in e.series),
-        text_fields.PUBLISHERS: _distinct(e.publisher for e in editions),
-        text_fields.OTHER_TEXT: _distinct(
-            text
-            for e in editions
-            for text in (e.responsibility, e.summary, *e.contents, *e.original_script_text)
-        ),
-        text_fields.IDENTIFIERS: _terms(
-            [*(i.value for e in editions for i in e.identifiers), *(c.barcode for c in copies)]
-        ),
-        text_fields.CALL_NUMBERS: _terms(copy.call_number for copy in copies),
+        text_fields.WHOLE_TITLES: _keys(title_key, sorted(whole)),
+        text_fields.SHORTENED_TITLES: _keys(title_key, sorted(shortened - whole)),
     }
 
 
-def _distinct(texts: Iterable[str]) -> list[str]:
-    return [text for text in dict.fromkeys(texts) if text]
+def _shortened_titles(edition: Description) -> Iterator[str]:
+    yield from (edition.short_title, edition.filing_title, edition.original_script_title.partition(" : ")[0])
+    if edition.filing_title:
+        yield edition.short_title.removeprefix(edition.title.removesuffix(edition.filing_title))
 
 
-def _terms(texts: Iterable[str]) -> list[str]:
-    return _distinct(text[: fields.LONGEST_VALUE] for text in texts)
+def _numbers(editions: list[Description]) -> dict[str, list[str]]:
+    copies = [copy for edition in editions for copy in edition.copies]
+    identifiers = [identifier.value for edition in editions for identifier in edition.identifiers]
+    call_numbers = [copy.call_number for copy in copies if copy.call_number]
+    class_numbers = [each.number for edition in editions for each in edition.class_numbers]
+    places = (
+        f"{title_key(series.title)}{text_fields.PLACE_MARK}{series.number[:40]}"
+        for edition in editions
+        for series in edition.series
+    )
+    return {
+        text_fields.IDENTIFIERS: _keys(number_key, [*identifiers, *(copy.barcode for copy in copies)]),
+        text_fields.CALL_NUMBERS: _keys(shelf_key, call_numbers + class_numbers),
+        text_fields.SERIES_PLACES: list(dict.fromkeys(places)),
+    }
+
+
+def shelf_key(call_number: str) -> str:
+    return call_number_key(call_number)[: fields.LONGEST_VALUE]
+
+
+def _keys(convert: Callable[[str], str], texts: Iterable[str]) -> list[str]:
+    return [key for text in dict.fromkeys(texts) if text and (key := convert(text))]

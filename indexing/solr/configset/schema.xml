@@ -10,7 +10,8 @@
 
   <!-- A work -->
   <dynamicField name="*_words" type="words" multiValued="true"/>
-  <dynamicField name="*_stems" type="stems" multiValued="true"/>
+  <dynamicField name="*_ranking" type="words" multiValued="true" omitNorms="false" omitPositions="true"/>
+  <field name="series_places" type="term" multiValued="true" docValues="true"/>
   <dynamicField name="*_terms" type="term" multiValued="true"/>
   <dynamicField name="*_facet" type="term" multiValued="true" docValues="true"/>
   <dynamicField name="*_sort" type="term" indexed="false" docValues="true" sortMissingLast="true"/>
@@ -35,19 +36,10 @@
   <fieldType name="term" class="solr.StrField" stored="false" useDocValuesAsStored="false"/>
   <fieldType name="number" class="solr.IntPointField" stored="false" docValues="true" useDocValuesAsStored="false"/>
 
-  <fieldType name="words" class="solr.TextField" stored="false" positionIncrementGap="100">
+  <!-- indexing/words.py has already folded and split the text. -->
+  <fieldType name="words" class="solr.TextField" stored="false" omitNorms="true" positionIncrementGap="20">
     <analyzer>
-      <tokenizer name="icu"/>
-      <filter name="icuFolding"/>
-    </analyzer>
-  </fieldType>
-
-  <fieldType name="stems" class="solr.TextField" stored="false" positionIncrementGap="100">
-    <analyzer>
-      <tokenizer name="icu"/>
-      <filter name="icuFolding"/>
-      <filter name="englishPossessive"/>
-      <filter name="kStem"/>
+      <tokenizer name="whitespace"/>
     </analyzer>
   </fieldType>
 </schema>

@@ -22,10 +22,50 @@
     <httpCaching never304="true"/>
   </requestDispatcher>
 
+  <!-- These read the index itself, so there is nothing to build. -->
+  <searchComponent name="spellcheck" class="solr.SpellCheckComponent">
+    <str name="queryAnalyzerFieldType">words</str>
+    <lst name="spellchecker">
+      <str name="name">title_words</str>
+      <str name="field">title_words</str>
+      <str name="classname">solr.DirectSolrSpellChecker</str>
+      <int name="minPrefix">0</int>
+      <int name="minQueryLength">3</int>
+      <float name="maxQueryFrequency">0.9</float>
+    </lst>
+    <lst name="spellchecker">
+      <str name="name">name_words</str>
+      <str name="field">name_words</str>
+      <str name="classname">solr.DirectSolrSpellChecker</str>
+      <int name="minPrefix">0</int>
+      <int name="minQueryLength">3</int>
+      <float name="maxQueryFrequency">0.9</float>
+    </lst>
+    <lst name="spellchecker">
+      <str name="name">subject_words</str>
+      <str name="field">subject_words</str>
+      <str name="classname">solr.DirectSolrSpellChecker</str>
+      <int name="minPrefix">0</int>
+      <int name="minQueryLength">3</int>
+      <float name="maxQueryFrequency">0.9</float>
+    </lst>
+    <lst name="spellchecker">
+      <str name="name">other_words</str>
+      <str name="field">other_words</str>
+      <str name="classname">solr.DirectSolrSpellChecker</str>
+      <int name="minPrefix">0</int>
+      <int name="minQueryLength">3</int>
+      <float name="maxQueryFrequency">0.9</float>
+    </lst>
+  </searchComponent>
+
   <requestHandler name="/select" class="solr.SearchHandler">
     <lst name="defaults">
       <str name="echoParams">none</str>
       <str name="df">id</str>
     </lst>
+    <arr name="last-components">
+      <str>spellcheck</str>
+    </arr>
   </requestHandler>
 </config>

@@ -1,0 +1,68 @@
+"""Marks the words of a search in text that is about to be shown."""
+
+import re
+from functools import lru_cache
+from html import escape
+from typing import NamedTuple
+
+from django.utils.safestring import SafeString
+
+from discovery.search.query.parser import QueryTooComplex, parse
+from discovery.search.query.tree import SMALL_WORDS
+from discovery.search.query.word_forms import other_forms
+from discovery.search.state import SearchState
+from indexing.words import UNSPACED, words_of
+
+# Besides letters: accents, Hebrew points, Arabic vowels and the vowel signs of Indic scripts.
+_MARKS = "\u0300-\u036f\u0591-\u05bd\u05c1\u05c2\u064b-\u065f\u0900-\u0963\u0966-\u0dff\ufe20-\ufe2f"
+_LETTERS = rf"(?:(?!{UNSPACED.pattern})[\w{_MARKS}])+"
+_WORD = re.compile(rf"{UNSPACED.pattern}|{_LETTERS}(?:['’]{_LETTERS})*(?:[#♯♭]|\+\+)?")
+_NEIGHBOURS = re.compile(r"</mark>([ -]?)<mark>")
+
+
+class _Sought(NamedTuple):
+    words: frozenset[str] = frozenset()
+    starts: tuple[str, ...] = ()
+    small: frozenset[str] = frozenset()
+    """Marked only next to another match, or every "the" would be."""
+
+
+def highlight(text: str, state: SearchState) -> SafeString:
+    """`text`, escaped, with a <mark> around each match."""
+    sought = _sought(state.query, state.field)
+    if not (sought.words or sought.starts):
+        return SafeString(escape(text))
+    found = list(_WORD.finditer(text))
+    marked = [_is_sought(word[0], sought) for word in found]
+    for index in (*range(len(found)), *reversed(range(len(found)))) if sought.small and any(marked) else ():
+        if found[index][0].lower() in sought.small and any(marked[max(index - 1, 0) : index + 2]):
+            marked[index] = True
+    pieces, done = [], 0
+    for word, is_marked in zip(found, marked, strict=True):
+        if is_marked:
+            pieces.append(f"{escape(text[done : word.start()])}<mark>{escape(word[0])}</mark>")
+            done = word.end()
+    return SafeString(_NEIGHBOURS.sub(r"\1", "".join(pieces)) + escape(text[done:]))
+
+
+def _is_sought(word: str, sought: _Sought) -> bool:
+    if word.isascii() and word.isalnum():
+        word = word.lower()
+        return word in sought.words or word.startswith(sought.starts)
+    parts = words_of(word)
+    return any(each in sought.words or each.startswith(sought.starts) for each in (*parts, "".join(parts)))
+
+
+@lru_cache(maxsize=256)
+def _sought(text: str, search_type: str) -> _Sought:
+    try:
+        terms = parse(text, search_type).terms
+    except QueryTooComplex:
+        return _Sought()
+    words = {word for term in terms if not term.truncated for word in term.words}
+    small = frozenset() if SMALL_WORDS.issuperset(words) else SMALL_WORDS & words
+    words |= {"".join(term.words) for term in terms}
+    for term in terms:
+        if term.is_bare and term.search_type != "author":
+            words.update(other_forms(term.words[-1]))
+    return _Sought(frozenset(words - small), tuple(term.words[0] for term in terms if term.truncated), small)

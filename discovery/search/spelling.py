@@ -1,0 +1,144 @@
+"""Corrects a query that finds nothing. A correction is offered only once it is known to have hits."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice, product
+from typing import NamedTuple
+
+from discovery.search.context import Context
+from discovery.search.query import unranked_query
+from discovery.search.query.matching import Matcher
+from discovery.search.query.parser import parse
+from discovery.search.query.search_types import SEARCH_TYPES, takes_numbers
+from discovery.search.query.tree import Query, Term
+from discovery.search.state import SearchState
+from discovery.search.tallies import tally
+from indexing.solr import text_fields
+from indexing.solr.client import live_index
+from indexing.solr.syntax import NOTHING
+from indexing.words import UNSPACED, spaced_words
+
+DICTIONARIES = (text_fields.TITLES, text_fields.NAMES, text_fields.SUBJECTS, text_fields.OTHER_TEXT)
+"""solrconfig.xml has a spellchecker for each."""
+MOST_SUSPECTS = 4
+TERMS_TRIED = 120
+"""Over all corrections, so that a long query has fewer."""
+WORD_LENGTHS = range(3, 31)
+
+_PIECE = re.compile(r"(?:[^\W\d_]|[\u0300-\u036f\ufe20-\ufe2f])+")
+
+
+class Suspect(NamedTuple):
+    """A word of the query that may be misspelt."""
+
+    word: str
+    start: int
+    end: int
+
+
+class Guess(NamedTuple):
+    edits: int
+    rarity: int
+    word: str
+
+
+Correction = Mapping[Suspect, Guess]
+
+
+def corrected(context: Context, state: SearchState) -> str | None:
+    """The query with the fewest letters changed that has hits, within the scope and the filters."""
+    query = parse(state.query, state.field)
+    terms = [term for term in query.terms if not takes_numbers(term.search_type) and not term.truncated]
+    hits = term_hits(context, state, terms)
+    unknown = [term for term in terms if not hits[term]]
+    # With every word known, a slip may still have made one word into another.
+    suspects = [each for term in unknown or sorted(terms, key=hits.__getitem__) for each in _suspects(term)]
+    if not suspects:
+        return None
+    guesses = _guesses(query, suspects[: MOST_SUSPECTS * 2 if unknown else MOST_SUSPECTS])
+    # Under OR, a hit for one changed word would vouch for another that only hidden works have.
+    together = len(unknown) > 1 and query.wants_every_term
+    corrections = sorted(_all_changed(guesses) if together else _one_changed(guesses), key=_unlikeliness)
+    tried = {
+        _applied(query.text, each): each for each in corrections[: max(4, TERMS_TRIED // (len(terms) + 3))]
+    }
+    counts = tally(context, state, [unranked_query(context, text, state.field) for text in tried])
+    found = [
+        (_unlikeliness(tried[text])[0], -count, text)
+        for text, count in zip(tried, counts, strict=True)
+        if count
+    ]
+    return min(found)[2] if found else None
+
+
+def term_hits(context: Context, state: SearchState, terms: Sequence[Term]) -> dict[Term, int]:
+    """How many works each term finds by itself."""
+    queries = Matcher(context.snapshot, as_typed=True).terms(terms)
+    return dict(zip(queries, tally(context, state, list(queries.values())), strict=True))
+
+
+def _suspects(term: Term) -> Iterator[Suspect]:
+    whole = [(term.text, 0, len(term.text))] if len(term.words) == 1 and not term.text.isalpha() else []
+    pieces = [(found[0], *found.span()) for found in _PIECE.finditer(term.text)]
+    for text, start, end in whole if whole and len(pieces) > 1 else pieces:
+        word = spaced_words(text)
+        if len(word) in WORD_LENGTHS and " " not in word and not UNSPACED.search(word):
+            yield Suspect(word, term.start + start, term.start + end)
+
+
+def _guesses(query: Query, suspects: Sequence[Suspect]) -> dict[Suspect, list[Guess]]:
+    """Near words from the whole index, the likeliest first."""
+    searched = {field for term in query.terms for field in SEARCH_TYPES[term.search_type].weights}
+    reply = live_index().search(
+        {
+            "q": NOTHING,
+            "rows": 0,
+            "spellcheck": "true",
+            "spellcheck.q": " ".join(dict.fromkeys(suspect.word for suspect in suspects)),
+            "spellcheck.dictionary": [each for each in DICTIONARIES if each in searched] or DICTIONARIES,
+            "spellcheck.count": 40,
+            "spellcheck.alternativeTermCount": 40,
+            "spellcheck.extendedResults": "true",
+        }
+    )
+    listed = reply.get("spellcheck", {}).get("suggestions", [])
+    near: dict[str, list[Guess]] = {}
+    for word, found in zip(listed[::2], listed[1::2], strict=True):
+        best = {each["word"]: each["freq"] for each in sorted(found["suggestion"], key=lambda e: e["freq"])}
+        near[word] = sorted(
+            Guess(1 if _one_slip_apart(word, other) else 2, -frequency, other)
+            for other, frequency in best.items()
+            if other != word
+        )
+    return {suspect: near[suspect.word] for suspect in suspects if near.get(suspect.word)}
+
+
+def _one_slip_apart(first: str, second: str) -> bool:
+    """A letter was dropped, added or changed, or two were swapped."""
+    at = next((i for i, (a, b) in enumerate(zip(first, second, strict=False)) if a != b), len(first))
+    first, second = first[at:], second[at:]
+    swapped = first[1::-1] + first[2:]
+    return first[1:] in (second, second[1:]) or second in (swapped, second[:1] + first)
+
+
+def _one_changed(guesses: Mapping[Suspect, list[Guess]]) -> Iterator[Correction]:
+    return ({suspect: guess} for suspect, each in guesses.items() for guess in each)
+
+
+def _all_changed(guesses: Mapping[Suspect, list[Guess]]) -> Iterator[Correction]:
+    choices = product(*(each[:4] for each in guesses.values())) if guesses else ()
+    return (dict(zip(guesses, choice, strict=True)) for choice in islice(choices, 256))
+
+
+def _unlikeliness(correction: Correction) -> tuple[int, int]:
+    return sum(guess.edits for guess in correction.values()), sum(
+        guess.rarity for guess in correction.values()
+    )
+
+
+def _applied(text: str, correction: Correction) -> str:
+    for suspect in sorted(correction, key=lambda each: -each.start):
+        word = correction[suspect].word
+        word = word.capitalize() if text[suspect.start].isupper() else word
+        text = text[: suspect.start] + word + text[suspect.end :]
+    return text
