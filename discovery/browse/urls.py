@@ -1,4 +1,10 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from discovery.browse import views
 
 app_name = "browse"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("browse", views.browse_page, name="index"),
+    path("browse/<slug:name>", views.browse_page, name="list"),
+    path("works/<str:work_id>/shelf", views.shelf, name="shelf"),
+]

@@ -5,6 +5,7 @@ from typing import Any
 import msgspec
 
 from indexing.solr import fields
+from indexing.works.browse_fields import SHELF_PLACE, browse_fields, shelf_place
 from indexing.works.facet_fields import facet_fields, sort_fields
 from indexing.works.publishing import PublishingSettings
 from indexing.works.search_fields import search_fields
@@ -21,8 +22,9 @@ def work_document(work: Work, settings: PublishingSettings) -> Document:
         kinds = kinds_of_copy(edition)
         records.append(RecordSummary(edition.source, edition.number, tuple(kind.holding for kind in kinds)))
         for kind in kinds:
-            children.append(_copy_document(f"{work.id}/{len(children)}", edition, kind))
+            children.append(_copy_document(work.id, len(children), edition, kind))
     found_by = search_fields(work, settings) | facet_fields(work, settings) | sort_fields(work)
+    found_by |= browse_fields(work.id, found_by)
     return {
         fields.ID: work.id,
         fields.KIND: fields.WORK,
@@ -32,10 +34,10 @@ def work_document(work: Work, settings: PublishingSettings) -> Document:
     }
 
 
-def _copy_document(document_id: str, edition: Edition, kind: Kind) -> Document:
+def _copy_document(work_id: str, position: int, edition: Edition, kind: Kind) -> Document:
     holding, source = kind.holding, edition.source
     document = {
-        fields.ID: document_id,
+        fields.ID: f"{work_id}/{position}",
         fields.KIND: fields.COPY,
         fields.RECORD: edition.id,
         fields.SOURCE: fields.token(source),
@@ -52,4 +54,6 @@ def _copy_document(document_id: str, edition: Edition, kind: Kind) -> Document:
         document[fields.COLLECTION] = fields.source_token(source, kind.collection)
     if kind.item_type:
         document[fields.ITEM_TYPE] = fields.source_token(source, kind.item_type)
+    if place := shelf_place(holding.call_number, work_id):
+        document[SHELF_PLACE] = place
     return document

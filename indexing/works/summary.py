@@ -88,7 +88,10 @@ def kinds_of_copy(edition: Edition) -> list[Kind]:
         if like := kinds.get(key):
             old = like.holding
             new = replace(
-                old, quantity=old.quantity + new.quantity, day_added=min(old.day_added, new.day_added)
+                old,
+                quantity=old.quantity + new.quantity,
+                day_added=min(old.day_added, new.day_added),
+                call_number=old.call_number or new.call_number,
             )
         kinds[key] = Kind(new, *codes)
     return list(kinds.values())

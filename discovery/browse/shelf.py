@@ -1,0 +1,52 @@
+"""The works that stand either side of one on the shelf."""
+
+from dataclasses import dataclass
+
+from discovery.browse.entries import Direction, Entry
+from discovery.browse.lists import CALL_NUMBERS
+from discovery.browse.works import hits_by_id
+from discovery.search.hits import Hit
+from discovery.works.lookup import ShownWork
+from indexing.works.browse_fields import shelf_place
+
+EACH_SIDE = 3
+
+
+@dataclass(frozen=True)
+class Shelf:
+    call_number: str
+    own: Hit | None
+    before: list[Entry]
+    after: list[Entry]
+
+
+def shelved_at(shown: ShownWork) -> str:
+    """The call number of the nearest physical copy, or nothing."""
+    copies = [each for edition in shown.editions for each in edition.copies if each.copy.physical]
+    call_numbers = [each.copy.call_number for each in copies]
+    # A catalogue without items still has the records' own call numbers.
+    call_numbers += [
+        copy.call_number
+        for each in shown.editions
+        if not each.copies
+        for copy in each.edition.description.copies[:1]
+    ]
+    return next((each for each in call_numbers if shelf_place(each, shown.work.id)), "")
+
+
+def shelf_around(shown: ShownWork) -> Shelf | None:
+    if not (call_number := shelved_at(shown)):
+        return None
+    place = shelf_place(call_number, shown.work.id)
+    seen = {shown.work.id}
+
+    def nearest(direction: Direction) -> list[Entry]:
+        others: list[Entry] = []
+        for entry in CALL_NUMBERS.read(shown.scope, place, direction, EACH_SIDE * 3).entries:
+            if entry.hit and entry.hit.id not in seen and len(others) < EACH_SIDE:
+                seen.add(entry.hit.id)
+                others.append(entry)
+        return others
+
+    own = hits_by_id(shown.scope, [shown.work.id]).get(shown.work.id)
+    return Shelf(call_number, own, nearest(Direction.BEFORE)[::-1], nearest(Direction.AFTER))

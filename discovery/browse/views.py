@@ -1,0 +1,99 @@
+"""The browse pages, and the shelf that a work's page loads."""
+
+from string import ascii_uppercase
+from urllib.parse import urlencode
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+from django.views.decorators.vary import vary_on_headers
+
+from discovery.browse.entries import BrowseList, Direction, Entry
+from discovery.browse.lists import AUTHORS, CALL_NUMBERS, LISTS, browse
+from discovery.browse.shelf import shelf_around, shelved_at
+from discovery.project.requests import scope_of
+from discovery.search.scopes import Scope
+from discovery.search.state import BadSearch
+from discovery.views.site import Site, site_of
+from discovery.works.lookup import find_work
+from indexing.solr.errors import SolrUnavailable
+
+LONGEST_START = 1000
+
+
+@require_safe
+def browse_page(request: HttpRequest, name: str = AUTHORS.name) -> HttpResponse:
+    if not (listing := LISTS.get(name)):
+        raise Http404
+    scope, site = scope_of(request), site_of(request)
+    typed = _parameter(request, "from").strip()
+    place, direction = _start(request, listing, scope, typed)
+    page = browse(listing, scope, place, direction)
+    found = not typed or any(entry.place.startswith(place) for entry in page.entries)
+    initials = ascii_uppercase + ("123456789" if listing is CALL_NUMBERS else "")
+    context = {
+        "listing": listing,
+        "tabs": [(each, _address(site, each)) for each in LISTS.values()],
+        "initials": [(each, _address(site, listing, **{"from": _from_initial(each)})) for each in initials],
+        "typed": typed,
+        "found": found,
+        "rows": [(entry, _destination(site, listing, entry)) for entry in page.entries],
+        "shows_call_numbers": listing is CALL_NUMBERS,
+        "previous": page.before and _address(site, listing, before=page.before),
+        "next": page.after and _address(site, listing, after=page.after),
+    }
+    return render(request, "browse/list.html", context)
+
+
+@require_safe
+@vary_on_headers("HX-Request")
+def shelf(request: HttpRequest, work_id: str) -> HttpResponse:
+    """Without scripts, the link to it leads to that place in the list of call numbers."""
+    if not (shown := find_work(work_id, scope_of(request))):
+        raise Http404
+    if not request.headers.get("HX-Request"):
+        return redirect(_shelf_address(request, shelved_at(shown)))
+    try:
+        around = shelf_around(shown)
+    except SolrUnavailable:
+        # The work's page is whole without its neighbours, so this is not worth an alarm.
+        around = None
+    onward = around and _shelf_address(request, around.call_number)
+    return render(request, "browse/neighbours.html", {"shelf": around, "onward": onward})
+
+
+def _shelf_address(request: HttpRequest, call_number: str) -> str:
+    return _address(site_of(request), CALL_NUMBERS, **{"from": call_number[:LONGEST_START]})
+
+
+def _start(request: HttpRequest, listing: BrowseList, scope: Scope, typed: str) -> tuple[str, Direction]:
+    if place := _parameter(request, "after"):
+        return place, Direction.AFTER
+    if place := _parameter(request, "before"):
+        return place, Direction.BEFORE
+    return listing.place_for(scope, typed), Direction.FROM
+
+
+def _parameter(request: HttpRequest, name: str) -> str:
+    text = request.GET.get(name, "")
+    if len(text) > LONGEST_START:
+        raise BadSearch(_("A place to start at can have at most %d characters.") % LONGEST_START)
+    return text
+
+
+def _from_initial(initial: str) -> str:
+    """A digit stands for a Dewey class."""
+    return f"{initial}00" if initial.isdigit() else initial
+
+
+def _address(site: Site, listing: BrowseList, **start: str) -> str:
+    query = urlencode([*site.blank.parameters(), *start.items()])
+    return f"{reverse('browse:list', args=[listing.name])}?{query}".removesuffix("?")
+
+
+def _destination(site: Site, listing: BrowseList, entry: Entry) -> str:
+    if entry.hit:
+        return site.work_address(entry.hit.id)
+    return site.blank.choose(listing.facet, entry.label).address()

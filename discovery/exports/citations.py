@@ -1,0 +1,170 @@
+"""Entries for a bibliography, as HTML. The styles are English ones, so their words are not translated."""
+
+import re
+from collections.abc import Callable
+from html import escape
+from typing import NamedTuple
+
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
+
+from discovery.exports.creators import Creator
+from discovery.exports.references import Reference
+from indexing.schemas import resource_types as types
+
+_MINOR_WORD = re.compile(r"a|an|the|and|but|for|nor|or|as|at|by|from|in|into|of|on|to|upon|via|vs?|with")
+_WORD = re.compile(r"[^\W_][\w'’]*(?:\.\w+)*")
+_ENDED = re.compile(r"[.?!](?:</i>|”)?$")
+_APA_MEDIA = {
+    types.VIDEO: "Film", types.AUDIO: "Audio recording", types.MAPS: "Map", types.SCORES: "Musical score",
+    types.SOFTWARE: "Computer software", types.DATASETS: "Data set", types.DISSERTATIONS: "Thesis",
+    types.IMAGES: "Image",
+}  # fmt: skip
+
+
+class Style(NamedTuple):
+    label: StrOrPromise
+    sentences: Callable[[Reference], list[str]]
+    """Each is HTML, and may be empty."""
+
+    def cite(self, reference: Reference) -> SafeString:
+        parts = [text if _ENDED.search(text) else f"{text}." for text in self.sentences(reference) if text]
+        if reference.url:
+            parts.append(escape(reference.url) + ("" if self.sentences is _apa else "."))
+        return SafeString(" ".join(parts))
+
+
+def _apa(work: Reference) -> list[str]:
+    lead = work.directors or work.authors or work.editors
+    names = [", ".join(filter(None, (each.family, each.initials, each.suffix))) for each in lead]
+    if len(names) > 20:
+        credit = f"{', '.join(names[:19])}, . . . {names[-1]}"
+    else:
+        credit = _listed(names, "&", comma_for_two=any(each.given for each in lead))
+    if work.directors:
+        credit += f" ({_plural('Director', lead)})"
+    elif lead and not work.authors:
+        credit += f" ({_plural('Ed', lead)}.)"
+    title = re.sub(r"(?<=: )\w", lambda found: found[0].upper(), work.title)
+    title = escape(title) if work.container else _italic(title)
+    editors = work.editors if work.authors else []
+    helpers = ((editors, f"{_plural('Ed', editors)}."), (work.translators, "Trans."))
+    details = [f"{_listed(list(map(_initials_first, who)), '&')}, {role}" for who, role in helpers if who]
+    if detail := "; ".join(filter(None, (*details, work.edition))):
+        title += f" ({escape(detail)})"
+    if medium := _APA_MEDIA.get(work.kind):
+        title += f" [{medium}]"
+    date = f"({work.year or 'n.d.'})"
+    container = _container(work, "In ")
+    is_own_publisher = [work.publisher] == names
+    publisher = "" if is_own_publisher or work.kind == types.ARTICLES else escape(work.publisher)
+    return [*((escape(credit), date, title) if lead else (title, date)), container, publisher]
+
+
+def _mla(work: Reference) -> list[str]:
+    lead = [] if work.directors else work.authors or work.editors
+    credit = f"{lead[0].inverted}, et al." if len(lead) > 2 else _first_inverted(lead)
+    if lead and not work.authors:
+        credit += f", {_plural('editor', lead)}"
+    publisher = "" if work.kind == types.ARTICLES else work.publisher
+    facts = ", ".join(filter(None, (*_helpers(work), work.edition, publisher, work.year)))
+    if work.container:
+        return [escape(credit), _title(work), ", ".join(filter(None, (_container(work), escape(facts))))]
+    return [escape(credit), _title(work), escape(_capitalised(facts))]
+
+
+def _chicago(work: Reference) -> list[str]:
+    lead = [] if work.directors else work.authors or work.editors
+    if len(lead) > 6:
+        credit = ", ".join((lead[0].inverted, lead[1].natural, lead[2].natural, "et al."))
+    else:
+        credit = _first_inverted(lead)
+    if lead and not work.authors:
+        credit += f", {_plural('ed', lead)}."
+    year = work.year or "n.d."
+    if work.container and work.kind == types.ARTICLES:
+        return [escape(credit), _title(work), f"{_container(work)}, {year}"]
+    rest = (*map(_capitalised, _helpers(work)), work.edition, ", ".join(filter(None, (work.publisher, year))))
+    return [escape(credit), _title(work), _container(work, "In "), *map(escape, rest)]
+
+
+STYLES = {
+    "apa": Style(_("APA, 7th edition"), _apa),
+    "mla": Style(_("MLA, 9th edition"), _mla),
+    "chicago": Style(_("Chicago, 18th edition"), _chicago),
+}
+
+
+def headline(title: str) -> str:
+    """Capitalises all but minor words. One that has a capital already, such as iPhone, is left alone."""
+
+    def cased(found: re.Match[str]) -> str:
+        word, before, after = found[0], title[: found.start()].rstrip(), title[found.end() :]
+        is_inside = before and before[-1] not in ":.?!" and after and after[0] != ":"
+        if not word.islower() or (is_inside and _MINOR_WORD.fullmatch(word)):
+            return word
+        return _capitalised(word)
+
+    return _WORD.sub(cased, title)
+
+
+def _title(work: Reference) -> str:
+    title = _in_its_case(work.title, work)
+    if not work.container:
+        return _italic(title)
+    return f"“{escape(title)}{'' if _ENDED.search(title) else '.'}”"
+
+
+def _container(work: Reference, before_a_book: str = "") -> str:
+    if not work.container:
+        return ""
+    return ("" if work.kind == types.ARTICLES else before_a_book) + _italic(
+        _in_its_case(work.container, work)
+    )
+
+
+def _in_its_case(title: str, work: Reference) -> str:
+    """Other languages keep their own rules for capitals."""
+    return headline(title) if work.description.languages[:1] in ((), ("English",)) else title
+
+
+def _helpers(work: Reference) -> list[str]:
+    roles = (
+        ("directed", work.directors),
+        ("edited", work.editors if work.authors else []),
+        ("translated", work.translators),
+    )
+    return [f"{verb} by {_listed([each.natural for each in who], 'and')}" for verb, who in roles if who]
+
+
+def _first_inverted(creators: list[Creator]) -> str:
+    if not creators:
+        return ""
+    first, *others = creators
+    return _listed(
+        [first.inverted, *(each.natural for each in others)], "and", comma_for_two=bool(first.given)
+    )
+
+
+def _listed(names: list[str], conjunction: str, *, comma_for_two: bool = False) -> str:
+    if len(names) < 2:
+        return "".join(names)
+    comma = "," if comma_for_two or len(names) > 2 else ""
+    return f"{', '.join(names[:-1])}{comma} {conjunction} {names[-1]}"
+
+
+def _initials_first(creator: Creator) -> str:
+    return f"{creator.initials} {creator.family}".lstrip()
+
+
+def _plural(role: str, creators: list[Creator]) -> str:
+    return f"{role}s" if len(creators) > 1 else role
+
+
+def _capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def _italic(text: str) -> str:
+    return f"<i>{escape(text)}</i>"

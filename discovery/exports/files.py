@@ -1,0 +1,58 @@
+"""The kinds of file that records can be downloaded as."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
+
+from discovery.exports.bibtex import bibtex
+from discovery.exports.marc import iso2709, marcxml_collection
+from discovery.exports.records import PublicRecord
+from discovery.exports.references import reference_to
+from discovery.exports.ris import ris
+
+
+class FileKind(NamedTuple):
+    label: str
+    purpose: StrOrPromise
+    extension: str
+    content_type: str
+    write: Callable[[list[PublicRecord], HttpRequest], bytes]
+
+
+def record_address(record: PublicRecord, request: HttpRequest) -> str:
+    """The link that lasts, whichever work the record comes to be in."""
+    return request.build_absolute_uri(reverse("record", args=[record.edition.source, record.edition.number]))
+
+
+def _ris(records: list[PublicRecord], request: HttpRequest) -> bytes:
+    return "".join(ris(reference_to(each), record_address(each, request)) for each in records).encode()
+
+
+def _bibtex(records: list[PublicRecord], request: HttpRequest) -> bytes:
+    return bibtex((reference_to(each), record_address(each, request)) for each in records).encode()
+
+
+def _marc(records: list[PublicRecord], _request: HttpRequest) -> bytes:
+    return b"".join(iso2709(each.marc()) for each in records)
+
+
+def _marcxml(records: list[PublicRecord], _request: HttpRequest) -> bytes:
+    return marcxml_collection(each.marc() for each in records)
+
+
+FILE_KINDS = {
+    "ris": FileKind(
+        "RIS",
+        _("Zotero, EndNote, Mendeley"),
+        "ris",
+        "application/x-research-info-systems; charset=utf-8",
+        _ris,
+    ),
+    "bibtex": FileKind("BibTeX", _("LaTeX"), "bib", "application/x-bibtex; charset=utf-8", _bibtex),
+    "marc": FileKind("MARC", _("Library systems"), "mrc", "application/marc", _marc),
+    "marcxml": FileKind("MARCXML", _("Library systems, as XML"), "xml", "application/marcxml+xml", _marcxml),
+}

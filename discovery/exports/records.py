@@ -1,0 +1,98 @@
+"""The records that may leave the catalogue. Every export and protocol finds them here."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from admin_config.snapshot import Snapshot
+from discovery.exports.described_marc import marc_from_description
+from discovery.search.scopes import Scope, whole_catalogue
+from discovery.works.copies import is_shown
+from indexing.description import Description
+from indexing.marc import Field, MarcRecord
+from indexing.models import FormerWork, Record
+from indexing.readers import Serialisation, parse_marc
+from indexing.schemas.marc.public import public_record
+from indexing.works.publishing import Heading, mapped_heading, publishing_settings
+from indexing.works.summary import holding_of
+from indexing.works.work import Edition, Work
+
+
+@dataclass(frozen=True)
+class PublicRecord:
+    stored: Record
+    edition: Edition
+    snapshot: Snapshot
+
+    @property
+    def description(self) -> Description:
+        return self.edition.description
+
+    @cached_property
+    def subjects(self) -> list[Heading]:
+        subject_map = publishing_settings(self.snapshot).subject_map
+        mapped = (mapped_heading(heading, subject_map) for heading in self.description.subjects)
+        return list(dict.fromkeys(filter(None, mapped)))
+
+    def is_in(self, scope: Scope) -> bool:
+        edition = self.edition
+        return any(
+            is_shown(holding_of(copy, edition), edition.source, scope) for copy in self.description.copies
+        )
+
+    def marc(self) -> MarcRecord:
+        stored = self.stored
+        if not Serialisation(stored.serialisation).is_marc:
+            return marc_from_description(self.description, self.subjects)
+        whole = parse_marc(Serialisation(stored.serialisation), stored.raw)
+        public = public_record(whole, self.snapshot.source(stored.source).profile)
+        if public.control("001"):
+            return public
+        return MarcRecord(public.leader, (Field("001", data=stored.number), *public.fields))
+
+
+def if_public(stored: Record, snapshot: Snapshot) -> PublicRecord | None:
+    """None for a record that is deleted or suppressed, or whose copies are all hidden."""
+    if stored.deleted:
+        return None
+    try:
+        edition = Edition(stored.source, stored.number, stored.first_seen, stored.description())
+    except Record.DoesNotExist:
+        return None
+    record = PublicRecord(stored, edition, snapshot)
+    return record if record.is_in(whole_catalogue(snapshot)) else None
+
+
+def stored_record(source: str, number: str) -> Record | None:
+    if "\0" in source + number:
+        return None
+    return Record.objects.filter(source=source, number=number).first()
+
+
+def records_by_id(record_ids: Iterable[str], snapshot: Snapshot) -> list[PublicRecord]:
+    stored = (stored_record(*record_id.partition(":")[::2]) for record_id in record_ids)
+    return [record for each in stored if each and (record := if_public(each, snapshot))]
+
+
+def editions_of(work_ids: Collection[str], scope: Scope) -> dict[str, list[PublicRecord]]:
+    """In the order asked for. Of a work's editions, the best described one in the scope comes first."""
+    by_work: dict[str, dict[str, PublicRecord]] = {each: {} for each in work_ids if each.isprintable()}
+    for stored in Record.objects.filter(work__in=list(by_work)):
+        if record := if_public(stored, scope.snapshot):
+            by_work[stored.work][record.edition.id] = record
+    ordered = {}
+    for work_id, records in by_work.items():
+        if records:
+            ranked = Work(work_id, (each.edition for each in records.values())).editions
+            ordered[work_id] = sorted(
+                (records[each.id] for each in ranked), key=lambda record: not record.is_in(scope)
+            )
+    return ordered
+
+
+def present_ids(work_ids: Iterable[str]) -> dict[str, str]:
+    """The id that each work has now. It changes when its records are regrouped."""
+    asked = [each for each in work_ids if each.isprintable()]
+    live = set(Record.objects.filter(work__in=asked).exclude(deleted=True).values_list("work", flat=True))
+    moved = dict(FormerWork.objects.filter(work__in=set(asked) - live).values_list("work", "record__work"))
+    return {each: moved.get(each, each) for each in asked}

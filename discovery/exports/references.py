@@ -1,0 +1,72 @@
+"""What citations and reference managers need to know of a record."""
+
+import re
+from dataclasses import dataclass
+
+from discovery.exports.creators import Creator, creators_by_role
+from discovery.exports.records import PublicRecord
+from indexing.description import Description
+from indexing.schemas import resource_types
+
+_ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
+_SPELLED_ORDINAL = re.compile(rf"\b(?:{'|'.join(_ORDINALS)})\b", re.IGNORECASE | re.ASCII)
+_FIRST_EDITION = re.compile(r"1st\b.*\bed\.")
+_NO_PUBLISHER = re.compile(r"\W*(?:s\. ?n|publisher not identified)\W*", re.IGNORECASE)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reference:
+    record: PublicRecord
+    kind: str
+    """One of `indexing.schemas.resource_types`."""
+    title: str
+    authors: list[Creator]
+    editors: list[Creator]
+    translators: list[Creator]
+    directors: list[Creator]
+    edition: str
+    """Nothing for a first edition."""
+    publisher: str
+    year: str
+    container: str
+    """The journal or book that an article or chapter is in."""
+    url: str
+
+    @property
+    def description(self) -> Description:
+        return self.record.description
+
+    def identifiers(self, kind: str) -> list[str]:
+        return [each.value for each in self.description.identifiers if each.kind == kind]
+
+
+def reference_to(record: PublicRecord) -> Reference:
+    about = record.description
+    creators, years = creators_by_role(about), about.years
+    is_part = about.resource_type in (resource_types.ARTICLES, resource_types.BOOK_CHAPTERS)
+    is_vague = not years or (years.approximate and years.first != years.last)
+    return Reference(
+        record=record,
+        kind=about.resource_type,
+        title=re.sub(r" ([:;]) ", r"\1 ", about.title),
+        authors=creators["author"],
+        editors=creators["editor"],
+        translators=creators["translator"],
+        directors=creators["director"] if about.resource_type == resource_types.VIDEO else [],
+        edition=_edition(about.edition),
+        publisher="" if _NO_PUBLISHER.fullmatch(about.publisher) else about.publisher,
+        year=str(years.first) if years and not is_vague else "",
+        container=about.host_title if is_part else "",
+        url=next((link.url for link in about.links if link.to_resource), ""),
+    )
+
+
+def _edition(statement: str) -> str:
+    """In the short form that every style uses: 2nd ed."""
+    short = _SPELLED_ORDINAL.sub(lambda found: _in_figures(found[0]), statement.strip("[] "))
+    short = re.sub(r"\b[Ee]d(?:ition|n)?\b\.?", "ed.", short)
+    return "" if _FIRST_EDITION.fullmatch(short) else short
+
+
+def _in_figures(ordinal: str) -> str:
+    return f"{_ORDINALS.index(ordinal.casefold()) + 1}{ordinal[-2:].casefold()}"

@@ -1,0 +1,64 @@
+// The reading list and saved searches, kept in this browser, and the buttons that add to them.
+"use strict";
+
+const saved = (() => {
+  const MOST = 200;
+  const messages = document.currentScript.dataset;
+
+  // A kind is "works" or "searches". Each holds {id, title}, latest first.
+  function read(kind) {
+    try {
+      const entries = JSON.parse(localStorage.getItem(`pressmark.${kind}`));
+      return entries.filter((entry) => typeof entry?.id === "string").slice(0, MOST);
+    } catch {
+      return [];
+    }
+  }
+
+  function write(kind, entries) {
+    if (entries.length > MOST) return complain(messages.full);
+    try {
+      localStorage.setItem(`pressmark.${kind}`, JSON.stringify(entries));
+    } catch {
+      return complain(messages.refused);
+    }
+    complain("");
+    announceChange();
+  }
+
+  function complain(message) {
+    document.getElementById("trouble").textContent = message;
+  }
+
+  function toggle(kind, id, title) {
+    const entries = read(kind);
+    const others = entries.filter((entry) => entry.id !== id);
+    write(kind, others.length < entries.length ? others : [{ id, title }, ...entries]);
+  }
+
+  function markButtons() {
+    for (const kind of ["works", "searches"]) {
+      const ids = new Set(read(kind).map((entry) => entry.id));
+      for (const button of document.querySelectorAll(`[data-save="${kind}"][aria-pressed]`)) {
+        button.setAttribute("aria-pressed", ids.has(button.dataset.id));
+      }
+    }
+  }
+
+  function announceChange() {
+    markButtons();
+    document.dispatchEvent(new Event("saved:change"));
+  }
+
+  document.addEventListener("click", (event) => {
+    const button = event.target.closest("[data-save]");
+    if (button) toggle(button.dataset.save, button.dataset.id, button.dataset.title);
+  });
+  document.addEventListener("htmx:load", markButtons);
+  // Another tab changed the list, or the Back button brought this page out of the cache.
+  addEventListener("storage", announceChange);
+  addEventListener("pageshow", (event) => event.persisted && announceChange());
+  markButtons();
+
+  return { read, write, toggle, markButtons };
+})();
