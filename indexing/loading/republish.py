@@ -12,6 +12,7 @@ from indexing.models import IndexState, Record
 from indexing.solr import fields, text_fields
 from indexing.solr.client import live_index
 from indexing.solr.syntax import has_token
+from indexing.words import number_key
 from indexing.works.publishing import PublishingSettings, key_digest, publishing_settings
 
 
@@ -38,7 +39,7 @@ def mark_affected_works(snapshot: Snapshot) -> None:
     reserved = {record for record, _ in old.reserves.items() ^ new.reserves.items()}
     for affected in (
         _works_with(fields.HEADINGS, map(key_digest, headings)),
-        _works_with(text_fields.IDENTIFIERS, (key for key in reserved if key.rstrip("X").isdigit())),
+        _works_with(text_fields.IDENTIFIERS, filter(None, map(number_key, reserved))),
         _works_of_records(reserved, snapshot.sources),
     ):
         for works in batched(affected):

@@ -3,7 +3,7 @@
 from functools import lru_cache
 from urllib.parse import quote, unquote
 
-INDEX_VERSION = 2
+INDEX_VERSION = 3
 """Raise this when documents change. The next command then rebuilds the index, as it does for a new schema."""
 
 LONGEST_VALUE = 300
@@ -33,7 +33,6 @@ PLACES = "place_facet"
 ERAS = "era_facet"
 SERIES = "series_facet"
 LANGUAGES = "language_facet"
-RESOURCE_TYPES = "resource_type_facet"
 MEDIA = "medium_facet"
 JOURNALS = "journal_facet"
 COURSE_IDS = "course_id_facet"
@@ -43,6 +42,7 @@ COURSE_INSTRUCTORS = "course_instructor_facet"
 
 # What else a work is narrowed and ordered by
 CLASSES = {scheme: f"{scheme}_class_facet" for scheme in ("lcc", "dewey", "udc", "rvk")}
+RESOURCE_TYPES = "resource_type_terms"
 AUDIENCES = "audience_terms"
 FICTION = "fiction_terms"
 ILLUSTRATED = "illustrated_terms"

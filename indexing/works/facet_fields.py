@@ -109,9 +109,10 @@ def _add_classes(terms: Terms, description: Description) -> None:
 def _add_traits(terms: Terms, description: Description) -> None:
     _add(terms, fields.SERIES, [series.title for series in description.series])
     _add(terms, fields.LANGUAGES, description.languages)
-    _add(terms, fields.RESOURCE_TYPES, (description.resource_type,))
     _add(terms, fields.MEDIA, description.media)
     _add(terms, fields.JOURNALS, (description.host_title,))
+    if description.resource_type:
+        terms[fields.RESOURCE_TYPES].add(fields.token(description.resource_type))
     if description.audience:
         terms[fields.AUDIENCES].add(description.audience.lower())
     if description.fiction is not None:

@@ -34,6 +34,11 @@ def unfiled(term: str, prefix: str = "") -> str:
     return prefix + term.removeprefix(prefix).partition(KEY_END)[2]
 
 
+def heading_parts(heading: str) -> list[str]:
+    """As many as the Subject facet has levels."""
+    return list(filter(None, map(shortened, heading.split(SUBDIVISION))))[: len(fields.SUBJECT_LEVELS)]
+
+
 def heading_term(parts: Sequence[str]) -> str:
     """Only the last part is filed, so that a heading is the prefix of the terms beneath it."""
     return SUBDIVISION.join((*parts[:-1], filed(parts[-1])))
@@ -43,8 +48,7 @@ def heading_term(parts: Sequence[str]) -> str:
 def heading_terms(heading: Heading) -> tuple[tuple[str, str], ...]:
     """Each with its field."""
     # Split as a value from an address will be, in case a part has dashes of its own.
-    parts = SUBDIVISION.join(filter(None, map(shortened, heading))).split(SUBDIVISION)
-    if not parts[0]:
+    if not (parts := heading_parts(SUBDIVISION.join(heading))):
         return ()
     levels = enumerate(fields.SUBJECT_LEVELS[: len(parts)], start=1)
     return (fields.SUBJECT_FACET, parts[0]), *(
@@ -62,7 +66,7 @@ def by_initials(name: str) -> str:
     """Gives "Tolkien, J. R. R." for "Tolkien, John Ronald Reuel, 1892-1973". "Homer" stays as it is."""
     surname, _, rest = name.partition(", ")
     forenames = _FORENAME.findall(rest.partition(",")[0].partition("(")[0])
-    if not forenames or not forenames[0][0].isalpha() or any(map(str.isdigit, "".join(forenames))):
-        return name
+    # "King of England" and "of Hippo" are not forenames.
+    is_title = "of" in forenames or any(map(str.isdigit, "".join(forenames)))
     initials = [word[0] for word in forenames if word[0].isupper()]
-    return f"{surname}, {'. '.join(initials)}." if initials and forenames[0][0].isupper() else name
+    return f"{surname}, {'. '.join(initials)}." if initials and not is_title else name

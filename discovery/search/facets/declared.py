@@ -16,11 +16,11 @@ from discovery.search.facets.kinds import (
     ClassFacet,
     CopyFacet,
     Facet,
-    HeadingFacet,
     Layout,
     ListedFacet,
     Order,
     Showing,
+    SubjectFacet,
     TermFacet,
 )
 from discovery.search.scopes import Scope
@@ -52,14 +52,7 @@ SHIPPED_FACETS = (
         order=Order.LISTED,
         showing=Showing.BY_DEFAULT,
     ),
-    HeadingFacet(
-        name="subject",
-        label=_("Subject"),
-        field=fields.SUBJECT_LEVELS[0],
-        deeper_fields=fields.SUBJECT_LEVELS[1:],
-        narrows=True,
-        showing=Showing.BY_DEFAULT,
-    ),
+    SubjectFacet(name="subject", label=_("Subject"), narrows=True, showing=Showing.BY_DEFAULT),
     CopyFacet(
         name="library",
         label=_("Library"),
@@ -73,7 +66,7 @@ SHIPPED_FACETS = (
     AuthorFacet(name="author", label=_("Author"), field=fields.AUTHORS, showing=Showing.BY_DEFAULT),
     DateFacet(name="published", label=_("Publication Date"), showing=Showing.BY_DEFAULT),
     TermFacet(name="genre", label=_("Genre"), field=fields.GENRES, narrows=True),
-    TermFacet(name="language", label=_("Language"), field=fields.LANGUAGES),
+    TermFacet(name="language", label=_("Language"), field=fields.LANGUAGES, translated=True),
     ListedFacet(name="audience", label=_("Audience"), options=work_options.audiences, order=Order.LISTED),
     ListedFacet(
         name="fiction", label=_("Fiction or Non-fiction"), options=work_options.fiction, order=Order.LISTED
@@ -90,7 +83,7 @@ SHIPPED_FACETS = (
     ),
     ClassFacet(name="udc", label=_("UDC Class"), field=fields.CLASSES["udc"], caption=classes.udc),
     ClassFacet(name="rvk", label=_("RVK Class"), field=fields.CLASSES["rvk"], caption=classes.rvk),
-    TermFacet(name="resource_type", label=_("Resource Type"), field=fields.RESOURCE_TYPES),
+    ListedFacet(name="resource_type", label=_("Resource Type"), options=work_options.resource_types),
     TermFacet(name="medium", label=_("Physical Format or File Type"), field=fields.MEDIA),
     ListedFacet(name="file_size", label=_("File Size"), options=work_options.file_sizes, order=Order.LISTED),
     TermFacet(name="journal", label=_("Journal Title"), field=fields.JOURNALS),

@@ -6,12 +6,13 @@ from enum import StrEnum
 from typing import NamedTuple
 from unicodedata import normalize
 
+from django.utils.translation import gettext
 from django_stubs_ext import StrOrPromise
 
 from discovery.search.context import Context
 from indexing.solr import fields
 from indexing.solr.syntax import NOTHING, all_of, any_of, has_token
-from indexing.works.facet_terms import filed, heading_term, without_particulars
+from indexing.works.facet_terms import filed, heading_parts, heading_term, shortened, without_particulars
 from indexing.works.publishing import SUBDIVISION
 
 
@@ -125,6 +126,8 @@ class TermFacet(Facet):
     """Its values are whatever works have in a field. There may be millions, so Solr orders and pages them."""
 
     field: str
+    translated: bool = False
+    """Its values are English words that the interface's language may have its own for."""
 
     def query(self, context: Context, value: str) -> str:
         return context.params.has_text(self.field, filed(value))
@@ -133,7 +136,8 @@ class TermFacet(Facet):
         return f"{self.field}:*"
 
     def describe(self, context: Context, value: str) -> FacetValue:
-        return super().describe(context, normalize("NFC", value))
+        value = shortened(normalize("NFC", value)) or value
+        return FacetValue(value, gettext(value) if self.translated else value, 0)
 
     def terms_under(self, parent: str) -> tuple[str, str] | None:
         """The field that has the values beneath `parent`, and how their terms start."""
@@ -153,33 +157,31 @@ class AuthorFacet(TermFacet):
 
 
 @dataclass(frozen=True, kw_only=True)
-class HeadingFacet(TermFacet):
+class SubjectFacet(TermFacet):
     """A tree of headings: "Bees", and beneath it "Bees -- Behavior"."""
 
-    deeper_fields: tuple[str, ...]
+    field: str = fields.SUBJECT_LEVELS[0]
     layout: Layout = Layout.TREE
 
     def query(self, context: Context, value: str) -> str:
-        parts = value.split(SUBDIVISION, len(self.deeper_fields))
-        return context.params.has_text(self._field_at(len(parts) - 1), heading_term(parts))
+        if not (parts := heading_parts(value)):
+            return NOTHING
+        return context.params.has_text(fields.SUBJECT_LEVELS[len(parts) - 1], heading_term(parts))
 
     def describe(self, context: Context, value: str) -> FacetValue:
-        parts = normalize("NFC", value).split(SUBDIVISION)[: len(self.deeper_fields) + 1]
+        parts = heading_parts(normalize("NFC", value)) or [value]
         heading = SUBDIVISION.join(parts)
         return FacetValue(heading, heading, 0, last_part=parts[-1])
 
     def ancestors(self, value: str) -> list[str]:
-        parts = value.split(SUBDIVISION)
-        return [SUBDIVISION.join(parts[:length]) for length in range(1, len(parts)) if parts[0]]
+        parts = heading_parts(value)
+        return [SUBDIVISION.join(parts[:length]) for length in range(1, len(parts))]
 
     def terms_under(self, parent: str) -> tuple[str, str] | None:
         if not parent:
             return self.field, ""
-        depth = len(parent.split(SUBDIVISION))
-        return (self._field_at(depth), parent + SUBDIVISION) if depth <= len(self.deeper_fields) else None
-
-    def _field_at(self, depth: int) -> str:
-        return (self.field, *self.deeper_fields)[depth]
+        levels_beneath = fields.SUBJECT_LEVELS[len(parent.split(SUBDIVISION)) :]
+        return (levels_beneath[0], parent + SUBDIVISION) if levels_beneath else None
 
 
 @dataclass(frozen=True, kw_only=True)

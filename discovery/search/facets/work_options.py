@@ -10,8 +10,7 @@ from discovery.search.date_added import added_within, on_order
 from discovery.search.facets.kinds import Option, Options
 from indexing.schemas import resource_types as types
 from indexing.solr import fields
-from indexing.solr.syntax import any_of
-from indexing.works.facet_terms import filed
+from indexing.solr.syntax import has_token
 
 _ADDED_WITHIN = (
     ("day", gettext_noop("Day"), 1),
@@ -24,6 +23,31 @@ _ADDED_WITHIN = (
 )
 _NEW_WITHIN = {7: _("New from Last Week"), 30: _("New from Last Month"), 90: _("New from Last 3 Months")}
 
+RESOURCE_TYPES = {
+    types.BOOKS: _("Books"),
+    types.JOURNALS: _("Journals"),
+    types.NEWSPAPERS: _("Newspapers"),
+    types.ARTICLES: _("Articles"),
+    types.BOOK_CHAPTERS: _("Book Chapters"),
+    types.DISSERTATIONS: _("Dissertations"),
+    types.PROCEEDINGS: _("Conference Proceedings"),
+    types.REPORTS: _("Reports"),
+    types.TEXTS: _("Text Resources"),
+    types.MANUSCRIPTS: _("Manuscripts"),
+    types.IMAGES: _("Images"),
+    types.AUDIO: _("Audio"),
+    types.VIDEO: _("Video"),
+    types.MAPS: _("Maps"),
+    types.SCORES: _("Scores"),
+    types.SOFTWARE: _("Software"),
+    types.DATASETS: _("Datasets"),
+    types.WEBSITES: _("Websites"),
+    types.KITS: _("Kits"),
+    types.OBJECTS: _("Objects"),
+    types.ARCHIVES: _("Archival Materials"),
+    types.LEARNING_MATERIALS: _("Learning Materials"),
+    types.OTHER: _("Other"),
+}
 PREFILTERS = {
     "books": (_("Books"), (types.BOOKS, types.TEXTS, types.DISSERTATIONS, types.PROCEEDINGS, types.REPORTS)),
     "journals": (_("Journals"), (types.JOURNALS, types.NEWSPAPERS)),
@@ -51,19 +75,18 @@ def new_records(context: Context) -> Options:
     }
 
 
-def prefilters(context: Context) -> Options:
-    return {
-        value: Option(
-            label, any_of(context.params.has_text(fields.RESOURCE_TYPES, filed(each)) for each in kinds)
-        )
-        for value, (label, kinds) in PREFILTERS.items()
-    }
+def _is_of_type(*kinds: str) -> str:
+    return has_token(fields.RESOURCE_TYPES, map(fields.token, kinds))
 
 
 def _fixed(**options: Option) -> Callable[[Context], Options]:
     return lambda context: options
 
 
+resource_types = _fixed(**{kind: Option(label, _is_of_type(kind)) for kind, label in RESOURCE_TYPES.items()})
+prefilters = _fixed(
+    **{value: Option(label, _is_of_type(*kinds)) for value, (label, kinds) in PREFILTERS.items()}
+)
 audiences = _fixed(
     children=Option(_("Children"), f"{fields.AUDIENCES}:children", aliases=("Children",)),
     teens=Option(_("Teens"), f"{fields.AUDIENCES}:teens", aliases=("Teens",)),
