@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import groupby
 from typing import Any, NamedTuple
 from urllib.parse import unquote
 
@@ -13,6 +12,7 @@ from django.utils.translation import gettext as _
 
 from admin_config.snapshot import CodeKind, Snapshot, SourceCode
 from discovery.search.scopes import Scope
+from indexing.loading.batches import batched
 from indexing.models import IndexState
 from indexing.solr import fields
 from indexing.solr.client import live_index
@@ -25,7 +25,8 @@ RecordsByCode = dict[str, int]
 _RECORDS = {"records": f"unique({fields.RECORD})"}
 _SIZE = {"works": f"uniqueBlock({{!v={fields.IS_WORK}}})", **_RECORDS}
 _BY_CODE = {"type": "terms", "field": fields.FORMAT, "limit": -1, "facet": _RECORDS}
-_IDS_AT_ONCE = 5000
+_IDS_AT_ONCE = 50_000
+_SCOPES_AT_ONCE = 20
 
 
 class Size(NamedTuple):
@@ -96,7 +97,13 @@ def _count_formats(copies: Copies, _generation: str) -> FormatCounts:
 
 def count_codes(scopes: Iterable[Scope]) -> dict[str, RecordsByCode]:
     """By the scope's code."""
-    return {scope.code: _records_by_code(_facets(scope.copies, {"codes": _BY_CODE})) for scope in scopes}
+    counts: dict[str, RecordsByCode] = {}
+    for batch in batched(scopes, _SCOPES_AT_ONCE):
+        keyed = {f"scope{index}": scope for index, scope in enumerate(batch)}
+        requests = {key: _within(scope.copies, {"codes": _BY_CODE}) for key, scope in keyed.items()}
+        reply = _facets(fields.IS_COPY, requests)
+        counts |= {scope.code: _records_by_code(reply.get(key, {})) for key, scope in keyed.items()}
+    return counts
 
 
 def count_rules(copies: Copies) -> tuple[Size, dict[str, Size]]:
@@ -112,17 +119,10 @@ def some_record_ids(copies: Copies, offset: int, limit: int) -> list[str]:
 
 
 def all_record_ids(copies: Copies) -> Iterator[str]:
-    return (record_id for record_id, _copies in groupby(_record_of_each(copies)))
-
-
-def _record_of_each(copies: Copies) -> Iterator[str]:
-    order = f"{fields.RECORD} asc, {fields.ID} asc"
-    params = {"q": EVERYTHING, "fq": copies.query, "fl": fields.RECORD, "sort": order, "rows": _IDS_AT_ONCE}
-    reply: Json = {"nextCursorMark": "*"}
-    while (reply := live_index().search(params | {"cursorMark": reply["nextCursorMark"]}))["response"][
-        "docs"
-    ]:
-        yield from (document[fields.RECORD] for document in reply["response"]["docs"])
+    offset = 0
+    while ids := some_record_ids(copies, offset, _IDS_AT_ONCE):
+        yield from ids
+        offset += len(ids)
 
 
 def _facets(query: str, requests: Json) -> Json:

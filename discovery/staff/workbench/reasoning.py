@@ -32,7 +32,7 @@ class Reasoning(NamedTuple):
 def as_marc(serialisation: str, data: bytes) -> MarcRecord | None:
     try:
         return parse_marc(Serialisation(serialisation), data)
-    except (UnreadableRecord, KeyError):
+    except UnreadableRecord:
         return None
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from django.db import transaction
-from django.db.models import F, Q, QuerySet
+from django.db.models import F, QuerySet
 from django.utils.translation import gettext_noop
 
 from indexing.loading.batches import batched
@@ -20,7 +20,7 @@ def waiting_records() -> QuerySet[Record]:
     # As two lists of keys, so that the database can use an index for each and never reads every record.
     doubtful = Record.objects.filter(deleted=False, doubt__gt="", review=None).values("pk")
     changed = _live_reviews().exclude(fingerprint=F("record__format_fingerprint")).values("record")
-    return Record.objects.filter(Q(pk__in=doubtful) | Q(pk__in=changed))
+    return Record.objects.filter(pk__in=doubtful.union(changed))
 
 
 def reviewed_records() -> QuerySet[Record]:

@@ -10,7 +10,6 @@ from django.utils.translation import gettext as _
 
 from admin_config.spreadsheets import csv_response
 from discovery.project.requests import default_scope_of, scope_of, snapshot_of
-from discovery.search.facets.declared import facets_of
 from discovery.search.state import SearchState
 from discovery.staff.workbench import counting
 from discovery.staff.workbench.counting import Copies, FormatLabel, Size
@@ -51,7 +50,7 @@ def overview(request: HttpRequest) -> HttpResponseBase:
         total=counting.count_formats(copies).total,
         largest=rows[0].size.works if rows else 0,
         baseline=baseline,
-        alerts=[row for row in rows if row.change and row.change.alert],
+        alerts=_alerts(rows),
         unused=sorted(labels - {row.name for row in rows}, key=str.casefold),
         **_choices(copies),
     )
@@ -66,13 +65,19 @@ def _rows(request: HttpRequest, copies: Copies, baseline: Baseline | None) -> It
             yield Row(label.name, size, change, _patron_search(request, copies, label))
 
 
+def _alerts(rows: list[Row]) -> list[Row]:
+    """Formats that vanished, then the largest changes."""
+    sudden = {row: row.change for row in rows if row.change and row.change.alert}
+    return sorted(sudden, key=lambda row: (bool(sudden[row].now), -abs(sudden[row].difference)))
+
+
 def _as_cells(row: Row) -> list[object]:
     return [row.name, *row.size, *((row.change.difference, row.change.alert) if row.change else ("", ""))]
 
 
 def _patron_search(request: HttpRequest, copies: Copies, label: FormatLabel) -> str:
-    """Empty when no search that patrons can make gives just these works."""
-    if label.hidden or (copies.source and "source" not in facets_of(copies.scope)):
+    """Empty for a hidden format, which patrons cannot choose."""
+    if label.hidden:
         return ""
     state = SearchState(scope=copies.scope.code, default_scope=default_scope_of(request))
     state = state.choose("format", label.label)

@@ -1,0 +1,90 @@
+from urllib.parse import parse_qsl, urlsplit
+
+import pytest
+
+from admin_config.models import Format
+from discovery.staff.workbench import tally
+from discovery.staff.workbench.tally import Change
+from indexing.models import Load
+from tests.catalogue import book, dvd, item, large_print
+
+OVERVIEW = "/staff/formats/"
+ONE_FORMAT = "/staff/formats/format"
+
+
+def rows(client, **parameters):
+    return {row.name: row for row in client.get(OVERVIEW, parameters).context["rows"]}
+
+
+def sizes(client, **parameters):
+    return {name: row.size for name, row in rows(client, **parameters).items()}
+
+
+def test_counts_equal_the_searches_that_they_lead_to(catalogue, staff):
+    catalogue.load(
+        book("b1", "Tides", item("nm"), item("sq")),
+        book("b2", "Tides", item("nh")),
+        large_print("b3", "Tides", item("sq")),
+        book("b4", "Withdrawn", item("nm", "w")),
+        dvd("d1", "Harbour", item("nm")),
+    )
+    catalogue.load(book("e1", "Orchards"), source="gifts")
+
+    assert sizes(staff) == {"Book": (2, 3), "Large Print": (1, 1), "DVD": (1, 1)}
+    assert sizes(staff, scope="south", source="ils") == {"Book": (1, 1), "Large Print": (1, 1)}
+    for choice in ({}, {"scope": "north"}, {"scope": "quay"}, {"source": "gifts"}):
+        for row in rows(staff, **choice).values():
+            assert catalogue.search(**dict(parse_qsl(urlsplit(row.search).query)))["total"] == row.size.works
+
+    Format.objects.filter(code="LargePrint").update(label="Book")
+    Format.objects.filter(code="DVD").update(hidden=True)
+    assert sizes(staff) == {"Book": (2, 4), "DVD (hidden)": (1, 1)}
+    assert rows(staff)["DVD (hidden)"].search == ""
+
+
+def test_a_format_that_grows_or_vanishes_stands_out(catalogue, staff, download):
+    catalogue.load(book("b0", "First"), dvd("d1", "Harbour"))
+    assert rows(staff)["Book"].change is None
+
+    books = [book(f"b{n}", f"Title {n}") for n in range(6)]
+    catalogue.load(*books, large_print("l1", "Tides"), full=True, force=True)
+    assert download(staff, OVERVIEW) == [
+        ["Book", "6", "6", "5", "Up 500%"],
+        ["Large Print", "1", "1", "1", "New"],
+        ["DVD", "0", "0", "-1", "Vanished"],
+    ]
+
+    catalogue.load(book("e1", "Orchards"), source="gifts")
+    assert rows(staff)["Book"].change == (6, 7)
+    assert rows(staff, source="ils")["Book"].change == (1, 6)
+
+
+@pytest.mark.parametrize(
+    ("before", "now", "alert"), [(100, 119, ""), (100, 120, "Up 20%"), (100, 50, "Down 50%"), (2, 4, "")]
+)
+def test_only_a_large_change_is_sudden(before, now, alert):
+    assert Change(before, now).alert == alert
+
+
+def test_a_load_that_changes_nothing_reuses_the_tally_and_old_ones_go(catalogue, monkeypatch):
+    first = catalogue.load(book("b1", "Tides", item("nm")))
+    monkeypatch.delattr(tally, "count_codes")
+    monkeypatch.setattr(tally, "TALLIES_KEPT", 1)
+    catalogue.load(book("b1", "Tides", item("nm")))
+
+    assert first.format_tally["scopes"]["main"] == {"ils%3ABook": 1}
+    assert list(Load.objects.values_list("format_tally", flat=True)) == [first.format_tally, None]
+
+
+def test_a_format_lists_its_records_by_rule(catalogue, staff, download):
+    editions = [large_print(f"a/{n:02}", f"Title {n}", item("nm"), item("sq")) for n in range(51)]
+    catalogue.load(*editions, book("z", "=1+1", f"008 {'d':>24}"), book("b", "Plain"))
+
+    first = staff.get(ONE_FORMAT, {"name": "Large Print"}).context
+    assert [size.records for _rule, size in first["rules"]] == [51, 1]
+    last = staff.get(ONE_FORMAT, {"name": "Large Print", "page": 99}).context
+    assert [record.number for record in last["records"]] == ["a/50", "z"]
+    assert len(download(staff, ONE_FORMAT, name="Large Print")) == 52
+    assert len(download(staff, ONE_FORMAT, name="Large Print", download="rules")) == 2
+    (only,) = download(staff, ONE_FORMAT, name="Large Print", rule=first["rules"][1][0])
+    assert only[:3] == ["ils", "z", "'=1+1"]
