@@ -5,10 +5,12 @@ from unicodedata import bidirectional
 
 from django import template
 from django.template import Context
-from django.utils.html import format_html_join
+from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
+from discovery.search.highlighting import highlight
 from discovery.search.hits import Hit
+from discovery.search.state import SearchState
 from discovery.views import covers, icons
 from discovery.views.numbers import digit_grouper
 from discovery.views.refining import control_id
@@ -35,6 +37,19 @@ def work_url(context: Context, work_id: str) -> str:
 @register.simple_tag(takes_context=True)
 def search_url(context: Context, query: str, field: str = "keyword") -> str:
     return current_site(context).search_address(query, field)
+
+
+@register.simple_tag(takes_context=True)
+def example(context: Context, query: str) -> SafeString:
+    """A query that can be tried with a click."""
+    return format_html('<a href="{}" rel="nofollow"><code>{}</code></a>', search_url(context, query), query)
+
+
+@register.simple_tag(takes_context=True)
+def marked(context: Context, text: str) -> str:
+    """With the words of the page's search highlighted, if it has one."""
+    state = context.get("state")
+    return highlight(text, state) if isinstance(state, SearchState) else text
 
 
 @register.simple_tag

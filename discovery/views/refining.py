@@ -53,7 +53,7 @@ class FacetBox:
     @cached_property
     def chosen(self) -> int:
         state = self.state
-        has_years = self.has_dates and (state.year_from, state.year_to) != (None, None)
+        has_years = self.has_dates and state.has_years
         return len(state.chosen_in(self.name)) + len(state.excluded_in(self.name)) + has_years
 
     @property
@@ -130,8 +130,8 @@ def chips(results: Results) -> Iterator[Chip]:
         for name, value in choices:
             label = facets[name].describe(results.context, value).label
             yield Chip(str(facets[name].label), label, state.drop(name, value), is_excluded)
-    if (years := Period(state.year_from, state.year_to)) != (None, None):
-        yield Chip(_("Published"), years.label, replace(state, year_from=None, year_to=None, page=1))
+    if state.has_years:
+        yield Chip(_("Published"), Period(state.year_from, state.year_to).label, state.between(None, None))
 
 
 def carried(state: SearchState, shown: Iterable[CountedFacet], *settable: str) -> list[Choice]:

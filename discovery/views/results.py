@@ -6,6 +6,7 @@ from urllib.parse import urlencode
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.views.decorators.http import require_safe
 from django.views.decorators.vary import vary_on_headers
 from django_htmx.http import push_url
@@ -14,6 +15,7 @@ from discovery.project.requests import snapshot_of, state_of
 from discovery.search import searching
 from discovery.search.facets.kinds import Layout
 from discovery.search.facets.panel import facets_on_request, shown_facets
+from discovery.search.recovery import ways_out
 from discovery.search.searching import Results
 from discovery.search.sorting import SORTS
 from discovery.staff.search_log import note_search
@@ -41,6 +43,9 @@ def search(request: HttpRequest) -> HttpResponse:
         "state": state,
         "pages": pages,
         "sorts": SORTS,
+        "ways_out": ways_out(results),
+        "prefilters": state.chosen_in("prefilter"),
+        "feed": replace(state, page=1).address(reverse("exports:feed")),
         "scope_action": request.path,
         "scope_carried": replace(state, scope=state.default_scope, page=1).parameters(),
         **_refinements(results, opened),

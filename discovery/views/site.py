@@ -12,6 +12,7 @@ from django.urls import reverse
 
 from admin_config.snapshot import LibrarySettings, LocationSettings, Snapshot
 from discovery.project.requests import default_scope_of, snapshot_of
+from discovery.search.facets.work_options import PREFILTERS
 from discovery.search.query import SEARCH_TYPES
 from discovery.search.scopes import Scope, find_scope, whole_catalogue
 from discovery.search.state import SearchState
@@ -24,6 +25,7 @@ class Site:
     scope: Scope
     default_scope: str = ""
     search_types = SEARCH_TYPES
+    prefilters = tuple((value, label) for value, (label, _kinds) in PREFILTERS.items())
 
     @property
     def name(self) -> str:

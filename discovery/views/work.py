@@ -13,6 +13,8 @@ from django.utils.safestring import SafeString
 from django.views.decorators.http import require_safe
 
 from discovery.project.requests import scope_of
+from discovery.search.hits import Hit
+from discovery.search.related import SeriesInOrder, series_in_order, similar_works
 from discovery.search.state import LONGEST_FILTER
 from discovery.views import covers
 from discovery.views.editions import EditionCard, edition_anchor
@@ -23,6 +25,7 @@ from indexing.loading.grouping import present_work
 from indexing.models import Record
 from indexing.readers import Serialisation, parse_marc
 from indexing.schemas.marc.public import public_record
+from indexing.solr.errors import SolrUnavailable
 from indexing.works.publishing import SUBDIVISION
 
 _SUBJECT_LEVELS = 3
@@ -38,6 +41,11 @@ _SCHEMA_TYPES = {
 class Linked(NamedTuple):
     label: str
     address: str
+
+
+class Related(NamedTuple):
+    series: list[SeriesInOrder]
+    similar: list[Hit]
 
 
 @dataclass(frozen=True)
@@ -125,6 +133,16 @@ class WorkPage:
     @property
     def contents(self) -> tuple[str, ...]:
         return next((each.contents for each in self.shown.work.descriptions if each.contents), ())
+
+    @cached_property
+    def related(self) -> Related | None:
+        """None while Solr is away. The rest of the page comes from the database, and is still worth showing."""
+        try:
+            series, similar = series_in_order(self.shown), similar_works(self.shown)
+        except SolrUnavailable:
+            return None
+        in_series = {entry.hit.id for each in series for entry in each.entries}
+        return Related(series, [hit for hit in similar if hit.id not in in_series])
 
     def _linked(self, facet: str, values: Iterable[Iterable[str]]) -> list[Linked]:
         return [Linked(value, self._address(facet, value)) for value in dict.fromkeys(chain(*values))]
