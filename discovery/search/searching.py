@@ -56,8 +56,11 @@ def search(snapshot: Snapshot, state: SearchState, also_count: Iterable[str] = (
     windows = {
         facet.name: Window.usual(facet) for facet in facets if facet.by_default or facet.name in wanted
     }
-    results = run_search(snapshot, state, windows)
-    if state.query and (results.loosened or not results.total):
+    return with_suggestion(run_search(snapshot, state, windows))
+
+
+def with_suggestion(results: Results) -> Results:
+    if results.state.query and (results.loosened or not results.total):
         return replace(results, suggestion=corrected(results.context, results.state))
     return results
 

@@ -21,9 +21,11 @@ from indexing.words import UNSPACED, spaced_words
 DICTIONARIES = (text_fields.TITLES, text_fields.NAMES, text_fields.SUBJECTS, text_fields.OTHER_TEXT)
 """solrconfig.xml has a spellchecker for each."""
 MOST_SUSPECTS = 4
+FEWEST_TRIED = 4
 TERMS_TRIED = 120
 """Over all corrections, so that a long query has fewer."""
 WORD_LENGTHS = range(3, 31)
+SHORTEST_FOR_TWO_SLIPS = 6
 
 _PIECE = re.compile(r"(?:[^\W\d_]|[\u0300-\u036f\ufe20-\ufe2f])+")
 
@@ -59,15 +61,10 @@ def corrected(context: Context, state: SearchState) -> str | None:
     # Under OR, a hit for one changed word would vouch for another that only hidden works have.
     together = len(unknown) > 1 and query.wants_every_term
     corrections = sorted(_all_changed(guesses) if together else _one_changed(guesses), key=_unlikeliness)
-    tried = {
-        _applied(query.text, each): each for each in corrections[: max(4, TERMS_TRIED // (len(terms) + 3))]
-    }
-    counts = tally(context, state, [unranked_query(context, text, state.field) for text in tried])
-    found = [
-        (_unlikeliness(tried[text])[0], -count, text)
-        for text, count in zip(tried, counts, strict=True)
-        if count
-    ]
+    likeliest = corrections[: max(FEWEST_TRIED, TERMS_TRIED // (len(terms) + 3))]
+    edits = {_applied(query.text, each): _unlikeliness(each)[0] for each in likeliest}
+    counts = tally(context, state, [unranked_query(context, text, state.field) for text in edits])
+    found = [(edits[text], -count, text) for text, count in zip(edits, counts, strict=True) if count]
     return min(found)[2] if found else None
 
 
@@ -108,7 +105,7 @@ def _guesses(query: Query, suspects: Sequence[Suspect]) -> dict[Suspect, list[Gu
         near[word] = sorted(
             Guess(1 if _one_slip_apart(word, other) else 2, -frequency, other)
             for other, frequency in best.items()
-            if other != word
+            if other != word and (len(word) >= SHORTEST_FOR_TWO_SLIPS or _one_slip_apart(word, other))
         )
     return {suspect: near[suspect.word] for suspect in suspects if near.get(suspect.word)}
 
@@ -131,9 +128,8 @@ def _all_changed(guesses: Mapping[Suspect, list[Guess]]) -> Iterator[Correction]
 
 
 def _unlikeliness(correction: Correction) -> tuple[int, int]:
-    return sum(guess.edits for guess in correction.values()), sum(
-        guess.rarity for guess in correction.values()
-    )
+    guesses = correction.values()
+    return sum(guess.edits for guess in guesses), sum(guess.rarity for guess in guesses)
 
 
 def _applied(text: str, correction: Correction) -> str:

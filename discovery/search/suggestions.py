@@ -9,7 +9,7 @@ import msgspec
 from admin_config.snapshot import Snapshot
 from discovery.search.context import Context
 from discovery.search.filters import filter_queries
-from discovery.search.query.ranking import has_title
+from discovery.search.query.ranking import TITLE_KEYS, has_title
 from discovery.search.query.search_types import SEARCH_TYPES
 from discovery.search.searching import scope_or_refusal
 from discovery.search.state import LONGEST_QUERY, SearchState
@@ -82,13 +82,8 @@ def _begun(field: str, words: Sequence[str]) -> str:
 
 def _titles(words: Sequence[str]) -> str:
     typed = " ".join(words)
-    keys = (text_fields.WHOLE_TITLES, text_fields.SHORTENED_TITLES)
-    starts = any_of(has_prefix(field, typed[:READABLE_KEY]) for field in keys)
-    bonuses = [
-        worth(200, has_title(typed)),
-        worth(100, starts),
-        has_phrase(text_fields.SHORT_TITLE, words[-1]),
-    ]
+    starts = any_of(has_prefix(field, typed[:READABLE_KEY]) for field in TITLE_KEYS)
+    bonuses = [worth(4, has_title(typed)), worth(2, starts)]
     return ranked(worth(1, _begun(text_fields.TITLES, words)), bonuses)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 
 from indexing.description import Description, Name
 from indexing.folding import call_number_key
+from indexing.schemas import resource_types
 from indexing.solr import fields, text_fields
 from indexing.words import indexed_words, number_key, title_key
 from indexing.works.publishing import PublishingSettings, mapped_heading
@@ -34,9 +35,8 @@ def search_fields(work: Work, settings: PublishingSettings) -> dict[str, list[st
         for name, texts_of in WORDS:
             texts[name] += texts_of(edition)
         if subject_map := settings.subject_map:
-            texts[text_fields.SUBJECTS] += (
-                " ".join(mapped_heading(h, subject_map)) for h in edition.subjects
-            )
+            successors = (mapped_heading(heading, subject_map) for heading in edition.subjects)
+            texts[text_fields.SUBJECTS] += map(" ".join, successors)
     found_by = {name: _keys(indexed_words, each) for name, each in texts.items()}
     return found_by | _title_keys(editions) | _numbers(editions)
 
@@ -46,9 +46,7 @@ def _spellings(*names: Name | None) -> list[str]:
 
 
 def _is_journal(edition: Description) -> bool:
-    return edition.format.code in ("Journal", "Newspaper", "Serial") or any(
-        identifier.kind == "issn" for identifier in edition.identifiers
-    )
+    return edition.resource_type in (resource_types.JOURNALS, resource_types.NEWSPAPERS)
 
 
 def _title_keys(editions: list[Description]) -> dict[str, list[str]]:

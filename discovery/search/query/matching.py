@@ -20,6 +20,8 @@ MOST_CLAUSES = 600
 MOST_TERMS_TO_SPLIT = 4
 OTHER_FORM = 0.5
 """What another form of a word is worth beside the word itself."""
+LITERAL = 100
+"""What a number is worth, or a text that has the operators as words."""
 INFLECTED = (text_fields.TITLES, text_fields.SUBJECTS, text_fields.SERIES, text_fields.OTHER_TEXT)
 OPTIONAL_WORDS = (("and",), ("the",))
 
@@ -40,13 +42,12 @@ def _literally(query: Query) -> Iterator[str]:
     text, search_type = query.text, query.search_type
     has_syntax = not query.wants_every_term or any(term.search_type != search_type for term in query.terms)
     if has_syntax:
-        yield from (
-            has_phrase(field, spaced_words(text)) + "^=50" for field in SEARCH_TYPES[search_type].weights
-        )
+        words = spaced_words(text)
+        yield worth(LITERAL, any_of(has_phrase(field, words) for field in SEARCH_TYPES[search_type].weights))
     if search_type == KEYWORD:
-        yield worth(100, any_of([numbers.call_number_among_keywords(text)]))
+        yield worth(LITERAL, numbers.call_number_among_keywords(text))
         if len(query.terms) > 1 and not has_syntax:
-            yield worth(100, numbers.identifier_among_keywords(text))
+            yield worth(LITERAL, numbers.identifier_among_keywords(text))
     elif search_type == IDENTIFIER and not has_syntax:
         yield numbers.has_identifier(text)
     elif search_type == CALL_NUMBER and not has_syntax:
@@ -99,7 +100,7 @@ class Matcher:
             spellings = (has_phrase(field, spelling) for spelling in dict.fromkeys(others.get(field, ())))
             clauses.append(worth(weight * OTHER_FORM, any_of(spellings)))
         if term.search_type == KEYWORD:
-            clauses.append(worth(100, numbers.identifier_among_keywords(term.text)))
+            clauses.append(worth(LITERAL, numbers.identifier_among_keywords(term.text)))
         return any_of(clauses)
 
     def _other_spellings(self, terms: Sequence[Term]) -> dict[Term, Spellings]:

@@ -14,7 +14,7 @@ SHORTEST_BY_KEYWORD = 6
 _LABEL = re.compile(
     r"\W*(?:e?isbn(?:-?1[03](?=\W))?|e?issn|ismn|lccn|ocolc|oclc|upc|ean)[\W_]*", re.IGNORECASE
 )
-_DIGITS = re.compile(r"m?[0-9]+x?")
+_DIGITS = re.compile(r"[0-9]+X?")
 _LCCN = re.compile(r"[a-z]{0,3} *[0-9]{2,4}-[0-9]{1,6}", re.IGNORECASE)
 
 
@@ -27,11 +27,11 @@ def has_identifier(text: str) -> str:
     keys = {key, identifiers.normalise_oclc(key)}
     if _DIGITS.fullmatch(key):
         # A UPC is an EAN without its leading zero.
-        keys |= {identifiers.normalise_isbn(key).lower(), key.lstrip("0"), key.zfill(13)}
-    if key.startswith("m"):
+        keys |= {identifiers.normalise_isbn(key), key.lstrip("0"), key.zfill(13)}
+    if key.startswith("M"):
         keys.add(identifiers.normalise_ismn(key))
     if _LCCN.fullmatch(text):
-        keys.add(identifiers.normalise_lccn(text))
+        keys.add(identifiers.normalise_lccn(text).upper())
     return any_of(has_phrase(text_fields.IDENTIFIERS, each) for each in sorted(keys))
 
 

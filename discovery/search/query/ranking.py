@@ -24,6 +24,7 @@ SHORT_TITLE_WORD = 2
 ON_THE_SHELF = 0.6
 OWN_COPY = 0.3
 
+TITLE_KEYS = (text_fields.WHOLE_TITLES, text_fields.SHORTENED_TITLES)
 LONGEST_NAME = 4
 MOST_WORDS = 20
 Words = Sequence[str]
@@ -41,9 +42,7 @@ def known_items(query: Query) -> Iterator[str]:
 
 def has_title(title: str) -> str:
     key = title_key(title)
-    return any_of(
-        has_phrase(field, key) for field in (text_fields.WHOLE_TITLES, text_fields.SHORTENED_TITLES)
-    )
+    return any_of(has_phrase(field, key) for field in TITLE_KEYS)
 
 
 def _author_and_title(words: Words) -> Iterator[str]:
@@ -91,9 +90,8 @@ def _each_in(field: str, words: Words) -> list[str]:
 def copy_bonuses(context: Context) -> Iterator[str]:
     scope, has_copy = context.scope, context.params.has_copy
     yield worth(ON_THE_SHELF, has_copy(all_of(scope.copies, is_available(context.snapshot))))
-    yield worth(
-        OWN_COPY, has_copy(context.snapshot.derived(("own", scope.code), lambda: _own_copies(context)))
-    )
+    own = context.snapshot.derived(("own copies", scope.code), lambda: _own_copies(context))
+    yield worth(OWN_COPY, has_copy(own))
 
 
 def _own_copies(context: Context) -> str:

@@ -1,0 +1,131 @@
+"""Measures how well known works are found in the catalogue of PRESSMARK_HOME. See docs/searching.md."""
+
+import argparse
+import os
+import random
+import re
+import string
+from collections import Counter, defaultdict
+from dataclasses import replace
+
+import django
+
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "discovery.project.settings")
+django.setup()
+
+from admin_config.current import current_snapshot  # noqa: E402
+from discovery.running.first_use import solr_running  # noqa: E402
+from discovery.search.searching import run_search, with_suggestion  # noqa: E402
+from discovery.search.state import LONGEST_QUERY, SearchState  # noqa: E402
+from indexing.folding import plain_words  # noqa: E402
+from indexing.models import Record  # noqa: E402
+
+PAGE = 20
+WORD = re.compile(r"(?<!\S)[^\W\d_]{4,}(?=[\s,.:;?!]|$)")
+
+
+class Benchmark:
+    def __init__(self, seed):
+        self.seed = seed
+        self.snapshot = current_snapshot()
+        self.passed = Counter()
+        self.tried = Counter()
+        self.misses = defaultdict(list)
+
+    def search(self, query):
+        return run_search(self.snapshot, SearchState(query=query, per_page=PAGE), {})
+
+    def sample(self, size):
+        """Any work that patrons can see is as likely as any other."""
+        works = run_search(self.snapshot, SearchState(sort="title", per_page=self.search("").total), {}).hits
+        return random.Random(self.seed).sample(works, min(size, len(works)))
+
+    def note(self, measure, passed, query):
+        self.tried[measure] += 1
+        self.passed[measure] += passed
+        if not passed:
+            self.misses[measure].append(query)
+
+    def is_among_all_hits(self, work, results):
+        while not work_in(results.hits, work):
+            if results.state.page >= results.last_page:
+                return False
+            results = run_search(self.snapshot, replace(results.state, page=results.state.page + 1), {})
+        return True
+
+    def pasted_title(self, work):
+        title = work.summary.title[:LONGEST_QUERY]
+        results = self.search(title)
+        top = results.hits[:3]
+        self.note("Title: found", not results.loosened and self.is_among_all_hits(work, results), title)
+        self.note("Title: top three, strictly", work_in(top, work), title)
+        crowded_out = len(top) == 3 and all(has_same_title(hit, work) for hit in top)
+        self.note("Title: top three, or behind only its namesakes", work_in(top, work) or crowded_out, title)
+
+    def surname_and_words(self, work, chance):
+        words = WORD.findall(work.summary.title)
+        if len(words) >= 2 and is_by_a_person(work):
+            first, second = sorted(chance.sample(range(len(words)), 2))
+            query = f"{work.summary.author.partition(',')[0]} {words[first]} {words[second]}"
+            self.note("Surname and two words: top three", work_in(self.search(query).hits[:3], work), query)
+
+    def typo(self, work, chance):
+        title = work.summary.title[: LONGEST_QUERY - 1]
+        if words := list(WORD.finditer(title)):
+            word = chance.choice(words)
+            query = title[: word.start()] + mistyped(word[0], chance) + title[word.end() :]
+            results = with_suggestion(self.search(query))
+            offered = self.search(results.suggestion).hits if results.suggestion else []
+            self.note("Typo: first page", work_in(results.hits + offered, work), query)
+            self.note("Typo: top three", work_in(results.hits[:3] + offered[:3], work), query)
+
+
+def work_in(hits, work):
+    return any(hit.id == work.id for hit in hits)
+
+
+def has_same_title(hit, work):
+    return plain_words(hit.summary.title) == plain_words(work.summary.title)
+
+
+def is_by_a_person(work):
+    authors = (record.description().author for record in Record.objects.filter(work=work.id))
+    return any(author and author.personal and author.heading == work.summary.author for author in authors)
+
+
+def mistyped(word, chance):
+    """One letter is dropped, added or changed, or two are swapped, anywhere in the word."""
+    while True:
+        at, letter = chance.randrange(len(word)), chance.choice(string.ascii_lowercase)
+        slips = (
+            word[at + 1 :],
+            letter + word[at:],
+            letter + word[at + 1 :],
+            word[at : at + 2][::-1] + word[at + 2 :],
+        )
+        if (slipped := word[:at] + chance.choice(slips)).lower() != word.lower():
+            return slipped
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--works", type=int, default=1000)
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--misses", type=int, default=0, help="how many failed queries to show for a measure")
+    options = parser.parse_args()
+    with solr_running():
+        benchmark = Benchmark(options.seed)
+        for work in benchmark.sample(options.works):
+            chance = random.Random(f"{options.seed} {work.id}")
+            benchmark.pasted_title(work)
+            benchmark.surname_and_words(work, chance)
+            benchmark.typo(work, chance)
+    for measure, tried in sorted(benchmark.tried.items()):
+        passed = benchmark.passed[measure]
+        print(f"{measure:50} {passed:5} of {tried:5} {passed / tried:7.1%}")
+        for query in benchmark.misses[measure][: options.misses]:
+            print(f"    {query[:150]}")
+
+
+if __name__ == "__main__":
+    main()
