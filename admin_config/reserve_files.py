@@ -1,6 +1,7 @@
 """The course reserves as a CSV file."""
 
 import re
+from unicodedata import normalize
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -84,7 +85,7 @@ def _reserve(row: Row, columns: dict[str, list[int]], width: int) -> Cells:
 def _plain(cell: str) -> str:
     """Exports write ="0123" to keep Excel from taking the text for a number."""
     wrapped = _TEXT_FORMULA.fullmatch(cell)
-    return " ".join((wrapped[1] if wrapped else cell).split())
+    return normalize("NFC", " ".join((wrapped[1] if wrapped else cell).split()))
 
 
 def _error(row: Row, cause: str) -> SpreadsheetError:

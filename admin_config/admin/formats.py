@@ -4,11 +4,15 @@ from django import forms
 from django.contrib import admin
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
+from django.template.loader import render_to_string
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext, ngettext
 from django.utils.translation import gettext_lazy as _
 
 from admin_config.admin.base import SettingAdmin
 from admin_config.models import Format
+from admin_config.models.formats import icon_choices
 from admin_config.shipped_formats import FORMATS_BY_CODE
 
 
@@ -18,12 +22,27 @@ class MergeForm(forms.Form):
     )
 
 
+def _picture(icon: str) -> SafeString:
+    return render_to_string("admin/admin_config/format_icon.html", {"name": icon})
+
+
+def _pictured_icons() -> list[tuple[str, str]]:
+    return [(icon, format_html("{} {}", _picture(icon), name)) for icon, name in icon_choices().items()]
+
+
+class FormatForm(forms.ModelForm[Format]):
+    icon = forms.ChoiceField(
+        label=_("Icon"), choices=_pictured_icons, widget=forms.RadioSelect, initial="box"
+    )
+
+
 @admin.register(Format)
 class FormatAdmin(SettingAdmin[Format]):
     summary = _("Rename formats, move them to another category, merge them under one label, or hide them.")
     menu_position = 70
+    form = FormatForm
     fields = ["code", "label", "category", "icon", "hidden", "group"]
-    list_display = ["code", "label", "category", "icon", "hidden"]
+    list_display = ["code", "label", "category", "picture", "icon", "hidden"]
     list_editable = ["label", "category", "icon", "hidden"]
     list_filter = ["category", "hidden"]
     list_per_page = 200
@@ -36,6 +55,10 @@ class FormatAdmin(SettingAdmin[Format]):
     def has_delete_permission(self, request: HttpRequest, obj: Format | None = None) -> bool:
         """The built-in rules give the shipped formats, so those can only be hidden."""
         return obj is not None and not obj.is_shipped and super().has_delete_permission(request, obj)
+
+    @admin.display(description=_("picture"))
+    def picture(self, row: Format) -> SafeString:
+        return _picture(row.icon)
 
     @admin.action(description=_("Merge under one label"), permissions=["change"])
     def merge(self, request: HttpRequest, formats: QuerySet[Format]) -> HttpResponse | None:

@@ -16,6 +16,11 @@ def test_a_list_is_read_as_excel_saves_it(encoding):
     assert reserve_rows() == [("0140449132", "HIS 101", "", "", "Müller, J.")]
 
 
+def test_an_accent_typed_in_two_ways_is_one_instructor():
+    import_reserves("record,instructor\nb1,M\u00fcller\nb1,Mu\u0308ller\n".encode(), "term.csv")
+    assert reserve_rows() == [("b1", "", "", "", "Müller")]
+
+
 def test_an_upload_adds_or_replaces_and_a_download_uploads_unchanged(librarian):
     def upload(data, **options):
         return librarian.post(f"{PAGE}upload/", {"file": SimpleUploadedFile("term.csv", data), **options})

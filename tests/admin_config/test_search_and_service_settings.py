@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 
 from admin_config import extensions
@@ -178,3 +180,9 @@ def test_the_admin_saves_each_kind(submit, librarian):
     assert "coffee house" in librarian.get("/admin/admin_config/synonymgroup/?q=CAFÉ").text
     again = submit("/admin/admin_config/facetsetting/add/", {"facet": "donor", "limit": "3"})
     assert "already has a setting" in again.text
+
+
+def test_the_example_in_the_manual_imports():
+    manual = (Path(__file__).parents[2] / "docs/settings.md").read_text(encoding="utf-8")
+    assert "Warning" not in load(manual.split("```toml")[1].split("```")[0])
+    assert current_snapshot().reserves[0].department == "History"

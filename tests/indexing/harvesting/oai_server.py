@@ -33,7 +33,7 @@ def finding_aid(title, *components):
     units = "".join(f'<c id="{each}"><did><unittitle>{each}</unittitle></did></c>' for each in components)
     return (
         '<ead xmlns="urn:isbn:1-931666-22-9"><eadheader><eadid>aid</eadid></eadheader>'
-        f'<archdesc level="fonds"><did><unittitle>{title}</unittitle></did><dsc>{units}</dsc></archdesc></ead>'
+        f"<archdesc><did><unittitle>{title}</unittitle></did><dsc>{units}</dsc></archdesc></ead>"
     )
 
 
@@ -53,7 +53,7 @@ class OaiServer:
         self.tokens = {}
         self.requests = []
         self.before = {}
-        """By the number of a request, from 1: a function to call first. It may answer in the server's place."""
+        """By a request's number, from 1: a function to call first, which may give the answer."""
 
     def put(self, name, metadata, *sets):
         self.items[f"oai:example.org:{name}"] = Item(self.now, metadata, sets)
