@@ -7,6 +7,8 @@ import tempfile
 
 os.environ["PRESSMARK_HOME"] = tempfile.mkdtemp(prefix="pressmark-tests-")
 atexit.register(shutil.rmtree, os.environ["PRESSMARK_HOME"], ignore_errors=True)
+# A Solr that lives for minutes spends more on Java's optimising compiler than it gets back.
+os.environ.setdefault("PRESSMARK_SOLR_OPTIONS", "-XX:TieredStopAtLevel=1")
 
 from discovery.project.settings import *  # noqa: E402, F403
 from discovery.project.settings import DATABASES, HOME  # noqa: E402

@@ -6,6 +6,7 @@ import json
 import os
 import re
 import secrets
+import shlex
 import shutil
 import socket
 import subprocess
@@ -55,9 +56,11 @@ def launch(folder: Path, logs: Path, jars: list[Path], port: int, *options: str)
         java,
         f"-Xmx{os.environ.get('PRESSMARK_SOLR_HEAP', '2g')}",
         "-XX:+ExitOnOutOfMemoryError",
+        "-XX:+UseParallelGC",
         "--enable-native-access=ALL-UNNAMED",
         *(f"-D{name}={value}" for name, value in properties.items()),
         *options,
+        *shlex.split(os.environ.get("PRESSMARK_SOLR_OPTIONS", "")),
         "org.eclipse.jetty.xml.XmlConfiguration",
         str(folder / "jetty.xml"),
     ]

@@ -49,7 +49,8 @@ class Cloud:
         if node:
             zookeeper = [f"-DzkHost=127.0.0.1:{self.ports[0] + 1000}"]
         jars = ensure_jars(pinned_jars(), jar_folder(), SILENT)
-        process = launch.launch(home, home / "logs", jars, self.ports[node], "-Dsolr.http1=true", *zookeeper)
+        options = ["-Dsolr.http1=true", "-XX:TieredStopAtLevel=1", *zookeeper]
+        process = launch.launch(home, home / "logs", jars, self.ports[node], *options)
         (home / "pid").write_text(str(process.pid))
         wait_for(lambda: self.is_whole(node), f"node {node}")
 
