@@ -1,0 +1,150 @@
+"""The benchmark: `make bench RECORDS=100000 MARC=folder`. docs/performance.md gives the method."""
+
+import argparse
+import os
+import tempfile
+from datetime import date
+from pathlib import Path
+
+from discovery.sample import write_sample
+from tests.benchmarks import consortium
+from tests.benchmarks.loading import bytes_on_disk, one_read, timed_load
+from tests.benchmarks.pages import Searches, Visitor, pages_a_second, search
+from tests.home import Home
+
+MB = 1_000_000
+SIGN_IN = """
+from django.contrib.auth.models import User
+from django.test import Client
+client = Client()
+client.force_login(User.objects.get_or_create(username="bench", is_staff=True, is_superuser=True)[0])
+print(client.cookies.output(attrs=[], header="").strip())
+"""
+BROAD_PAGES = {
+    "Empty search": search(),
+    "Empty search, Newest First": search(sort="newest"),
+    "Empty search in a library": search(scope="library3"),
+    "More formats": "/facets/format",
+    "More subjects": "/facets/subject",
+    "Browse authors": "/browse/authors?from=m",
+    "Browse call numbers in a library": "/browse/call-numbers?from=500&scope=library3",
+    "Workbench overview": "/staff/formats/",
+    "Home page": "/",
+}
+
+
+class Benchmark:
+    def __init__(self, folder, records, marc_files):
+        self.records, self.home = records, Home(folder)
+        self.grower = consortium.Grower(marc_files)
+        self.export, self.changed_export = folder / "export.mrc", folder / "changed.mrc"
+        self.searches = Searches(self.grower.queries(records))
+        self.read = 0
+
+    def run(self):
+        self.grower.write(self.export, self.records)
+        self.read = one_read(self.export)
+        size = self.export.stat().st_size / self.records
+        print(
+            f"{self.records:,} records of {size:,.0f} bytes, {os.cpu_count()} cores. One read: {self.read:.1f} s"
+        )
+        self.home.configure(consortium.settings())
+        self.home.run("solr", "start")
+        try:
+            self.loads()
+            with self.home.serving() as site:
+                self.pages(site)
+                self.broad_pages(site)
+                self.after_changes(site)
+        finally:
+            self.home.run("solr", "stop")
+
+    def report(self, name, figure):
+        print(f"{name:<46}{figure}", flush=True)
+
+    def report_load(self, name, export):
+        seconds, peak = timed_load(self.home, export)
+        self.report(name, f"{seconds:.1f} s, {seconds / self.read:.2f} reads, peak memory {peak / MB:.0f} MB")
+
+    def report_spread(self, name, visitor, paths):
+        median, slow = visitor.spread(paths)
+        reads = f"{median / 1000 / self.read:.4f} / {slow / 1000 / self.read:.4f} reads"
+        self.report(name, f"{median:.0f} / {slow:.0f} ms, {reads}")
+
+    def loads(self):
+        self.report_load("First load", self.export)
+        database, index = bytes_on_disk(self.home)
+        self.report("On disk", f"{(database + index) / MB:.0f} MB, of which the index {index / MB:.0f} MB")
+        self.report_load("The same export again", self.export)
+        self.grower.write(self.changed_export, self.records, change_every=100)
+        self.report_load("A full export with 1% changed", self.changed_export)
+
+    def pages(self, site):
+        visitor, searches = Visitor(site), self.searches
+        print("Results pages, median / 95th percentile:")
+        self.report_spread(
+            "  New words, the first 300 after start", visitor, [searches.words() for _ in range(300)]
+        )
+        self.report_spread(
+            "  New words, the next 500", visitor, paths := [searches.words() for _ in range(500)]
+        )
+        self.report_spread("  The last 200 repeated", visitor, paths[-200:])
+        for name in ("facet_click", "in_scope", "newest_first"):
+            paths = [getattr(searches, name)() for _ in range(200)]
+            self.report_spread(f"  New words, {name.replace('_', ' ')}", visitor, paths)
+        rate = pages_a_second(site, [searches.mixed() for _ in range(960)])
+        self.report("Pages a second, 16 clients, new words", f"{rate:.0f}")
+
+    def broad_pages(self, site):
+        visitor = Visitor(site, cookie=self.home.run("shell", "-v0", "-c", SIGN_IN).stdout.strip())
+        print("Broad pages, first time and repeated:")
+        for name, path in BROAD_PAGES.items():
+            first = visitor.milliseconds(path)
+            self.report(f"  {name}", f"{first:.0f} ms, {visitor.spread([path] * 5)[0]:.0f} ms")
+
+    def after_changes(self, site):
+        visitor, searches = Visitor(site), self.searches
+
+        def report_first_search(after):
+            words, empty = visitor.milliseconds(searches.words()), visitor.milliseconds(search())
+            self.report(f"First search after {after}", f"{words:.0f} ms; then an empty one {empty:.0f} ms")
+
+        self.home.configure('[maps.status]\nm = "hidden"')
+        report_first_search("a settings change")
+        # These two zones never have the same date.
+        self.home.configure('[catalogue]\ntime_zone = "Etc/GMT+12"')
+        visitor.milliseconds(search())
+        self.home.configure('[catalogue]\ntime_zone = "Etc/GMT-14"')
+        report_first_search("midnight")
+        self.grower.write_giants(giants := self.home.folder / "giants.mrc")
+        self.home.index(giants)
+        report_first_search("a load")
+        self.report_spread(
+            "Results with 2,000 copies and 300 editions", visitor, [search(q="gigantic okafor")] * 20
+        )
+        for hit in site.search(q="gigantic okafor")["results"]:
+            self.report_spread(f"  The page of “{hit['title']}”", visitor, [f"/works/{hit['id']}"] * 5)
+
+        load = self.home.start("reindex")
+        during = (searches.words() for _ in iter(lambda: load.poll() is None, False))
+        self.report_spread("New words during a reindex", visitor, during)
+        load.communicate()
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--records", type=int, default=100_000)
+    corpus = os.environ.get("PRESSMARK_CORPUS")
+    parser.add_argument(
+        "--marc", type=Path, default=corpus and Path(corpus) / "marc", help="a folder of ISO 2709"
+    )
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory(prefix="pressmark-bench-") as name:
+        folder = Path(name)
+        write_sample(folder / "sample.mrc", date.today())
+        files = list(options.marc.rglob("*.mrc")) if options.marc else [folder / "sample.mrc"]
+        Benchmark(folder, options.records, files).run()
+
+
+if __name__ == "__main__":
+    main()
