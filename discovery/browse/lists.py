@@ -51,7 +51,7 @@ def browse(
     """Past either end of the list comes its first or last page, never an empty one."""
     if direction is Direction.BEFORE:
         run = listing.read(scope, place, direction, size)
-        if run.resume_at is None and len(run.entries) < size:
+        if not run.entries and run.resume_at is None:
             return browse(listing, scope, size=size)
         entries = run.entries[::-1]
         last = entries[-1].place if entries else run.resume_at or place

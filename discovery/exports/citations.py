@@ -27,11 +27,12 @@ class Style(NamedTuple):
     label: StrOrPromise
     sentences: Callable[[Reference], list[str]]
     """Each is HTML, and may be empty."""
+    ends_in_bare_link: bool = False
 
     def cite(self, reference: Reference) -> SafeString:
         parts = [text if _ENDED.search(text) else f"{text}." for text in self.sentences(reference) if text]
-        if reference.url:
-            parts.append(escape(reference.url) + ("" if self.sentences is _apa else "."))
+        if self.ends_in_bare_link and reference.url:
+            parts.append(escape(reference.url))
         return SafeString(" ".join(parts))
 
 
@@ -68,10 +69,10 @@ def _mla(work: Reference) -> list[str]:
     if lead and not work.authors:
         credit += f", {_plural('editor', lead)}"
     publisher = "" if work.kind == types.ARTICLES else work.publisher
-    facts = ", ".join(filter(None, (*_helpers(work), work.edition, publisher, work.year)))
+    facts = ", ".join(filter(None, (*_helpers(work), work.edition, publisher, work.year, work.url)))
     if work.container:
         return [escape(credit), _title(work), ", ".join(filter(None, (_container(work), escape(facts))))]
-    return [escape(credit), _title(work), escape(_capitalised(facts))]
+    return [escape(credit), _title(work), escape(_capitalised(facts) if _helpers(work) else facts)]
 
 
 def _chicago(work: Reference) -> list[str]:
@@ -84,13 +85,13 @@ def _chicago(work: Reference) -> list[str]:
         credit += f", {_plural('ed', lead)}."
     year = work.year or "n.d."
     if work.container and work.kind == types.ARTICLES:
-        return [escape(credit), _title(work), f"{_container(work)}, {year}"]
+        return [escape(credit), _title(work), f"{_container(work)}, {year}", escape(work.url)]
     rest = (*map(_capitalised, _helpers(work)), work.edition, ", ".join(filter(None, (work.publisher, year))))
-    return [escape(credit), _title(work), _container(work, "In "), *map(escape, rest)]
+    return [escape(credit), _title(work), _container(work, "In "), *map(escape, (*rest, work.url))]
 
 
 STYLES = {
-    "apa": Style(_("APA, 7th edition"), _apa),
+    "apa": Style(_("APA, 7th edition"), _apa, ends_in_bare_link=True),
     "mla": Style(_("MLA, 9th edition"), _mla),
     "chicago": Style(_("Chicago, 18th edition"), _chicago),
 }

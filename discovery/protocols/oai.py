@@ -144,7 +144,7 @@ _ANSWERS = {
 
 
 def _records_after(request: HttpRequest, position: Position) -> list[Record]:
-    """One more than a page, by source and number: an order that an index has and that loads do not disturb."""
+    """One more than a page, by source and number: an indexed order that loads do not disturb."""
     records = Record.objects.order_by("source", "number")
     first, last = period(position.arguments)
     if first:

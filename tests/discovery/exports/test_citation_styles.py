@@ -1,0 +1,133 @@
+from datetime import date
+
+import pytest
+
+from admin_config.snapshot import Snapshot
+from discovery.exports.bibtex import bibtex
+from discovery.exports.citations import STYLES, headline
+from discovery.exports.records import PublicRecord
+from discovery.exports.references import reference_to
+from discovery.exports.ris import ris
+from indexing.schemas import describe_marc
+from indexing.works.work import Edition
+from tests.catalogue import DVD_LEADER
+from tests.records import marc
+
+IMPRINT = "260 ## $aLeeds :$bHive Press,$c1999."
+TWO_AUTHORS = marc(
+    "100 1# $aOkafor, Ada B.$q(Ada Bisi),$d1950-",
+    "245 14 $aThe life of bees :$ba history /$cAda Okafor and Jean-Paul Roy ; translated by Mia Lund ; "
+    "pictures by Tom Ash.",
+    "250 ## $aSecond edition.",
+    IMPRINT,
+    "700 1# $aRoy, Jean-Paul.",
+    "700 1# $aLund, Mia.",
+    "700 1# $aAsh, Tom.",
+)
+EDITED = marc(
+    "245 00 $aWhy swarm?",
+    "250 ## $a1st ed.",
+    IMPRINT,
+    *(f"700 1# $a{name},$eeditor." for name in ("Ash, Tom", "Lund, Mia", "Roy, Jo")),
+)
+ANONYMOUS = marc("245 00 $aBees & <wasps>", "260 ## $a[S.l.] :$b[s.n.]")
+FILM = marc("245 00 $aThe hive", IMPRINT, "700 1# $aLund, Mia,$efilm director.", leader=DVD_LEADER)
+ARTICLE = marc(
+    "100 1# $aKing, Martin,$cJr.",
+    "245 10 $aOn drones",
+    "260 ## $c2001.",
+    "773 0# $tBee world",
+    "856 40 $uhttps://example.org/drones",
+    leader="00000nab a2200000 i 4500",
+)
+
+
+def reference(record):
+    snapshot = Snapshot()
+    description = describe_marc(record, snapshot.reading_settings("ils"))
+    return reference_to(PublicRecord(None, Edition("ils", "b1", date(2020, 1, 1), description), snapshot))
+
+
+@pytest.mark.parametrize(
+    ("record", "style", "expected"),
+    [
+        (
+            TWO_AUTHORS,
+            "apa",
+            "Okafor, A. B., &amp; Roy, J.-P. (1999). <i>The life of bees: A history</i> "
+            "(M. Lund, Trans.; 2nd ed.). Hive Press.",
+        ),
+        (
+            TWO_AUTHORS,
+            "mla",
+            "Okafor, Ada B., and Jean-Paul Roy. <i>The Life of Bees: A History</i>. "
+            "Translated by Mia Lund, 2nd ed., Hive Press, 1999.",
+        ),
+        (
+            TWO_AUTHORS,
+            "chicago",
+            "Okafor, Ada B., and Jean-Paul Roy. <i>The Life of Bees: A History</i>. "
+            "Translated by Mia Lund. 2nd ed. Hive Press, 1999.",
+        ),
+        (EDITED, "apa", "Ash, T., Lund, M., &amp; Roy, J. (Eds.). (1999). <i>Why swarm?</i> Hive Press."),
+        (EDITED, "mla", "Ash, Tom, et al., editors. <i>Why Swarm?</i> Hive Press, 1999."),
+        (EDITED, "chicago", "Ash, Tom, Mia Lund, and Jo Roy, eds. <i>Why Swarm?</i> Hive Press, 1999."),
+        (ANONYMOUS, "apa", "<i>Bees &amp; &lt;wasps&gt;</i>. (n.d.)."),
+        (ANONYMOUS, "mla", "<i>Bees &amp; &lt;Wasps&gt;</i>."),
+        (FILM, "apa", "Lund, M. (Director). (1999). <i>The hive</i> [Film]. Hive Press."),
+        (FILM, "mla", "<i>The Hive</i>. Directed by Mia Lund, Hive Press, 1999."),
+        (ARTICLE, "apa", "King, M., Jr. (2001). On drones. <i>Bee World</i>. https://example.org/drones"),
+        (
+            ARTICLE,
+            "mla",
+            "King, Martin, Jr. “On Drones.” <i>Bee World</i>, 2001, https://example.org/drones.",
+        ),
+    ],
+)
+def test_citations(record, style, expected):
+    assert STYLES[style].cite(reference(record)) == expected
+
+
+def test_headline_case_spares_minor_words_and_given_capitals():
+    assert headline("of mice and the iPhone: a user's guide to what it is for") == (
+        "Of Mice and the iPhone: A User's Guide to What It Is For"
+    )
+
+
+def test_a_title_in_another_language_keeps_its_case():
+    spanish = marc("041 0# $aspa", "245 00 $aCien años de soledad")
+    assert STYLES["mla"].cite(reference(spanish)) == "<i>Cien años de soledad</i>."
+
+
+def test_ris():
+    assert ris(reference(TWO_AUTHORS), "https://example.org/b1").split("\r\n") == [
+        "TY  - BOOK",
+        "TI  - The life of bees: a history",
+        "AU  - Okafor, Ada B.",
+        "AU  - Roy, Jean-Paul",
+        "A4  - Lund, Mia",
+        "ET  - 2nd ed.",
+        "CY  - Leeds",
+        "PB  - Hive Press",
+        "PY  - 1999",
+        "UR  - https://example.org/b1",
+        "ER  - ",
+        "",
+        "",
+    ]
+
+
+def test_bibtex_escapes_its_syntax_and_never_repeats_a_key():
+    odd = reference(marc("110 2# $aBee and Wasp Society", "245 10 $aHoney} 100% \\input in Wales", IMPRINT))
+    first, second = bibtex([(odd, "https://example.org/b1")] * 2).split("\n\n")
+    assert first.splitlines() == [
+        "@book{bee1999honey,",
+        "  author = {{Bee and Wasp Society}},",
+        r"  title = {Honey\textbraceright{} 100\% \textbackslash{}input in {Wales}},",
+        "  address = {Leeds},",
+        "  publisher = {Hive Press},",
+        "  year = {1999},",
+        "  url = {https://example.org/b1},",
+        "}",
+    ]
+    assert second.startswith("@book{bee1999honey-2,")
