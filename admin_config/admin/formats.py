@@ -42,7 +42,8 @@ class FormatAdmin(SettingAdmin[Format]):
     menu_position = 70
     form = FormatForm
     fields = ["code", "label", "category", "icon", "hidden", "group"]
-    list_display = ["code", "label", "category", "picture", "icon", "hidden"]
+    list_display = ["picture", "code", "label", "category", "icon", "hidden"]
+    list_display_links = ["code"]
     list_editable = ["label", "category", "icon", "hidden"]
     list_filter = ["category", "hidden"]
     list_per_page = 200

@@ -37,7 +37,6 @@ class ReserveAdmin(SettingAdmin[Reserve]):
     menu_position = 84
     change_list_template = "admin/admin_config/reserve_list.html"
     list_display = search_fields = Reserve.COLUMNS
-    list_filter = ["department"]
 
     def get_urls(self) -> list[URLPattern]:
         return [

@@ -26,7 +26,7 @@ class SynonymForm(forms.ModelForm[SynonymGroup]):
 @admin.register(SynonymGroup)
 class SynonymAdmin(SettingAdmin[SynonymGroup]):
     summary = _("Words that should find each other, such as car and automobile.")
-    menu_position = 78
+    menu_position = 81
     form = SynonymForm
     search_fields = ["words"]
 
@@ -44,7 +44,7 @@ class LocalFacetForm(forms.ModelForm[LocalFacet]):
 @admin.register(LocalFacet)
 class LocalFacetAdmin(SettingAdmin[LocalFacet]):
     summary = _("Facets of your own, from any MARC field. A new one fills by itself, in the background.")
-    menu_position = 82
+    menu_position = 83
     form = LocalFacetForm
     list_display = ["label", "name", "marc_fields"]
     search_fields = ["label", "name"]
@@ -88,7 +88,7 @@ class FacetForm(forms.ModelForm[FacetSetting]):
 @admin.register(FacetSetting)
 class FacetSettingAdmin(SettingAdmin[FacetSetting]):
     summary = _("Show, hide, rename and reorder the facets, for the whole catalogue or for one library.")
-    menu_position = 80
+    menu_position = 82
     form = FacetForm
     fieldsets = [
         (None, {"fields": ["facet", "library"]}),

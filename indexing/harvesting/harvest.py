@@ -124,6 +124,7 @@ class _Run:
     def _take(self, pages: Iterable[Reply]) -> None:
         state = self._state
         for batch in self._batches(pages):
+            self._progress.begin("Reading", 0, "records")
             changes = Changes(state, self._url)
             changes.add([entry for page in batch for entry in page.entries])
             self._load(changes)
