@@ -23,7 +23,9 @@ _SYMBOL = re.compile(r"(?<=\b[a-g])[#♭]|(?<=[a-z])\+\+")
 _SYMBOL_NAMES = {"#": " sharp ", "♭": " flat ", "++": " plus plus "}
 _ELISION = re.compile(r"\b([cdjlmnost]|qu|all|dall|dell|nell|sull)'(?=\w\w)")
 _JOINT = re.compile(r"[-.,'](?=\w)")
-_COMPOUND = re.compile(r"\b(?:[^\W\d]+(?:-\w+)+|\w(?:\.\w\b)+|\d{1,3}(?:,\d{3})+\b|\w{1,4}'\w\w+)")
+_COMPOUND = re.compile(
+    r"\b(?=\w++[-.,']\w)(?:[^\W\d]++(?:-\w+)+|\w(?:\.\w\b)+|\d{1,3}(?:,\d{3})+\b|\w{1,4}'\w\w+)"
+)
 
 
 def spaced_words(text: str) -> str:
@@ -35,6 +37,7 @@ def words_of(text: str) -> tuple[str, ...]:
     return tuple(spaced_words(text).split())
 
 
+@lru_cache(maxsize=8192)
 def indexed_words(text: str) -> str:
     """The words, and after them each compound as one: postwar for post-war, usa for U.S.A."""
     text = _folded(text)

@@ -53,10 +53,9 @@ def _wider(results: Results, state: SearchState) -> Iterator[tuple[str, SearchSt
     for name, value in choices[:MOST_FILTERS]:
         message = _("Remove the filter “%s”") if (name, value) in state.chosen else _("Stop excluding “%s”")
         yield message % facets[name].describe(context, value).label, state.drop(name, value)
-    has_years = (state.year_from, state.year_to) != (None, None)
-    if has_years:
-        yield _("Search all years"), replace(state, year_from=None, year_to=None)
-    if len(choices) + has_years > 1:
+    if state.has_years:
+        yield _("Search all years"), state.between(None, None)
+    if len(choices) + state.has_years > 1:
         yield _("Remove all filters"), state.unfiltered()
     if state.scope:
         yield _("Search the whole catalogue"), replace(state, scope="")

@@ -64,13 +64,26 @@ def shelf(module_catalogue):
         book("harding", "Tides", author="Harding, Tom"),
         book("hard", "Rocks", author="Hard, Tom"),
         book("edited", "Anthology", "700 1# $aHarding, Tom", "260 ## $c2020"),
-        book("emma", "Emma :$ba novel of manners", "260 ## $aLondon :$bHeron Press,$c1816", author="Austen, Jane"),
+        book(
+            "emma",
+            "Emma :$ba novel of manners",
+            "260 ## $aLondon :$bHeron Press,$c1816",
+            author="Austen, Jane",
+        ),
         book("study", "Austen's Emma :$bEmma as a novel of manners", "600 10 $aAusten, Jane.$tEmma."),
         book("war", "Trenches", "650 #0 $aWorld War, 1914-1918$xCampaigns$zFrance.", "490 0# $aFront lines"),
         book("article", "On moss", "773 0# $tBryology today", "500 ## $aFestschrift."),
-        book("isbn13", "Thirteen", "020 ## $a9780306406157", "010 ## $a   85000002 ", "035 ## $a(OCoLC)ocm00012345"),
+        book(
+            "isbn13",
+            "Thirteen",
+            "020 ## $a9780306406157",
+            "010 ## $a   85000002 ",
+            "035 ## $a(OCoLC)ocm00012345",
+        ),
         book("isbn10", "Ten", "020 ## $a080442957X", "024 1# $a036000291452", "024 2# $aM230671187"),
-        book("issn", "Quarterly", "022 ## $a2049-3630", item(call_number="QA76.73 .P98 2019") + "$i3123400056"),
+        book(
+            "issn", "Quarterly", "022 ## $a2049-3630", item(call_number="QA76.73 .P98 2019") + "$i3123400056"
+        ),
         book("near", "Near miss", item(call_number="QA761 .B2")),
         translated("zh", "Hong lou meng yan jiu", "紅樓夢研究"),
         translated("ja", "Noruwei no mori", "ノルウェイの森"),
@@ -81,7 +94,7 @@ def shelf(module_catalogue):
         book("out", "Twins", item("nm", "x"), author="Abel, Al"),
         book("in", "Twins", item("nm"), author="Zorn, Zoe"),
         book("included", "Twins", item("nm", "x"), item("sq"), author="Moss, Mo"),
-    )  # fmt: skip
+    )
     return module_catalogue
 
 
@@ -149,7 +162,7 @@ def test_operators_and_word_forms(shelf, query, titles):
         ("identifier", ["2049-3630", "20493630", "3123400056"], "Quarterly"),
         ("call_number", ["QA76.73 .P98 2019", "qa 76.73 p98 2019"], "Quarterly"),
     ],
-)  # fmt: skip
+)
 def test_every_spelling_finds_it_in_its_own_type_and_by_keyword(shelf, search_type, spellings, title):
     for spelling in spellings:
         assert shelf.titles(q=spelling, in_=search_type) == [title], spelling
@@ -171,8 +184,14 @@ def test_names_are_not_stemmed_and_the_main_author_leads(shelf):
 
 @pytest.mark.parametrize(
     "query",
-    ["austen emma", "Emma by Jane Austen", "austen novel manners", "emma a novel of manners", '"Emma: a novel of manners"'],
-)  # fmt: skip
+    [
+        "austen emma",
+        "Emma by Jane Austen",
+        "austen novel manners",
+        "emma a novel of manners",
+        '"Emma: a novel of manners"',
+    ],
+)
 def test_a_book_is_ahead_of_books_about_it(shelf, query):
     assert shelf.titles(q=query)[0] == "Emma : a novel of manners"
 
@@ -230,10 +249,8 @@ def test_the_advanced_form_applies_each_row_to_those_above(shelf):
     assert set(shelf.titles(q=compose(rows))) == {"The otter", "Rocks"}
 
 
-PIECES = st.sampled_from(
-    [*'()"*\\:{}[]~^!-+&|/$#\'', " ", " ", " AND ", " OR ", " NOT ", "title:", "isbn:", "call_number:", "otters ",
-     "the ", "ottres ", "978030 ", "夢", "\0", "x" * 300]
-)  # fmt: skip
+SYNTAX = [*"()\"*\\:{}[]~^!-+&|/$#'  \0", " AND ", " OR ", " NOT ", "title:", "isbn:", "call_number:"]
+PIECES = st.sampled_from([*SYNTAX, "otters ", "the ", "ottres ", "978030 ", "夢", "x" * 300])
 
 
 @settings(max_examples=150, derandomize=True, deadline=None, database=None)

@@ -10,8 +10,16 @@ from discovery.search.state import SearchState
 
 @pytest.mark.parametrize(
     "forms",
-    ["city cities", "box boxes", "horse horses", "child children", "run running", "bake baking baked", "movie movies"],
-)  # fmt: skip
+    [
+        "city cities",
+        "box boxes",
+        "horse horses",
+        "child children",
+        "run running",
+        "bake baking baked",
+        "movie movies",
+    ],
+)
 def test_forms_of_a_word_lead_to_each_other(forms):
     for word in forms.split():
         assert set(forms.split()) <= {word, *other_forms(word)}
@@ -46,11 +54,14 @@ def test_highlighting(query, text, marked):
     ("rows", "query"),
     [
         ([("AND", "keyword", "otters"), ("and", "title", " ")], "otters"),
-        ([("", "title", "sea otters"), ("not", "author", '"Lee, A"')], 'title:(sea otters) NOT author:"Lee, A"'),
+        (
+            [("", "title", "sea otters"), ("not", "author", '"Lee, A"')],
+            'title:(sea otters) NOT author:"Lee, A"',
+        ),
         ([("", "keyword", "a"), ("AND", "keyword", "b"), ("OR", "keyword", "c")], "(a AND b) OR c"),
         ([("", "title", '(a "b'), ("?", "nowhere", "c)")], "title:((a b)) AND c"),
         ([("NOT", "keyword", "USA")], "NOT keyword:USA"),
     ],
-)  # fmt: skip
+)
 def test_the_advanced_form_composes_a_query(rows, query):
     assert compose(rows) == query
