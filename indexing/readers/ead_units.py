@@ -4,29 +4,10 @@ from hashlib import blake2b
 
 from indexing.readers.xml_tree import Element, drop, is_internal, plain_text
 
-_INLINE = frozenset(
-    [
-        "emph",
-        "title",
-        "persname",
-        "corpname",
-        "famname",
-        "name",
-        "geogname",
-        "genreform",
-        "subject",
-        "occupation",
-        "function",
-        "date",
-        "num",
-        "abbr",
-        "expan",
-        "ref",
-        "extref",
-        "foreign",
-        "quote",
-    ]
-)
+_INLINE = frozenset((
+    "emph", "title", "persname", "corpname", "famname", "name", "geogname", "genreform", "subject",
+    "occupation", "function", "date", "num", "abbr", "expan", "ref", "extref", "foreign", "quote",
+))  # fmt: skip
 _LONGEST_ID = 200
 
 

@@ -47,7 +47,10 @@ class _Splitter:
         if self._root.lower() == "html":
             cause = "it looks like a web page, not MARC records"
         else:
-            cause = f"it is XML with the root element <{self._root}>, and holds no records in a known schema"
+            cause = (
+                f"it is XML with the root element <{self._root}>, "
+                "and holds no MARC records, nor any in another known schema"
+            )
         return ReadProblem(Damage.NOT_CATALOGUE_DATA, self._name, "", cause)
 
     def _read(self, segment: Segment) -> Items:

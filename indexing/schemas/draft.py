@@ -19,8 +19,9 @@ from indexing.schemas.type_words import Clue
 from indexing.schemas.years import INVALID_RANGE, span, years_in
 
 _BODY = re.compile(
-    r"\b(?:universit|librar|museum|institut|department|dept|societ|associat|commi(?:ssion|ttee)|council|company"
-    r"|congress|bureau|office|survey|foundation|college|school|archives?\b|united states|inc\b|ltd\b|ry\b|oy\b)",
+    r"\b(?:universit|librar|museum|institut|department|dept|societ|associat|commi(?:ssion|ttee)|council"
+    r"|company|congress|bureau|office|survey|foundation|college|school|archives?\b|united states"
+    r"|inc\b|ltd\b|ry\b|oy\b)",
     re.IGNORECASE,
 )
 
@@ -28,7 +29,7 @@ _BODY = re.compile(
 class Draft:
     """`values` is keyed by a kind of fact, or by one of: title, other_title, summary, contents, note,
     subject, genre, place, era, language, publisher, publication_place, edition, extent, series, host_title,
-    type, institution, media, licence and call_number.
+    type, institution, media, licence, call_number and summary_language.
     """
 
     def __init__(self, settings: ReadingSettings, warnings: Iterable[str]) -> None:

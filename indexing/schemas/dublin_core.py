@@ -65,6 +65,7 @@ _BARE_ISBN = re.compile(r"97[89](?:-?[0-9]){10}|[0-9]{1,5}-[0-9]{1,7}-[0-9]{1,7}
 _DOI = re.compile(r"(?:^|doi\.org/|doi: ?)(10\.[0-9]{4,9}/\S+)$", re.IGNORECASE)
 _EXTENT = re.compile(r"(?:[0-9\[]|[ivxlc]+,)(?=.{0,80}$).*?(?:\b|[0-9])(?:p|v|l|pages|leaves|vols?|cm)\b")
 _HTML = re.compile(r"</?(?:p|br|div|span|i|b|em|strong|a|ul|ol|li|su[bp])(?:\s[^<>]*)?/?>", re.IGNORECASE)
+_CLASS = re.compile(r"(?:udc|ddc|lcc):")
 _PICTURES = ("JPEG", "PNG", "GIF", "WebP")
 
 
@@ -90,7 +91,8 @@ def read(record: Element, draft: Draft) -> None:
         if target is None:
             continue
         # CONTENTdm and others put a list in one element.
-        for text in statement.text.split(";") if target in _LISTS else [statement.text]:
+        is_list = target in _LISTS and not looks_like_coordinates(statement.text)
+        for text in statement.text.split(";") if is_list else [statement.text]:
             if target in _READERS:
                 _READERS[target](draft, statement._replace(text=text.strip()))
             elif target and not (is_address(text) and target != "rights"):
@@ -142,6 +144,11 @@ def _creator(draft: Draft, statement: Statement) -> None:
 
 def _contributor(draft: Draft, statement: Statement) -> None:
     draft.add_name(statement.text, [statement.qualifier] if statement.qualifier != "other" else [])
+
+
+def _subject(draft: Draft, statement: Statement) -> None:
+    text = statement.text
+    draft.add("subject_id" if is_address(text) else "class_number" if _CLASS.match(text) else "subject", text)
 
 
 def _description(draft: Draft, statement: Statement) -> None:
@@ -253,7 +260,7 @@ def _file(draft: Draft, statement: Statement) -> None:
 _READERS: dict[str, Callable[[Draft, Statement], None]] = {
     "creator": _creator,
     "contributor": _contributor,
-    "subject": lambda draft, each: draft.add("subject_id" if is_address(each.text) else "subject", each.text),
+    "subject": _subject,
     "language": lambda draft, each: draft.add("language", each.text),
     "description": _description,
     "imprint": _imprint,

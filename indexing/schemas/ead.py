@@ -182,7 +182,7 @@ def _read_headings(part: Element, draft: Draft) -> None:
 
 
 def _read_links(unit: Element, part: Element, draft: Draft) -> None:
-    for dao in select(part, ".//*[self::dao or self::daoloc][@href]"):
+    for dao in select(part, ".//*[self::dao or self::daoloc][@href][not(ancestor::bioghist)]"):
         address, roles = first(dao, "@href"), " ".join(texts(dao, _THUMBNAIL_ROLES))
         if "thumb" in roles.lower():
             draft.add_thumbnail(address)

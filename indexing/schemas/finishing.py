@@ -21,6 +21,7 @@ from indexing.works.keys import WorkFacts, grouping_key, own_key
 
 # What has editions. Pictures, objects and the like are never joined by their titles.
 _PUBLISHED = (types.BOOKS, types.TEXTS, types.DISSERTATIONS, types.REPORTS, types.SCORES)
+_BOOK_NUMBERS = ("isbn", "lccn", "oclc")
 _HEADING_FACTS = frozenset(kind for kind, declared in FACT_KINDS.items() if declared.faceted)
 _REGION = re.compile(r"^([a-z]{2,3})[-_][a-z]{2,4}$")
 
@@ -29,6 +30,8 @@ def finish(draft: Draft, schema: type_words.Schema, *, may_group: bool = False) 
     settings = draft.settings
     link = next((link.url for link in draft.links.values() if link.to_resource), "")
     found, resource_type = type_words.decide(schema, draft.clues, link)
+    if resource_type == types.TEXTS and any(each.kind in _BOOK_NUMBERS for each in draft.identifiers):
+        resource_type = types.BOOKS
     decision = type_words.with_last_word(found, settings, draft.number)
     languages = distinct(map(_language, draft.all("language")))
     title = _title(draft, english=not languages or languages[0].code == "eng")
@@ -77,11 +80,11 @@ def finish(draft: Draft, schema: type_words.Schema, *, may_group: bool = False) 
         extent="; ".join(text.rstrip(" :;,") for text in draft.all("extent")),
         series=tuple(_series(text) for text in draft.all("series")),
         host_title=trim_heading(draft.first("host_title")),
-        summary=" ".join(draft.all("summary")),
+        summary=_summary(draft.all("summary")),
         contents=draft.all("contents"),
         notes=draft.all("note"),
         subjects=distinct(_headings(text.split("--")) for text in draft.all("subject")),
-        genres=_headings(draft.all("genre")),
+        genres=_headings(text.partition("--")[0] for text in draft.all("genre")),
         places=_headings(text.partition("--")[0] for text in draft.all("place")),
         eras=_headings(draft.all("era")),
         languages=distinct(each.name for each in languages),
@@ -120,6 +123,12 @@ def _language(text: str) -> Language | None:
     return language(
         word.title() if len(word) > 3 else word, any_iso_code=len(word) == 3 and not language(word)
     )
+
+
+def _summary(paragraphs: tuple[str, ...]) -> str:
+    """An abstract often repeats the opening of the fuller description."""
+    repeated = any(paragraphs[0] in other for other in paragraphs[1:])
+    return " ".join(paragraphs[repeated:])
 
 
 def _series(text: str) -> Series:

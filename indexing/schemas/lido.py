@@ -15,6 +15,8 @@ _IDENTITY = "descriptiveMetadata/objectIdentificationWrap"
 _SUBJECT = "descriptiveMetadata/objectRelationWrap/subjectWrap/subjectSet/subject"
 _RESOURCE = "administrativeMetadata/resourceWrap/resourceSet"
 _TERM = "term[not(@pref = 'alternate' or @addedSearchTerm = 'yes')]"
+# Its terms are notations, such as "23 D 42".
+_IS_ICONCLASS = "(.. | conceptID)/@*[contains(translate(., 'I', 'i'), 'iconclass')]"
 _BODY = "legalBodyName/appellationValue[1]"
 
 RULES = (
@@ -28,7 +30,7 @@ RULES = (
     Rule("inscription", f"{_IDENTITY}/inscriptionsWrap/*/*/descriptiveNoteValue", one_language=True),
     Rule("inventory_number", f"{_IDENTITY}/repositoryWrap/*/workID[not(@type = 'isbn')]"),
     Rule("edition", f"{_IDENTITY}/displayStateEditionWrap/displayEdition"),
-    Rule("subject", f"{_SUBJECT}[not(@type = 'iconclass')]/subjectConcept/{_TERM}", one_language=True),
+    Rule("subject", f"{_SUBJECT}/subjectConcept[not({_IS_ICONCLASS})]/{_TERM}", one_language=True),
     Rule("subject", f"{_SUBJECT}/subjectActor/actor/nameActorSet[1]/appellationValue[1]"),
     Rule("subject_id", f"{_SUBJECT}/subjectConcept/conceptID[starts-with(normalize-space(), 'http')]"),
     Rule("era", f"{_SUBJECT}/subjectDate/displayDate", one_language=True),

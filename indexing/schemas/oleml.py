@@ -3,9 +3,14 @@
 import re
 from collections.abc import Iterator
 
+from lxml import etree
+
+from admin_config.profiles import SourceProfile
 from indexing.description import Copy, CopyKind, Fact, Holdings, HoldingsStatement, Link
+from indexing.readers import marcxml
 from indexing.readers.xml_tree import Element, parse_tree
 from indexing.schemas.addresses import web_address
+from indexing.schemas.marc import holdings as marc_holdings
 from indexing.schemas.marc.spec import distinct
 from indexing.schemas.paths import first, select, texts
 
@@ -36,7 +41,8 @@ STAFF_FIELDS = {
 STATEMENT_KINDS = {"index": "indexes", "supplement": "supplements"}
 
 _HOLDINGS = "descendant-or-self::*[self::oleHoldings or self::eHoldings or self::holdings[not(collection)]]"
-_FLAGS = "(. | extension | extension/*)/*[self::staffOnlyFlag or self::staffOnly or contains(name(), 'ressFromPublic')]"
+_IS_FLAG = "self::staffOnlyFlag or self::staffOnly or contains(name(), 'ressFromPublic')"
+_FLAGS = f"(. | extension | extension/*)/*[{_IS_FLAG}]"
 _PUBLIC_NOTES = "publicNote | location/publicNote | note[@type = 'public']"
 _RECORD_NUMBERS = ("resourceIdentifier", "bib/id", "bibs/*/id", "@resourceIdentifier")
 _FORMER_NUMBERS = "formerResourceIdentifiers[not(*)] | formerResourceIdentifier/identifier/identifierValue"
@@ -54,20 +60,31 @@ def read_holdings(root: Element, for_record: str, otherwise_numbered: str) -> Ho
     public = not (_is_hidden(root) or _is_hidden(holdings))
     links = tuple(_links(holdings)) if public else ()
     items = select(root, "descendant-or-self::item")
+    copies = [_copy(item, holdings, links) for item in items or [holdings] if not _is_hidden(item)]
+    statements = list(_statements(holdings))
+    for source in _source_holdings(root):
+        statements += source.statements
+        copies = list(source.copies) if root.tag == "sourceHoldings" else copies
     return Holdings(
         # Instances that come with their record are often numbered from 1 in each envelope.
         f"{for_record}_{own}" if for_record and own else own or otherwise_numbered,
         for_record=numbers[0] if numbers else "",
         bound_with=() if for_record else numbers[1:],
-        copies=tuple(
-            _copy(item, holdings, links) for item in items or [holdings] if public and not _is_hidden(item)
-        ),
-        statements=distinct(_statements(holdings)) if public else (),
+        copies=tuple(copies) if public else (),
+        statements=distinct(statements) if public else (),
         links=links,
         staff_fields=distinct(
             Fact(kind, text) for kind, path in STAFF_FIELDS.items() for text in texts(root, path)
         ),
     )
+
+
+def _source_holdings(root: Element) -> Iterator[Holdings]:
+    """OLE keeps the MARC holdings that it was loaded from."""
+    for record in select(root, "descendant-or-self::sourceHoldings//record[datafield]"):
+        yield marc_holdings.read_holdings(
+            marcxml.parse(etree.tostring(record, with_tail=False)), SourceProfile()
+        )
 
 
 def _is_hidden(element: Element) -> bool:

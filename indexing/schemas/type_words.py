@@ -38,12 +38,13 @@ VISUAL_KINDS = (
                                   r"|grafiikka|zeichnung(?:en)?|druckgrafik|tekening(?:en)?|prent(?:en)?"),
     Kind("Artwork", types.OBJECTS, r"sculptures?|veistos|skulptur(?:en)?|beeldhouwwerk(?:en)?"),
     Kind("Video", types.VIDEO, r"moving ?images?|videos?|films?|motion pictures?|elokuvat?", "eVideo"),
-    Kind("SoundRecording", types.AUDIO, r"sound|audio|ääni|äänite|tonaufnahme"),
+    Kind("MusicRecording", types.AUDIO, r"recording, ?musical|music recordings?|musiikkiäänite", "eMusic"),
+    Kind("SoundRecording", types.AUDIO, r"sound|audio|recording|ääni|äänite|tonaufnahme"),
     Kind("Image", types.IMAGES, r"(?:still ?)?images?|pictures?|post(?:card|er)s?|kuvat?|bild(?:er)?"),
 )
 ALL_KINDS = (
-    Kind("Thesis", types.DISSERTATIONS, r"(?:doctoral|masters?|bachelors?)?thes[ie]s|dissertations?|väitöskirja"
-                                        r"|opinnäyte(?:työ)?|pro gradu|(?:master|bachelor|diplom)arbeit"),
+    Kind("Thesis", types.DISSERTATIONS, r"(?:doctoral|masters?|bachelors?)?thes[ie]s|dissertations?"
+                                        r"|väitöskirja|opinnäyte(?:työ)?|pro gradu|(?:master|diplom)arbeit"),
     Kind("Article", types.BOOK_CHAPTERS, r"book ?(?:chapter|part|section)|chapter"),
     Kind("Article", types.PROCEEDINGS, r"conference ?(?:paper|object|item)"),
     Kind("Article", types.ARTICLES, r"articles?|preprint|artikkeli|artikel|aufsatz"),
@@ -60,6 +61,7 @@ ALL_KINDS = (
     Kind("WebContent", types.WEBSITES, r"interactive ?resource|web ?(?:site|page)s?|verkkosivu"),
     Kind("PhysicalObject", types.OBJECTS, r"physical ?objects?|artifacts?|realia|esine"),
     Kind("ArchivalMaterials", types.ARCHIVES, r"collection|archival materials?|fonds"),
+    Kind("Document", types.TEXTS, r"presentation|lecture|letters?"),
     Kind("Document", types.TEXTS, r"text(?!/html)|teksti|julkaisu|pdf", "eBook"),
 )
 # fmt: on

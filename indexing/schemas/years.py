@@ -8,13 +8,11 @@ from indexing.description import Years
 INVALID_RANGE = "a date range ends before it begins"
 
 _LATEST = 2100
-_POINT = (
-    r"(-?[0-9]{2}[0-9ux]{2}|[ux]{4})(?:-?[0-9ux]{2}-?[0-9ux]{2}|(?:-[0-9ux]{1,2}){1,2})?(?:[t ][0-9]{2}:\S*)?"
-)
+_MONTH_AND_DAY = r"(?:-?[0-9ux]{2}-?[0-9ux]{2}|(?:-[0-9ux]{1,2}){1,2})?"
+_POINT = rf"(-?[0-9]{{2}}[0-9ux]{{2}}|[ux]{{4}}){_MONTH_AND_DAY}(?:[t ][0-9]{{2}}:[^\s/]*)?"
 _ISO = re.compile(rf"{_POINT}(?: ?/ ?(?:{_POINT}|\.\.|open|unknown)?)?")
 _SPAN = re.compile(r"([0-9]{4}) ?[-–] ?([0-9]{4})")
-_YEAR = re.compile(r"(?<![0-9])(1[0-9]{2}|20[0-9]|[5-9][0-9](?=[0-9] ?(?:ad|ce)\b))([0-9]|[-ux?](?![0-9]))(?![0-9])"
-                   r"('?s\b|-luku|er\b)?")  # fmt: skip
+_YEAR = re.compile(r"(?<![0-9])(1[0-9]{2}|20[0-9])([0-9]|[-ux?])(?![0-9])('?s\b|-luku|er\b)?")
 _CENTURY = re.compile(r"\b([0-9]{1,2})(?:st|nd|rd|th|\.|de)[ -](?:century|jahrhundert|jh|eeuw)")
 _BEFORE_ERA = re.compile(r"\b(?:b\.? ?c\.?(?: ?e)?|ekr|eaa|v\. ?chr)\b")
 _AFTER_ERA = re.compile(r"\b(?:a\.? ?d|c\.? ?e|jkr|jaa|n\. ?chr)\b")

@@ -1,6 +1,8 @@
 """Holdings records, and the holdings statements in a record of any kind."""
 
+import re
 from collections.abc import Iterator
+from hashlib import sha256
 
 from msgspec.structs import replace
 
@@ -31,11 +33,14 @@ CODED_STAFF_FIELDS = {
 _TEXTUAL = {"866": "volumes", "867": "supplements", "868": "indexes"}
 _CODED = {"863": "volumes", "864": "supplements", "865": "indexes"}
 _STATEMENT_TAGS = frozenset((*_TEXTUAL, *_CODED))
+# Symphony gives holdings the 001 of their record, and no number of their own.
+_SYMPHONY_KEY = re.compile(r"[au][0-9]+")
+_MARKS = Spec("852abchit 901a")
 _ITEM_TAGS = ("876", "877", "878")
 
 
-def read_holdings(record: MarcRecord, profile: SourceProfile, number: str) -> Holdings:
-    numbers = distinct([*(field.data.strip() for field in record.get("004")), *RECORD_LINKS.texts(record)])
+def read_holdings(record: MarcRecord, profile: SourceProfile) -> Holdings:
+    number, numbers = _numbers(record)
     holdings = Holdings(
         number,
         for_record=numbers[0] if numbers else "",
@@ -78,12 +83,25 @@ def read_statements(record: MarcRecord) -> tuple[HoldingsStatement, ...]:
     return distinct(statements)
 
 
+def _numbers(record: MarcRecord) -> tuple[str, tuple[str, ...]]:
+    """Its own, and those of its records."""
+    own = record.control("001").strip()
+    linked = distinct([*(field.data.strip() for field in record.get("004")), *RECORD_LINKS.texts(record)])
+    if not linked and _SYMPHONY_KEY.fullmatch(own):
+        own, linked = "", (own,)
+    if not own:
+        marks = [*linked, *(field.data for field in record.get("001")), *_MARKS.texts(record)]
+        text = "|".join(marks or record.values("866", "a"))
+        own = f"auto-{sha256(text.encode()).hexdigest()[:16]}"
+    return own, linked
+
+
 def _copies(record: MarcRecord, profile: SourceProfile) -> tuple[Copy, ...]:
     """The profile's item fields; or else the standard's; or else one copy for each location."""
     reader = ItemReader(record, profile)
     if (items := reader.read()) or reader.suppressed:
         return tuple(items)
-    shelves = [_shelf(field) for field in record.get("852") if field.first("abchjp")]
+    shelves = [_shelf(field) for field in record.get("852") if joined(field, "abchjp")]
     shelf = shelves[0] if shelves else Copy(CopyKind.ITEM, "", "")
     return tuple([_item(field, shelf) for tag in _ITEM_TAGS for field in record.get(tag)] or shelves)
 

@@ -41,7 +41,7 @@ def describe_marc(record: MarcRecord, settings: ReadingSettings) -> Description 
     if record.leader[6] == "z":
         return read_authority(record, record.control("001").strip() or number)
     if record.leader[6] in "uvxy":
-        return read_holdings(record, settings.profile, record.control("001").strip() or number)
+        return read_holdings(record, settings.profile)
     if kind := _OTHER_KINDS.get(record.leader[6]):
         return NotATitle(number, kind)
     if record.leader[5] == "d":
