@@ -86,8 +86,6 @@ def _save_day(day: date, searches: dict[_Search, int]) -> None:
 
 @atexit.register
 def _flush_in_background() -> None:
-    if not _unsaved:
-        return
     try:
         flush()
     except Exception as error:

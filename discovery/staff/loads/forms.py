@@ -2,7 +2,6 @@ from typing import Any
 
 from django import forms
 from django.core.files.uploadedfile import UploadedFile
-from django.template.defaultfilters import filesizeformat
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -10,6 +9,7 @@ from admin_config.snapshot import Snapshot
 from admin_config.validation import validate_source_name
 from discovery.staff.loads import uploads
 from indexing.loading.load import DEFAULT_SOURCE
+from indexing.readers.limits import MEGABYTE
 
 
 class UploadForm(forms.Form):
@@ -28,9 +28,10 @@ class UploadForm(forms.Form):
 
     def __init__(self, snapshot: Snapshot, *args: Any) -> None:
         super().__init__(*args)
-        self.fields["file"].help_text = gettext(
-            "MARC, MARCXML or any other kind that Pressmark reads, up to %s. Zip a larger one, or several."
-        ) % filesizeformat(uploads.LARGEST_UPLOAD)
+        self.fields["file"].help_text = (
+            gettext("MARC, MARCXML or other records, up to %d MB. Zip a larger file, or several.")
+            % uploads.LARGEST_UPLOAD_MB
+        )
         source = self.fields["source"]
         assert isinstance(source, forms.ChoiceField)
         known = [(name, each.label or name) for name, each in sorted(snapshot.sources.items())]
@@ -43,10 +44,12 @@ class UploadForm(forms.Form):
 
     def clean_file(self) -> UploadedFile:
         file: UploadedFile = self.cleaned_data["file"]
-        if (file.size or 0) > uploads.LARGEST_UPLOAD:
+        if (file.size or 0) > uploads.LARGEST_UPLOAD_MB * MEGABYTE:
             raise forms.ValidationError(
-                gettext("%(name)s is larger than the limit of %(limit)s. Zip it, or use “pressmark index”.")
-                % {"name": file.name, "limit": filesizeformat(uploads.LARGEST_UPLOAD)}
+                gettext(
+                    "%(name)s is larger than the limit of %(limit)d MB. Zip it, or use “pressmark index”."
+                )
+                % {"name": file.name, "limit": uploads.LARGEST_UPLOAD_MB}
             )
         return file
 
@@ -64,7 +67,8 @@ class LoadOptionsForm(forms.Form):
         label=_("This is a full export: delete the source’s records that are not in it"), required=False
     )
     force = forms.BooleanField(
-        label=_("Force it: go ahead even if it is cut off, or would delete many records"), required=False
+        label=_("Force (--force): go ahead even if it is cut off, or would delete many records"),
+        required=False,
     )
 
     def __init__(self, snapshot: Snapshot, *args: Any) -> None:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from admin_config.presets import PRESETS, Preset
+from admin_config.reading import ReadingSettings
 from admin_config.snapshot import CodeKind, Snapshot, SourceSettings
 from admin_config.unmapped import UnmappedCode, unmapped_codes
 from discovery.search.scopes import whole_catalogue
@@ -121,20 +122,24 @@ def preview_upload(upload: Upload, source: str, snapshot: Snapshot) -> Preview:
             lost_record = found.damage is not Damage.NOT_CATALOGUE_DATA and found.position
             severity = Severity.SKIPPED if lost_record else Severity.FILE
             preview.problems.append(_problem(severity, found.cause, found, found.number))
-            continue
-        reading = describe_safely(settings, found.serialisation, found.data)
-        if isinstance(reading, Description):
-            preview.descriptions.append(reading)
-            preview.problems += (
-                _problem(Severity.WARNING, str(warning), found, reading.number)
-                for warning in reading.warnings
-            )
-        elif isinstance(reading, Deletion):
-            preview.deletions += 1
         else:
-            number = reading.number if isinstance(reading, NotATitle) else reading.control_number
-            preview.problems.append(_problem(Severity.SKIPPED, reading.cause, found, number))
+            _take_record(preview, found, settings)
     return preview
+
+
+def _take_record(preview: Preview, raw: RawRecord, settings: ReadingSettings) -> None:
+    reading = describe_safely(settings, raw.serialisation, raw.data)
+    if isinstance(reading, Description):
+        warnings = list(map(str, reading.warnings))
+        if any(earlier.number == reading.number for earlier in preview.descriptions):
+            warnings.append(_("an earlier record has the same number, and this one would replace it"))
+        preview.descriptions.append(reading)
+        preview.problems += (_problem(Severity.WARNING, each, raw, reading.number) for each in warnings)
+    elif isinstance(reading, Deletion):
+        preview.deletions += 1
+    else:
+        number = reading.number if isinstance(reading, NotATitle) else reading.control_number
+        preview.problems.append(_problem(Severity.SKIPPED, reading.cause, raw, number))
 
 
 def _sample(records: Iterable[Incoming]) -> Iterator[Incoming]:

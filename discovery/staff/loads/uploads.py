@@ -17,7 +17,8 @@ from msgspec.structs import replace
 from indexing.loading.scan import Incoming
 from indexing.readers import read_paths
 
-LARGEST_UPLOAD = 1000 * 1024 * 1024
+LARGEST_UPLOAD_MB = 1000
+"""With its form, this fits in the gigabyte that the web server takes."""
 KEPT_SECONDS = 24 * 60 * 60
 
 _TOKEN = re.compile(r"[0-9a-f]{32}")

@@ -53,6 +53,12 @@ def test_a_preview_shows_items_warnings_and_unmapped_codes_and_stores_nothing(li
     assert not Load.objects.exists()
 
 
+def test_a_preview_warns_of_records_that_share_a_number(librarian):
+    page = upload(librarian, export(book("a", "Tides"), book("a", "Moon"), book("b", "Salt")))
+    [(example, records)] = page.context["preview"].causes()
+    assert ("same number" in example.cause, example.number, records) == (True, "a", 1)
+
+
 def test_a_new_source_is_previewed_and_loaded_with_the_preset_that_fits(librarian, catalogue):
     items = "952 ## $00$10$40$70$aCPL$bCPL$d2020-03-04$o551 OKA$p3100{}$yBK"
     page = upload(
@@ -159,5 +165,5 @@ def test_bad_uploads_get_a_clear_answer(librarian, monkeypatch):
     assert "cannot name a source" in upload(librarian, records, new_source="a:b").text
     for name in ("é" * 250, ".hidden", "..."):
         assert "Tides" in upload(librarian, records, name).text
-    monkeypatch.setattr(uploads, "LARGEST_UPLOAD", 10)
-    assert "larger than the limit of 10\xa0bytes" in upload(librarian, records).text
+    monkeypatch.setattr(uploads, "LARGEST_UPLOAD_MB", 1)
+    assert "larger than the limit of 1 MB" in upload(librarian, records * 20_000).text
