@@ -87,7 +87,7 @@ def _numbers(record: MarcRecord) -> tuple[str, tuple[str, ...]]:
     """Its own, and those of its records."""
     own = record.control("001").strip()
     linked = distinct([*(field.data.strip() for field in record.get("004")), *RECORD_LINKS.texts(record)])
-    if not linked and _SYMPHONY_KEY.fullmatch(own):
+    if not linked and len(record.fields) > 1 and _SYMPHONY_KEY.fullmatch(own):
         own, linked = "", (own,)
     if not own:
         marks = [*linked, *(field.data for field in record.get("001")), *_MARKS.texts(record)]

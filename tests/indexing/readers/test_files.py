@@ -85,7 +85,7 @@ def test_zip_members_are_named_and_litter_is_passed_over():
         (b"%PDF-1.7\n", "PDF"),
         (bytes(range(256)) * 20, "binary"),
         (b"<!DOCTYPE html><html><body><p>Sign in</body></html>", "web page"),
-        (b"<ead><archdesc/></ead>", "<ead>"),
+        (b"<mods><titleInfo/></mods>", "<mods>"),
         (b"<records><record><name>Ada</name></record></records>", "no MARC records"),
         (b"<collection/>", "no MARC records"),
         (b'{"name": "package", "fields": ["a"]}', "no MARC-in-JSON"),

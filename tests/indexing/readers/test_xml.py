@@ -69,7 +69,9 @@ def test_a_deleted_oai_header_becomes_a_deletion(metadata):
 
 
 def test_an_oai_reply_may_hold_only_deletions():
-    assert read_one(oai(oai_entry("oai:x:a&amp;b", status=' status="deleted"'))).control("001") == "a&b"
+    reply = oai(oai_entry("oai:x:a&amp;b", status=' status="deleted"'))
+    asked = reply.replace("<ListRecords>", '<request metadataPrefix="marc21"/><ListRecords>')
+    assert read_one(asked).control("001") == "a&b"
 
 
 @pytest.mark.parametrize("reply", ['<OAI-PMH><error code="noRecordsMatch"/></OAI-PMH>', sru([])])
@@ -125,7 +127,8 @@ def test_small_entities_are_expanded_and_explosive_ones_are_not():
 def test_external_entities_are_never_read(tmp_path):
     (other := tmp_path / "other.txt").write_text("private")
     record = read_one(f'<!DOCTYPE record [<!ENTITY x SYSTEM "{other.as_uri()}">]>' + with_note("&x;"))
-    assert record.first("500", "a") == "&x;"
+    assert record.first("500", "a") == ""
+    assert record.warnings == ("an XML entity is external or too large, and was left out: x",)
 
 
 def test_a_record_nested_too_deep_is_refused():
