@@ -11,7 +11,7 @@ from indexing.loading.marks import mark_works
 from indexing.models import IndexState, Record
 from indexing.solr import fields, text_fields
 from indexing.solr.client import live_index
-from indexing.solr.syntax import has_token
+from indexing.solr.syntax import Params, has_token
 from indexing.words import number_key
 from indexing.works.publishing import PublishingSettings, key_digest, publishing_settings
 
@@ -50,7 +50,11 @@ def mark_affected_works(snapshot: Snapshot) -> None:
 
 def _works_with(field: str, terms: Iterable[str]) -> Iterator[str]:
     for some in batched(terms):
-        yield from live_index().ids(has_token(field, map(fields.token, some)))
+        query = has_token(field, map(fields.token, some))
+        params = Params(q=query, fl=fields.ID, sort=f"{fields.ID} asc", rows=5000)
+        while works := [found[fields.ID] for found in live_index().search(params)["response"]["docs"]]:
+            yield from works
+            params["fq"] = f"{{!lucene cache=false}}{fields.ID}:{{{works[-1]} TO *]"
 
 
 def _works_of_records(names: Collection[str], sources: Iterable[str]) -> Iterator[str]:

@@ -12,6 +12,7 @@ from indexing.schemas.identifiers import normalise_isbn
 
 Heading = tuple[str, ...]
 SUBDIVISION = " -- "
+_LONGEST_KEY = 200
 _ISBN = re.compile(r"(?:97[89][- ]?)?(?:[0-9][- ]?){9}[0-9Xx]")
 
 
@@ -54,7 +55,11 @@ def split_heading(text: str) -> Heading:
 
 
 def heading_key(parts: Heading) -> str:
-    return "--".join(part.rstrip(". ").casefold() for part in parts)[:200]
+    return "--".join(map(_part_key, parts))[:_LONGEST_KEY]
+
+
+def _part_key(part: str) -> str:
+    return part.rstrip(". ").casefold()
 
 
 def key_digest(key: str) -> str:
@@ -64,10 +69,12 @@ def key_digest(key: str) -> str:
 
 def mappable_keys(heading: Heading) -> Iterator[str]:
     """What an entry of the subject map can name in a heading: any one part, or its first few."""
-    for index, part in enumerate(heading):
-        yield heading_key((part,))
+    start = ""
+    for index, key in enumerate(map(_part_key, heading)):
+        yield key[:_LONGEST_KEY]
+        start = f"{start}--{key}" if index else key
         if index:
-            yield heading_key(heading[: index + 1])
+            yield start[:_LONGEST_KEY]
 
 
 def mapped_heading(heading: Heading, subject_map: dict[str, str]) -> Heading:

@@ -26,7 +26,7 @@ from discovery.search.facets.kinds import (
 from discovery.search.scopes import Scope
 from indexing.solr import fields
 
-SHIPPED_FACETS = (
+SHIPPED_FACETS: tuple[Facet, ...] = (
     CopyFacet(
         name="category",
         label=_("Category"),

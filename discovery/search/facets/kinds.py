@@ -54,7 +54,8 @@ class Layout(StrEnum):
 
 class Option(NamedTuple):
     label: StrOrPromise
-    query: str
+    query: str | Callable[[Context], str]
+    """A function where it depends on the day or the scope."""
     icon: str = ""
     aliases: tuple[str, ...] = ()
     """Other spellings of the value that an address may use."""
@@ -216,10 +217,11 @@ class ListedFacet(Facet):
 
     def query(self, context: Context, value: str) -> str:
         option = self.options(context).get(value)
-        return option.query if option else NOTHING
+        query = option.query if option else NOTHING
+        return query if isinstance(query, str) else query(context)
 
     def has_any_value(self, context: Context) -> str:
-        return any_of(option.query for option in self.options(context).values())
+        return any_of(self.query(context, value) for value in self.options(context))
 
     def describe(self, context: Context, value: str) -> FacetValue:
         options = self.options(context)

@@ -1,9 +1,10 @@
 """The values of the work facets that have a fixed list of them."""
 
 from collections.abc import Callable
+from functools import partial
 
-from django.utils.translation import gettext, gettext_noop
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import gettext_noop
 
 from discovery.search.context import Context
 from discovery.search.date_added import added_within, on_order
@@ -60,19 +61,8 @@ PREFILTERS = {
 """The choices beside the search box, by their value of `prefilter`: a label, and the resource types."""
 
 
-def added(context: Context) -> Options:
-    return {"on_order": Option(_("On Order"), on_order(context), aliases=("On Order",))} | {
-        value: Option(gettext(label), added_within(context, days), aliases=(label,))
-        for value, label, days in _ADDED_WITHIN
-    }
-
-
-def new_records(context: Context) -> Options:
-    today = context.today.toordinal()
-    return {
-        str(days): Option(label, f"{fields.DAY_FIRST_SEEN}:[{today - days} TO *]")
-        for days, label in _NEW_WITHIN.items()
-    }
+def _arrived_within(context: Context, days: int) -> str:
+    return f"{fields.DAY_FIRST_SEEN}:[{context.today.toordinal() - days} TO *]"
 
 
 def _is_of_type(*kinds: str) -> str:
@@ -83,6 +73,16 @@ def _fixed(**options: Option) -> Callable[[Context], Options]:
     return lambda context: options
 
 
+added = _fixed(
+    on_order=Option(_("On Order"), on_order, aliases=("On Order",)),
+    **{
+        value: Option(_(label), partial(added_within, days=days), aliases=(label,))
+        for value, label, days in _ADDED_WITHIN
+    },
+)
+new_records = _fixed(
+    **{str(days): Option(label, partial(_arrived_within, days=days)) for days, label in _NEW_WITHIN.items()}
+)
 resource_types = _fixed(**{kind: Option(label, _is_of_type(kind)) for kind, label in RESOURCE_TYPES.items()})
 prefilters = _fixed(
     **{value: Option(label, _is_of_type(*kinds)) for value, (label, kinds) in PREFILTERS.items()}
