@@ -23,7 +23,8 @@ RecordsByCode = dict[str, int]
 """By a source's format code as it is indexed. It does not depend on labels, so it outlasts them."""
 
 _RECORDS = {"records": f"unique({fields.RECORD})"}
-_SIZE = {"works": f"uniqueBlock({{!v={fields.IS_WORK}}})", **_RECORDS}
+# Given a query instead of this field, uniqueBlock confuses works at the same position in two segments.
+_SIZE = {"works": "uniqueBlock(_root_)", **_RECORDS}
 _BY_CODE = {"type": "terms", "field": fields.FORMAT, "limit": -1, "facet": _RECORDS}
 _IDS_AT_ONCE = 50_000
 _SCOPES_AT_ONCE = 20

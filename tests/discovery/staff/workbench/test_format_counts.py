@@ -88,3 +88,11 @@ def test_a_format_lists_its_records_by_rule(catalogue, staff, download):
     assert len(download(staff, ONE_FORMAT, name="Large Print", download="rules")) == 2
     (only,) = download(staff, ONE_FORMAT, name="Large Print", rule=first["rules"][1][0])
     assert only[:3] == ["ils", "z", "'=1+1"]
+
+
+def test_works_from_separate_loads_are_all_counted(catalogue, staff):
+    # Each load makes a segment of the index, in which its one work has the same position.
+    catalogue.load(book("b0", "Tides"), *(dvd(f"d{n}", f"Film {n}") for n in range(20)))
+    for number, title in enumerate(("Owls", "Moles", "Hares")):
+        catalogue.load(large_print(f"l{number}", title))
+    assert sizes(staff)["Large Print"] == (3, 3)
