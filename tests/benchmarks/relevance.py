@@ -5,8 +5,10 @@ import os
 import random
 import re
 import string
-from collections import Counter, defaultdict
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from itertools import groupby, islice
+from operator import itemgetter
 
 import django
 
@@ -15,8 +17,10 @@ django.setup()
 
 from admin_config.current import current_snapshot  # noqa: E402
 from discovery.running.first_use import solr_running  # noqa: E402
+from discovery.search.scopes import whole_catalogue  # noqa: E402
 from discovery.search.searching import run_search, with_suggestion  # noqa: E402
 from discovery.search.state import LONGEST_QUERY, SearchState  # noqa: E402
+from discovery.works.lookup import find_work  # noqa: E402
 from indexing.folding import plain_words  # noqa: E402
 from indexing.models import Record  # noqa: E402
 
@@ -28,23 +32,27 @@ class Benchmark:
     def __init__(self, seed):
         self.seed = seed
         self.snapshot = current_snapshot()
-        self.passed = Counter()
-        self.tried = Counter()
-        self.misses = defaultdict(list)
+        self.outcomes = []
 
     def search(self, query):
         return run_search(self.snapshot, SearchState(query=query, per_page=PAGE), {})
 
     def sample(self, size):
         """Any work that patrons can see is as likely as any other."""
-        works = run_search(self.snapshot, SearchState(sort="title", per_page=self.search("").total), {}).hits
-        return random.Random(self.seed).sample(works, min(size, len(works)))
+        ids = sorted(set(Record.objects.filter(deleted=False).values_list("work", flat=True)))
+        random.Random(self.seed).shuffle(ids)
+        scope = whole_catalogue(self.snapshot)
+        shown = filter(None, (find_work(each, scope) for each in ids))
+        return [each.work for each in islice(shown, size)]
+
+    def try_out(self, work):
+        chance = random.Random(f"{self.seed} {work.id}")
+        self.pasted_title(work)
+        self.surname_and_words(work, chance)
+        self.typo(work, chance)
 
     def note(self, measure, passed, query):
-        self.tried[measure] += 1
-        self.passed[measure] += passed
-        if not passed:
-            self.misses[measure].append(query)
+        self.outcomes.append((measure, passed, query))
 
     def is_among_all_hits(self, work, results):
         while not work_in(results.hits, work):
@@ -54,7 +62,7 @@ class Benchmark:
         return True
 
     def pasted_title(self, work):
-        title = work.summary.title[:LONGEST_QUERY]
+        title = work.lead.title[:LONGEST_QUERY]
         results = self.search(title)
         top = results.hits[:3]
         self.note("Title: found", not results.loosened and self.is_among_all_hits(work, results), title)
@@ -63,14 +71,14 @@ class Benchmark:
         self.note("Title: top three, or behind only its namesakes", work_in(top, work) or crowded_out, title)
 
     def surname_and_words(self, work, chance):
-        words = WORD.findall(work.summary.title)
-        if len(words) >= 2 and is_by_a_person(work):
+        author, words = work.lead.author, WORD.findall(work.lead.title)
+        if len(words) >= 2 and author and author.personal:
             first, second = sorted(chance.sample(range(len(words)), 2))
-            query = f"{work.summary.author.partition(',')[0]} {words[first]} {words[second]}"
+            query = f"{author.heading.partition(',')[0]} {words[first]} {words[second]}"
             self.note("Surname and two words: top three", work_in(self.search(query).hits[:3], work), query)
 
     def typo(self, work, chance):
-        title = work.summary.title[: LONGEST_QUERY - 1]
+        title = work.lead.title[: LONGEST_QUERY - 1]
         if words := list(WORD.finditer(title)):
             word = chance.choice(words)
             query = title[: word.start()] + mistyped(word[0], chance) + title[word.end() :]
@@ -85,12 +93,7 @@ def work_in(hits, work):
 
 
 def has_same_title(hit, work):
-    return plain_words(hit.summary.title) == plain_words(work.summary.title)
-
-
-def is_by_a_person(work):
-    authors = (record.description().author for record in Record.objects.filter(work=work.id))
-    return any(author and author.personal and author.heading == work.summary.author for author in authors)
+    return plain_words(hit.summary.title) == plain_words(work.lead.title)
 
 
 def mistyped(word, chance):
@@ -115,15 +118,14 @@ def main():
     options = parser.parse_args()
     with solr_running():
         benchmark = Benchmark(options.seed)
-        for work in benchmark.sample(options.works):
-            chance = random.Random(f"{options.seed} {work.id}")
-            benchmark.pasted_title(work)
-            benchmark.surname_and_words(work, chance)
-            benchmark.typo(work, chance)
-    for measure, tried in sorted(benchmark.tried.items()):
-        passed = benchmark.passed[measure]
+        with ThreadPoolExecutor(3) as pool:
+            list(pool.map(benchmark.try_out, benchmark.sample(options.works)))
+    for measure, outcomes in groupby(sorted(benchmark.outcomes), key=itemgetter(0)):
+        outcomes = list(outcomes)
+        misses = [query for _measure, passed, query in outcomes if not passed]
+        tried, passed = len(outcomes), len(outcomes) - len(misses)
         print(f"{measure:50} {passed:5} of {tried:5} {passed / tried:7.1%}")
-        for query in benchmark.misses[measure][: options.misses]:
+        for query in misses[: options.misses]:
             print(f"    {query[:150]}")
 
 
