@@ -1,5 +1,6 @@
 """Tags for patron pages: {% load pressmark %}."""
 
+import re
 from collections.abc import Iterable
 from unicodedata import bidirectional
 
@@ -16,6 +17,8 @@ from discovery.views.numbers import digit_grouper
 from discovery.views.refining import control_id
 from discovery.views.site import Site, site_of
 from indexing.marc import Field
+
+_LIFE_DATES = re.compile(r", (?:[a-z]+\.? )*\d{3,4}\??(?:-.*)?$")
 
 register = template.Library()
 register.simple_tag(icons.icon)
@@ -69,6 +72,12 @@ def hidden_inputs(parameters: Iterable[tuple[str, str]]) -> SafeString:
 @register.filter
 def grouped(number: int) -> str:
     return digit_grouper()(number)
+
+
+@register.filter
+def undated(name: str) -> str:
+    """Beside a year of publication, an author's own years only confuse."""
+    return _LIFE_DATES.sub("", name)
 
 
 @register.filter

@@ -7,7 +7,7 @@ from zlib import crc32
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
-_COLOURS = 10
+_COLOURS = 14
 _PATTERNS = 6
 _SHAPES = {"Movies": "film", "Music": "disc", "Audio Books": "disc"}
 _SUBTITLE = re.compile(r"\s*[:;=/]\s")
@@ -19,7 +19,7 @@ def cover(title: str, author: str, category: str, picture: str = "") -> SafeStri
     words = _SUBTITLE.split(title, maxsplit=1)[0]
     if len(words) > _LONGEST_TITLE:
         words = words[:_LONGEST_TITLE].rsplit(" ", 1)[0] + "…"
-    pattern, colour = divmod(crc32(words.encode()) % (_COLOURS * _PATTERNS), _COLOURS)
+    pattern, colour = divmod(crc32(f"{words} {author}".encode()) % (_COLOURS * _PATTERNS), _COLOURS)
     return format_html(
         '<span class="cover {} colour-{} pattern-{} {}" aria-hidden="true">'
         '<b dir="auto">{}</b><i dir="auto">{}</i>{}</span>',
@@ -39,6 +39,6 @@ def picture_address(pattern: str, isbn: str) -> str:
 
 def _lettering(words: str) -> str:
     longest_word = max(map(len, words.split()), default=0)
-    if len(words) > 34 or longest_word > 11:
+    if len(words) > 34 or longest_word > 10:
         return "type-small"
     return "type-medium" if len(words) > 16 or longest_word > 8 else "type-large"

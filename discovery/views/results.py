@@ -22,7 +22,7 @@ from discovery.staff.search_log import note_search
 from discovery.views.paging import Pages
 from discovery.views.refining import FacetBox, carried, chips
 
-_OPEN_AT_FIRST = 5
+_OPEN_AT_FIRST = 4
 
 
 @require_safe
@@ -62,7 +62,9 @@ def _refinements(results: Results, opened: list[str]) -> dict[str, Any]:
     state, shown = results.state, shown_facets(results.facets)
     listed = [each for each in shown if each.facet.layout not in (Layout.TABS, Layout.TOGGLES)]
     boxes = [
-        FacetBox(each, state, is_wanted=index < _OPEN_AT_FIRST or each.facet.name in opened)
+        FacetBox(
+            each, state, is_wanted=index < _OPEN_AT_FIRST or bool(each.bars) or each.facet.name in opened
+        )
         for index, each in enumerate(listed)
     ]
     years = ("year_from", "year_to") if any(box.has_dates for box in boxes) else ()

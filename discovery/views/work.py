@@ -19,6 +19,7 @@ from discovery.search.state import LONGEST_FILTER
 from discovery.views import covers
 from discovery.views.editions import EditionCard, edition_anchor
 from discovery.views.site import Site, site_of
+from discovery.works.availability import FormatAvailability
 from discovery.works.lookup import ShownWork, find_work
 from indexing.description import Description, Name, Series
 from indexing.loading.grouping import present_work
@@ -67,6 +68,16 @@ class WorkPage:
             EditionCard(each, (each.edition.source, each.edition.number) in in_marc)
             for each in self.shown.editions
         ]
+
+    @property
+    def formats(self) -> list[tuple[FormatAvailability, str]]:
+        """Each with the anchor of the first edition that has it."""
+        anchors = {
+            each.label: edition.anchor
+            for edition in reversed(self.editions)
+            for each in edition.shown.formats
+        }
+        return [(each, anchors[each.label]) for each in self.shown.formats]
 
     @property
     def category(self) -> str:

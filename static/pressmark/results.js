@@ -12,7 +12,10 @@
     if (target.form === form && target.type !== "number") form.requestSubmit();
   });
 
-  form.addEventListener("submit", ({ submitter }) => {
+  // htmx overlooks the pressed button when it stands outside the form's own element.
+  form.addEventListener("htmx:configRequest", ({ detail }) => {
+    const { submitter } = detail.triggeringEvent;
+    if (submitter?.name) detail.formData.append(submitter.name, submitter.value);
     if (submitter?.name === "facets") nextFocus = `heading-${submitter.value}`;
   });
 
