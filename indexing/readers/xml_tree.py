@@ -26,7 +26,7 @@ _NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_.-]*")
 _END_MARK = "end-of-markup"
 
 
-def _parser(*, recover: bool) -> "etree.XMLParser[Element]":
+def _parser(*, recover: bool) -> etree.XMLParser:
     return etree.XMLParser(
         resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True, recover=recover
     )
@@ -72,8 +72,9 @@ def one_line(text: str) -> str:
 
 def drop(element: Element) -> None:
     """Empties an element, and keeps the text that follows it."""
-    element.clear(keep_tail=True)
-    element.tag = "dropped"
+    tail = element.tail
+    element.clear()
+    element.tag, element.tail = "dropped", tail
 
 
 def _repaired(data: bytes, builder: RecordBuilder) -> str:
@@ -86,7 +87,7 @@ def _repaired(data: bytes, builder: RecordBuilder) -> str:
     return _HTML_LINE_BREAK.sub(" ", _STRAY_LESS_THAN.sub(escape, text))
 
 
-def _recovered(text: str, parser: "etree.XMLParser[Element]") -> Element | None:
+def _recovered(text: str, parser: etree.XMLParser) -> Element | None:
     try:
         return etree.fromstring(text.encode(errors="replace"), parser)
     except etree.XMLSyntaxError:

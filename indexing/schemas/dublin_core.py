@@ -181,7 +181,7 @@ def _kind(draft: Draft, statement: Statement) -> None:
     word = re.split("[/:]", statement.text)[-1].strip() if " " not in statement.text else statement.text
     word = re.sub(r"(?<=[a-z])[A-Z](?=[a-z])", lambda capital: f" {capital[0].lower()}", word)
     if word and not re.search(r"peer ?reviewed|version$|_|^other$", word, re.IGNORECASE):
-        draft.clues.append(type_words.Clue("dc:type", word))
+        draft.clues.append(type_words.Clue("the dc:type", word))
         word = word.lower() if word.isupper() else word
         draft.add("type", word)
         draft.add("genre", "" if word.lower() == "text" else word)
@@ -194,7 +194,7 @@ def _format(draft: Draft, statement: Statement) -> None:
     elif "extent" in statement.key or text[0].isdigit():
         draft.add("extent", text)
     else:
-        draft.clues.append(type_words.Clue("dc:format", text))
+        draft.clues.append(type_words.Clue("the dc:format", text))
         if known := file_type(text):
             draft.add("media", known)
         else:

@@ -83,7 +83,7 @@ def describe_unit(wrapper: Element, draft: Draft) -> Description:
     draft.add("type", draft.hierarchy.level)
     # A series of photographs is still a part of an archive; one photograph is a photograph.
     if draft.hierarchy.level == "Item":
-        draft.clues += (type_words.Clue("genreform", genre) for genre in draft.all("genre"))
+        draft.clues += (type_words.Clue("the genreform", genre) for genre in draft.all("genre"))
     return finish(draft, SCHEMA)
 
 

@@ -64,7 +64,7 @@ def read(record: Element, draft: Draft) -> None:
         draft.add("title", draft.first("type").capitalize())
     draft.add("call_number", draft.first("inventory_number"))
     draft.add("genre", draft.first("type"))
-    draft.clues += (type_words.Clue("objectWorkType", text) for text in draft.all("type"))
+    draft.clues += (type_words.Clue("the objectWorkType", text) for text in draft.all("type"))
     isbns = texts(lido, f"{_IDENTITY}/repositoryWrap/*/workID[@type = 'isbn']")
     draft.identifiers += (Identifier("isbn", normalise_isbn(text)) for text in isbns)
     holder = first(

@@ -124,9 +124,9 @@ def _place(element: Element) -> tuple[str, str, str]:
         for level in select(element, "location//locationLevel")
         if (name := first(level, "code", "name"))
     }
-    for name in select(element, "location/locationName"):
-        level = first(name, "following-sibling::levelName[1]/value", "following-sibling::levelName[1]")
-        levels[level.lower()] = first(name, "value", ".")
+    for named in select(element, "location/locationName"):
+        level = first(named, "following-sibling::levelName[1]/value", "following-sibling::levelName[1]")
+        levels[level.lower()] = first(named, "value", ".")
     shelf = next((name for level, name in levels.items() if level.startswith(("shelv", "location"))), "")
     location = levels.get("library") or shelf or next(reversed(levels.values()), "")
     return location, levels.get("collection", ""), "" if shelf == location else shelf

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from functools import cache
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from lxml import etree
 
@@ -24,13 +24,12 @@ def _compiled(path: str) -> etree.XPath:
 
 
 def select(element: Element, path: str) -> list[Element]:
-    found: list[Element] = _compiled(path)(element)
-    return found
+    return cast("list[Element]", _compiled(path)(element))
 
 
 def texts(element: Element, path: str) -> list[str]:
     """Of elements or attributes, without the empty ones."""
-    found: list[Element | str] = _compiled(path)(element)
+    found = cast("list[Element | str]", _compiled(path)(element))
     return [text for each in found if (text := one_line(each) if isinstance(each, str) else plain_text(each))]
 
 

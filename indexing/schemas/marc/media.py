@@ -46,7 +46,7 @@ _MEDIUM_BY_FORM_OF_ITEM = {
 
 
 def read_resource_type(record: MarcRecord, format_code: str) -> str:
-    kind, level = record.leader[6:8]
+    kind, level = record.leader[6], record.leader[7]
     if found := _TYPE_BY_FORMAT.get(format_code):
         return found
     if kind in "at" and "502" in record.by_tag:

@@ -38,7 +38,7 @@ def test_simple_dublin_core():
     assert (found.usage_rights, found.free_online) == ("Derivatives, non-commercial", True)
     assert explain_decision(found.format, str) == [
         "The format is eBook. Rule: Dublin Core type, online.",
-        "Dc:type is “text”.",
+        "The dc:type is “text”.",
         "The link to the resource is “https://example.org/1”.",
     ]
 
