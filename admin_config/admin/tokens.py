@@ -23,7 +23,8 @@ class TokenForm(forms.ModelForm[PushToken]):
 class PushTokenAdmin(PageAdmin[PushToken]):
     summary = _("Passwords with which your library system sends changes as they happen.")
     menu_position = 88
-    list_display = fields = ["name", "source", "created", "last_used"]
+    list_display = ["name", "source", "created", "last_used"]
+    fields = ["name", "source"]
     list_display_links = None
     actions = ["revoke"]
 
