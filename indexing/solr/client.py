@@ -1,13 +1,12 @@
 """One index in Solr: searching it and updating it."""
 
 import time
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import pysolr
 from django.conf import settings
 
-from indexing.solr import fields
 from indexing.solr.connection import (
     UPDATE_TIMEOUT,
     Node,
@@ -53,12 +52,6 @@ class Index:
         if reply.get("responseHeader", {}).get("partialResults"):
             raise SolrUnavailable("Solr ran out of time before it had the whole answer.")
         return reply
-
-    def ids(self, query: str) -> Iterator[str]:
-        params = {"q": query, "fl": fields.ID, "sort": f"{fields.ID} asc", "rows": 5000, "cursorMark": "*"}
-        while (reply := self.search(params))["response"]["docs"]:
-            yield from (document[fields.ID] for document in reply["response"]["docs"])
-            params["cursorMark"] = reply["nextCursorMark"]
 
     def add(self, documents: bytes, *, replace: bool = True) -> None:
         """Takes a JSON array, which worker processes encode far faster than pysolr would here."""

@@ -9,7 +9,7 @@ from django.core.management.base import CommandError
 from admin_config.current import current_snapshot
 from admin_config.settings_file import import_settings
 from discovery.management.commands import serve
-from discovery.sample import SETTINGS_FILE, write_sample
+from discovery.sample import SETTINGS_FILE, write_collections, write_sample
 from indexing.loading.load import load_files
 from indexing.models import Record
 
@@ -39,8 +39,8 @@ class Command(serve.Command):
         if SOURCE not in current_snapshot().sources:
             import_settings(SETTINGS_FILE.read_bytes(), SETTINGS_FILE.name)
         with tempfile.TemporaryDirectory() as folder:
-            export = Path(folder) / "sample.mrc"
-            write_sample(export, current_snapshot().today())
-            load = load_files([export], SOURCE, full=True, force=True, progress=self.progress)
+            write_sample(Path(folder) / "sample.mrc", current_snapshot().today())
+            write_collections(Path(folder))
+            load = load_files([Path(folder)], SOURCE, full=True, force=True, progress=self.progress)
         if load.outcome != load.Outcome.APPLIED:
             raise CommandError(load.message)
