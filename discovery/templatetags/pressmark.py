@@ -82,7 +82,7 @@ def undated(name: str) -> str:
 
 @register.filter
 def direction(field: Field) -> str:
-    """Of a MARC field. A browser would go by its first subfield, which in an 880 is a link in Latin letters."""
+    """Of a MARC field. A browser would go by the first subfield, which in an 880 has Latin letters."""
     text = "".join(text for code, text in field.subfields if code.isalpha())
     strong = next((kind for kind in map(bidirectional, text) if kind in ("L", "R", "AL")), "L")
     return "ltr" if strong == "L" else "rtl"

@@ -84,7 +84,7 @@ class FacetBox:
 
     @property
     def has_full_list(self) -> bool:
-        return self.counted.has_more or (self.counted.facet.order is not Order.LISTED and not self.has_dates)
+        return self.counted.has_more or bool(self.folded)
 
     def list_address(self, under: str = "") -> str:
         parameters = list(replace(self.state, page=1).parameters())

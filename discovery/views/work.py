@@ -147,7 +147,7 @@ class WorkPage:
 
     @cached_property
     def related(self) -> Related | None:
-        """None while Solr is away. The rest of the page comes from the database, and is still worth showing."""
+        """None while Solr is away. The rest of the page comes from the database, and still shows."""
         try:
             series, similar = series_in_order(self.shown), similar_works(self.shown)
         except SolrUnavailable:

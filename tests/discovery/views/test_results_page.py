@@ -78,7 +78,8 @@ def test_the_library_facet_is_split_into_own_and_others(module_catalogue):
     assert Page("/search?scope=north").texts("#facet-library h3") == ["Your library", "Other libraries"]
 
 
-def test_an_empty_search_leads_to_every_format_and_then_to_newest_first():
+def test_an_empty_search_leads_to_every_format_and_then_to_newest_first(module_catalogue):
+    module_catalogue.configure('[[facets]]\nfacet = "format"\nlimit = 2')
     formats = Page("/search").follow("Full list: Formats")
     assert formats.texts(".values label") == ["Book 9", "DVD 1", "Large Print 1"]
     assert Page("/search?format=Book&sort=newest").titles[:2] == ["A garden of swarms", "The garden hive"]
