@@ -7,7 +7,9 @@ from discovery.browse.lists import CALL_NUMBERS
 from discovery.browse.works import hits_by_id
 from discovery.search.hits import Hit
 from discovery.works.lookup import ShownWork
-from indexing.works.browse_fields import shelf_place
+from indexing.solr import fields
+from indexing.works.browse_fields import shelf_place, shelf_start
+from indexing.works.facet_fields import sort_fields
 
 EACH_SIDE = 3
 
@@ -31,13 +33,13 @@ def shelved_at(shown: ShownWork) -> str:
         if not each.copies
         for copy in each.edition.description.copies[:1]
     ]
-    return next((each for each in call_numbers if shelf_place(each, shown.work.id)), "")
+    return next((each for each in call_numbers if shelf_start(each)), "")
 
 
 def shelf_around(shown: ShownWork) -> Shelf | None:
     if not (call_number := shelved_at(shown)):
         return None
-    place = shelf_place(call_number, shown.work.id)
+    place = shelf_place(call_number, shown.work.id, sort_fields(shown.work)[fields.TITLE_SORT])
     seen = {shown.work.id}
 
     def nearest(direction: Direction) -> list[Entry]:

@@ -21,6 +21,7 @@ from discovery.works.lookup import find_work
 from indexing.solr.errors import SolrUnavailable
 
 LONGEST_START = 1000
+DEWEY_CLASSES = tuple(f"{digit}00" for digit in range(10))
 
 
 @require_safe
@@ -31,12 +32,11 @@ def browse_page(request: HttpRequest, name: str = AUTHORS.name) -> HttpResponse:
     typed = _parameter(request, "from").strip()
     place, direction = _start(request, listing, scope, typed)
     page = browse(listing, scope, place, direction)
-    found = not typed or any(entry.place.startswith(place) for entry in page.entries)
-    initials = ascii_uppercase + ("123456789" if listing is CALL_NUMBERS else "")
+    found = typed in ("", *DEWEY_CLASSES) or any(entry.place.startswith(place) for entry in page.entries)
     context = {
         "listing": listing,
         "tabs": [(each, _address(site, each)) for each in LISTS.values()],
-        "initials": [(each, _address(site, listing, **{"from": _from_initial(each)})) for each in initials],
+        "shortcuts": _shortcuts(site, listing),
         "typed": typed,
         "found": found,
         "rows": [(entry, _destination(site, listing, entry)) for entry in page.entries],
@@ -83,9 +83,15 @@ def _parameter(request: HttpRequest, name: str) -> str:
     return text
 
 
-def _from_initial(initial: str) -> str:
-    """A digit stands for a Dewey class."""
-    return f"{initial}00" if initial.isdigit() else initial
+def _shortcuts(site: Site, listing: BrowseList) -> list[tuple[str, list[tuple[str, str]]]]:
+    """Rows of places to start at, each with its address."""
+    rows = [(_("Start at a letter"), tuple(ascii_uppercase))]
+    if listing is CALL_NUMBERS:
+        rows.append((_("Start at a Dewey class"), DEWEY_CLASSES))
+    return [
+        (label, [(start, _address(site, listing, **{"from": start})) for start in starts])
+        for label, starts in rows
+    ]
 
 
 def _address(site: Site, listing: BrowseList, **start: str) -> str:

@@ -12,7 +12,7 @@ from indexing.folding import call_number_key, filing_key
 from indexing.solr import fields
 from indexing.solr.client import live_index
 from indexing.solr.syntax import Params, all_of, has_token
-from indexing.works.browse_fields import SHELF_PLACE, TITLE_PLACE, key_in_place, shelf_place
+from indexing.works.browse_fields import SHELF_PLACE, TITLE_PLACE, key_in_place, shelf_start
 from indexing.works.summary import decode_summary
 
 _ARTICLE = re.compile(r"\W*(?:(?:the|an?|el|l[aeo]s?|una?|une|der|die|das|il)\s+|l['’])(?=\S)", re.IGNORECASE)
@@ -103,6 +103,8 @@ def _call_number(hit: Hit, place: str) -> str:
         holding.call_number
         for record in hit.summary.records
         for holding in record.holdings
-        if is_shown(holding, record.source, hit.scope) and shelf_place(holding.call_number, hit.id) == place
+        if is_shown(holding, record.source, hit.scope)
+        and (start := shelf_start(holding.call_number))
+        and place.startswith(start)
     )
     return next(spellings, "")

@@ -14,7 +14,7 @@ from discovery.exports.references import Reference
 from indexing.schemas import resource_types as types
 
 _MINOR_WORD = re.compile(r"a|an|the|and|but|for|nor|or|as|at|by|from|in|into|of|on|to|upon|via|vs?|with")
-_WORD = re.compile(r"[^\W_][\w'’]*(?:\.\w+)*")
+_WORD = re.compile(r"[^\W_][\w'’\u0300-\u036f\ufe20-\ufe2f]*(?:\.\w+)*")
 _ENDED = re.compile(r"[.?!](?:</i>|”)?$")
 _APA_MEDIA = {
     types.VIDEO: "Film", types.AUDIO: "Audio recording", types.MAPS: "Map", types.SCORES: "Musical score",

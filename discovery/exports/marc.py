@@ -28,7 +28,7 @@ def marcxml(record: MarcRecord) -> xml.Element:
         if _is_control(field):
             xml.add(element, "controlfield", field.data, tag=field.tag)
         elif field.subfields:
-            first, second = field.indicators
+            first, second = field.indicators[0], field.indicators[1]
             parent = xml.add(element, "datafield", tag=field.tag, ind1=first, ind2=second)
             for code, text in field.subfields:
                 xml.add(parent, "subfield", text, code=code)
@@ -51,7 +51,7 @@ def iso2709(record: MarcRecord) -> bytes:
         excess -= sizes.pop(longest)
         del fields[longest]
     written = pymarc.Record(leader=_leader(record), force_utf8=True)
-    written.add_field(*fields)
+    written.fields = fields
     return written.as_marc()
 
 

@@ -48,17 +48,28 @@ def reference_to(record: PublicRecord) -> Reference:
     return Reference(
         record=record,
         kind=about.resource_type,
-        title=re.sub(r" ([:;]) ", r"\1 ", about.title),
+        title=_title(about.title),
         authors=creators["author"],
         editors=creators["editor"],
         translators=creators["translator"],
         directors=creators["director"] if about.resource_type == resource_types.VIDEO else [],
         edition=_edition(about.edition),
-        publisher="" if _NO_PUBLISHER.fullmatch(about.publisher) else about.publisher,
+        publisher=_publisher(about.publisher),
         year=str(years.first) if years and not is_vague else "",
         container=about.host_title if is_part else "",
         url=next((link.url for link in about.links if link.to_resource), ""),
     )
+
+
+def _title(title: str) -> str:
+    """Without the cataloguer's space before a colon, or a colon after a question."""
+    return re.sub(r"(?<=[?!]): ", " ", re.sub(r" ([:;]) ", r"\1 ", title))
+
+
+def _publisher(statement: str) -> str:
+    """Without the distributors that follow it."""
+    first = statement.partition(" : ")[0]
+    return "" if _NO_PUBLISHER.fullmatch(first) else first
 
 
 def _edition(statement: str) -> str:

@@ -1,6 +1,7 @@
 """Builds XML that stays well-formed whatever a record or a request holds."""
 
 import re
+from typing import Any
 
 from django.http import HttpResponse
 from lxml import etree
@@ -12,8 +13,10 @@ _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 
 
 def root(namespace: str, name: str, schema: str = "", **prefixes: str) -> Element:
-    namespaces = {None: namespace, **prefixes} | ({"xsi": _XSI} if schema else {})
-    element = etree.Element(f"{{{namespace}}}{name}", nsmap=namespaces)  # type: ignore[arg-type]
+    if schema:
+        prefixes["xsi"] = _XSI
+    namespaces: dict[Any, str] = {None: namespace}
+    element = etree.Element(f"{{{namespace}}}{name}", nsmap=namespaces | prefixes)
     if schema:
         element.set(f"{{{_XSI}}}schemaLocation", f"{namespace} {schema}")
     return element

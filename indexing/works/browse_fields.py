@@ -18,6 +18,7 @@ SHELF_PLACE = "shelf_place_sort"
 """On a kind of copy."""
 
 _LONGEST_KEY = 100
+_ENOUGH_OF_A_TITLE = 12
 _ENOUGH_OF_AN_ID = 8
 
 _PRINTABLE = bytes(range(ord(" "), ord("~") + 1))
@@ -40,14 +41,26 @@ SUBJECTS = HeadingFields(fields.SUBJECT_LEVELS[0], "subject_mirror_terms")
 
 def browse_fields(work_id: str, found_by: Mapping[str, Any]) -> dict[str, Any]:
     """`found_by` has the work's facet and sort fields."""
-    document: dict[str, Any] = {TITLE_PLACE: _work_place(found_by[fields.TITLE_SORT], work_id)}
+    title_key = key_in_place(found_by[fields.TITLE_SORT])
+    document: dict[str, Any] = {
+        TITLE_PLACE: title_key and f"{title_key}{KEY_END}{work_id[:_ENOUGH_OF_AN_ID]}"
+    }
     for names in (AUTHORS, SUBJECTS):
         document[names.backwards] = list(map(mirrored, found_by.get(names.forwards, ())))
     return document
 
 
-def shelf_place(call_number: str, work_id: str) -> str:
-    return _work_place(_call_number_key(call_number), work_id)
+def shelf_place(call_number: str, work_id: str, title_key: str) -> str:
+    """Works with one call number, such as an author's novels, stand in the order of their titles."""
+    start = shelf_start(call_number)
+    return start and f"{start}{title_key[:_ENOUGH_OF_A_TITLE].rstrip()}{KEY_END}{work_id[:_ENOUGH_OF_AN_ID]}"
+
+
+@lru_cache(maxsize=256)
+def shelf_start(call_number: str) -> str:
+    """How the places with this call number begin. Nothing if it has no letter or digit."""
+    key = key_in_place(call_number_key(call_number))
+    return key and key + KEY_END
 
 
 @lru_cache(maxsize=8192)
@@ -65,10 +78,3 @@ def unmirrored(term: str) -> str:
 def key_in_place(key: str) -> str:
     """As much of a key as a place holds."""
     return key[:_LONGEST_KEY].rstrip()
-
-
-_call_number_key = lru_cache(maxsize=256)(call_number_key)
-
-
-def _work_place(key: str, work_id: str) -> str:
-    return f"{key_in_place(key)}{KEY_END}{work_id[:_ENOUGH_OF_AN_ID]}" if key else ""

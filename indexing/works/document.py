@@ -16,15 +16,18 @@ Document = dict[str, Any]
 
 
 def work_document(work: Work, settings: PublishingSettings) -> Document:
+    found_by: Document = search_fields(work, settings) | facet_fields(work, settings) | sort_fields(work)
+    found_by |= browse_fields(work.id, found_by)
     children: list[Document] = []
     records = []
     for edition in work.editions:
         kinds = kinds_of_copy(edition)
         records.append(RecordSummary(edition.source, edition.number, tuple(kind.holding for kind in kinds)))
         for kind in kinds:
-            children.append(_copy_document(work.id, len(children), edition, kind))
-    found_by = search_fields(work, settings) | facet_fields(work, settings) | sort_fields(work)
-    found_by |= browse_fields(work.id, found_by)
+            child = _copy_document(f"{work.id}/{len(children)}", edition, kind)
+            if place := shelf_place(kind.holding.call_number, work.id, found_by[fields.TITLE_SORT]):
+                child[SHELF_PLACE] = place
+            children.append(child)
     return {
         fields.ID: work.id,
         fields.KIND: fields.WORK,
@@ -34,10 +37,10 @@ def work_document(work: Work, settings: PublishingSettings) -> Document:
     }
 
 
-def _copy_document(work_id: str, position: int, edition: Edition, kind: Kind) -> Document:
+def _copy_document(document_id: str, edition: Edition, kind: Kind) -> Document:
     holding, source = kind.holding, edition.source
     document = {
-        fields.ID: f"{work_id}/{position}",
+        fields.ID: document_id,
         fields.KIND: fields.COPY,
         fields.RECORD: edition.id,
         fields.SOURCE: fields.token(source),
@@ -54,6 +57,4 @@ def _copy_document(work_id: str, position: int, edition: Edition, kind: Kind) ->
         document[fields.COLLECTION] = fields.source_token(source, kind.collection)
     if kind.item_type:
         document[fields.ITEM_TYPE] = fields.source_token(source, kind.item_type)
-    if place := shelf_place(holding.call_number, work_id):
-        document[SHELF_PLACE] = place
     return document

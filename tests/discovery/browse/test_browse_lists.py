@@ -54,7 +54,7 @@ def catalogue(module_catalogue):
             f"n{n}",
             "Poems" if n < 12 else f"Notes {n}",
             f"650 #0 $aTopic {n % 7}",
-            item("nm", call_number="FIC" if n < 12 else f"PS{n}"),
+            item("nm", call_number="FIC" if n < 20 else f"PS{n}"),
             author=f"Miller{n}, Kay",
         )
         for n in range(90)
@@ -120,6 +120,11 @@ def test_paging_either_way_meets_every_entry_once(listing, code, limits, monkeyp
 )
 def test_a_list_starts_at_what_was_typed(listing, typed, first):
     assert labels(listing, typed=typed, size=1) == [first]
+
+
+def test_works_with_one_call_number_stand_in_title_order():
+    entries = browse(CALL_NUMBERS, scope(), "fic", size=9).entries
+    assert [each.hit.summary.title for each in entries] == [*(f"Notes {n}" for n in range(12, 20)), "Poems"]
 
 
 def test_past_the_end_comes_the_last_page():

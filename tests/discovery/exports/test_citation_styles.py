@@ -99,6 +99,11 @@ def test_a_title_in_another_language_keeps_its_case():
     assert STYLES["mla"].cite(reference(spanish)) == "<i>Cien años de soledad</i>."
 
 
+def test_catalogue_punctuation_and_distributors_are_left_out():
+    record = marc("245 00 $aWhy? :$bna\u0332mes", "260 ## $bHive Press :$bfor sale by Wasp Books,$c1999.")
+    assert STYLES["mla"].cite(reference(record)) == "<i>Why? Na\u0332mes</i>. Hive Press, 1999."
+
+
 def test_ris():
     assert ris(reference(TWO_AUTHORS), "https://example.org/b1").split("\r\n") == [
         "TY  - BOOK",

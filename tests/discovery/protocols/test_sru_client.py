@@ -19,6 +19,6 @@ def test_an_independent_client_explains_searches_and_pages(live_server, catalogu
         assert sorted(record["title"] for record in found) == [f"Bees {n}" for n in range(7)]
 
     (ants,) = sruthi.searchretrieve(address, query="ants", record_schema="marcxml")
-    assert ants["controlfield"] == {"tag": "001", "text": "a"}
+    assert [each["subfield"]["text"] for each in ants["datafield"]] == ["Okafor, Ada", "Ants"]
     with pytest.raises(sruthi.SruError):
         sruthi.searchretrieve(address, query="dc.colour = red")
