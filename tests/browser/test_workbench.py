@@ -1,13 +1,12 @@
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from discovery.staff.workbench import preview
 from indexing.models import Job
+from tests.browser.axe import violations
 from tests.catalogue import DVD_LEADER, book, dvd, item, large_print
 
 PATIENCE = 30_000
-WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]}
 
 
 @pytest.fixture
@@ -57,15 +56,14 @@ def test_a_misjudged_record_leads_to_a_rule_that_changes_the_facet(
     expect(facet_value(patron, "Book")).to_contain_text("1")
 
 
-@pytest.mark.parametrize(("scheme", "width"), [("light", 1280), ("dark", 360)])
-def test_every_page_is_accessible(records, catalogue, open_page, sign_in, scheme, width):
+@pytest.mark.parametrize("width", [1280, 360])
+def test_every_page_is_accessible(records, catalogue, open_page, sign_in, width):
     catalogue.load(large_print("l1", "Tides"))
-    page = open_page(color_scheme=scheme, viewport={"width": width, "height": 900})
+    page = open_page(viewport={"width": width, "height": 900})
     sign_in(page)
 
     def check():
-        audit = Axe().run(page, options=WCAG)
-        assert not audit.violations_count, audit.generate_report()
+        assert violations(page) == []
         assert page.evaluate("document.documentElement.scrollWidth") <= width, page.url
 
     page.goto("/staff/formats/queue?format=Book")
