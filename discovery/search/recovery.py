@@ -11,7 +11,7 @@ from discovery.search.query import DEFAULT_FIELD, unranked_query
 from discovery.search.query.parser import parse
 from discovery.search.query.search_types import takes_numbers
 from discovery.search.query.tree import Query, Term
-from discovery.search.searching import Results, count_hits
+from discovery.search.searching import Results, run_search
 from discovery.search.spelling import term_hits
 from discovery.search.state import SearchState
 from discovery.search.tallies import tally
@@ -31,14 +31,13 @@ def ways_out(results: Results) -> list[WayOut]:
     """Each has hits, and its count is what following it returns. A search with exact hits needs none."""
     if results.total and not results.loosened:
         return []
-    snapshot, state = results.context.snapshot, replace(results.state, page=1)
-
-    def counted(offers: Iterator[tuple[str, SearchState]]) -> list[WayOut]:
-        ways = (WayOut(label, offered, count_hits(snapshot, offered)) for label, offered in offers)
-        return [way for way in ways if way.count]
-
-    wider = [way for way in counted(_wider(results, state)) if way.count > results.total]
-    return [*counted(_respelt(results, state)), *wider, *_shorter(results, state)]
+    state = replace(results.state, page=1)
+    ways = []
+    for label, offered in (*_respelt(results, state), *_wider(results, state)):
+        found = run_search(results.context.snapshot, offered, {}, with_hits=False)
+        if found.total > (results.total if found.loosened else 0):
+            ways.append(WayOut(label, offered, found.total))
+    return ways + _shorter(results, state)
 
 
 def _respelt(results: Results, state: SearchState) -> Iterator[tuple[str, SearchState]]:

@@ -18,7 +18,7 @@ WORDS: tuple[tuple[str, Texts], ...] = (
     (text_fields.NAMES, lambda e: _spellings(e.author, *e.contributors)),
     (text_fields.MAIN_AUTHOR, lambda e: _spellings(e.author) if e.author and e.author.personal else ()),
     (text_fields.SUBJECTS, lambda e: (*map(" ".join, e.subjects), *e.genres)),
-    (text_fields.SERIES, lambda e: (series.title for series in e.series)),
+    (text_fields.SERIES, lambda e: (f"{series.title} {series.number}" for series in e.series)),
     (text_fields.JOURNALS, lambda e: (e.host_title, e.title if _is_journal(e) else "")),
     (text_fields.PUBLISHERS, lambda e: (e.publisher,)),
     (text_fields.OTHER_TEXT, lambda e: (e.responsibility, e.summary, *e.contents, *e.notes)),

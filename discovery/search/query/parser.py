@@ -97,7 +97,7 @@ class _Parser:
 
     def _operand(self, search_type: str, depth: int) -> Node:
         token = self._ahead.pop()
-        if token["prefix"] and self._has_operand(0):
+        if prefixed := token["prefix"] and self._has_operand(0):
             search_type, token = PREFIXES[token["prefix"].lower()], self._ahead.pop()
         if token["open"]:
             group = self.sequence(search_type, depth + 1)
@@ -105,8 +105,10 @@ class _Parser:
             return group
         start, end = token.span(token.lastgroup or 0)
         quoted = token.lastgroup == "phrase"
-        # A call number or an ISBN may have spaces in it.
+        # A call number or an ISBN may have spaces in it, but a prefix reaches only to the first.
         while takes_numbers(search_type) and not quoted and self._ahead and self._ahead[-1]["word"]:
+            if prefixed and any(map(str.isspace, self._text[end : self._ahead[-1].start()])):
+                break
             end = self._ahead.pop().end()
         text = self._text[start:end]
         if not (words := words_of(text)):

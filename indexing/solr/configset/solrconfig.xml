@@ -10,6 +10,9 @@
   <!-- No update log and no automatic commit: the database remembers what Solr has not committed yet. -->
   <updateHandler class="solr.DirectUpdateHandler2"/>
 
+  <!-- With several shards, a rare word then counts the same on each. -->
+  <statsCache class="org.apache.solr.search.stats.ExactStatsCache"/>
+
   <query>
     <maxBooleanClauses>8192</maxBooleanClauses>
     <filterCache maxRamMB="256" autowarmCount="0"/>

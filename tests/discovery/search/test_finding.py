@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from discovery.search.query import SEARCH_TYPES
 from discovery.search.query.advanced import compose
+from discovery.search.state import SearchState
 from tests.catalogue import book, item
 
 pytestmark = pytest.mark.django_db
@@ -71,7 +72,12 @@ def shelf(module_catalogue):
             author="Austen, Jane",
         ),
         book("study", "Austen's Emma :$bEmma as a novel of manners", "600 10 $aAusten, Jane.$tEmma."),
-        book("war", "Trenches", "650 #0 $aWorld War, 1914-1918$xCampaigns$zFrance.", "490 0# $aFront lines"),
+        book(
+            "war",
+            "Trenches",
+            "650 #0 $aWorld War, 1914-1918$xCampaigns$zFrance.",
+            "490 0# $aFront lines ;$vno. 4",
+        ),
         book("article", "On moss", "773 0# $tBryology today", "500 ## $aFestschrift."),
         book(
             "isbn13",
@@ -125,6 +131,8 @@ def test_a_quoted_title_comes_first(shelf, title):
         ('"otter"', {"The otter"}),
         ("author:austen", {"Emma : a novel of manners"}),
         ("title:(tides OR rocks) NOT author:hard", {"Tides"}),
+        ("isbn:0306406152 thirteen", {"Thirteen"}),
+        ('call_number:"QA76.73 .P98" OR series:lines', {"Quarterly", "Trenches"}),
         ("swim lesson", {"Swimming lessons"}),
         ("festschrift", {"On moss"}),
         ("F# minor", {"Sonata in F# minor"}),
@@ -153,7 +161,7 @@ def test_operators_and_word_forms(shelf, query, titles):
         ("title", ["ספור", "ספור פשוט"], "Sipur pashut"),
         ("subject", ["World War, 1914-1918 -- Campaigns -- France", "1914-1918--Campaigns"], "Trenches"),
         ("subject", ['"World War, 1914-1918 -- Campaigns"', "1914-1918"], "Trenches"),
-        ("series", ["front lines"], "Trenches"),
+        ("series", ["front lines", "Front lines ; no. 4"], "Trenches"),
         ("journal", ["Bryology today"], "On moss"),
         ("publisher", ["heron press"], "Emma : a novel of manners"),
         ("identifier", ["0-306-40615-2", "978 0 306 40615 7", "ISBN 0306406152", "85-000002"], "Thirteen"),
@@ -238,6 +246,10 @@ def test_a_refusal_states_the_limit(shelf, parameters, limit):
     response = shelf.client.get("/api/v1/search", parameters)
     assert response.status_code == 400
     assert limit in response.json()["error"]
+
+
+def test_choosing_a_filter_returns_to_the_first_page():
+    assert SearchState(query="otters", page=5).choose("format", "DVD").page == 1
 
 
 def test_unknown_parameters_do_not_reach_solr(shelf):

@@ -1,7 +1,5 @@
 """Corrections, ways out, completions, synonyms and related works, on real Solr."""
 
-from dataclasses import replace
-
 import pytest
 
 from admin_config.current import current_snapshot
@@ -130,14 +128,10 @@ def test_both_terms_of_the_subject_map_are_found(shelf):
 
 
 def test_synonyms_take_effect_in_the_next_search(shelf):
-    def titles(snapshot, query):
-        return [hit.summary.title for hit in search(snapshot, SearchState(query=query)).hits]
-
-    before = current_snapshot()
-    assert titles(before, "automobile") == ["Automobile design"]
-    after = replace(before, synonyms=(("Automobile", "motor car"),))
-    assert titles(after, "automobile") == ["Automobile design", "Motor car repair"]
-    assert titles(after, "motor car design") == ["Automobile design"]
+    assert shelf.titles(q="automobile") == ["Automobile design"]
+    shelf.configure('[catalogue]\nsynonyms = [["Automobile", "motor car"]]')
+    assert shelf.titles(q="automobile") == ["Automobile design", "Motor car repair"]
+    assert shelf.titles(q="motor car design") == ["Automobile design"]
 
 
 def shown(shelf, title, scope):
