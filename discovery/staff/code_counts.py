@@ -6,6 +6,7 @@ from admin_config.snapshot import CodeKind, SourceCode
 from indexing.solr import fields
 from indexing.solr.client import live_index
 from indexing.solr.errors import SolrProblem
+from indexing.solr.syntax import COUNT_OF_WORKS
 
 _FIELDS = {
     CodeKind.LOCATION: fields.LOCATION,
@@ -18,8 +19,7 @@ _FIELDS = {
 
 def count_works_by_code(kind: CodeKind) -> dict[SourceCode, int] | None:
     """None while Solr cannot tell."""
-    works = f"uniqueBlock({{!v={fields.IS_WORK}}})"
-    facet = {"type": "terms", "field": _FIELDS[kind], "limit": -1, "facet": {"works": works}}
+    facet = {"type": "terms", "field": _FIELDS[kind], "limit": -1, "facet": {"works": COUNT_OF_WORKS}}
     params = {"q": fields.IS_COPY, "rows": 0, "json.facet": msgspec.json.encode({"codes": facet}).decode()}
     try:
         reply = live_index().search(params)

@@ -8,6 +8,8 @@ from indexing.solr import fields
 
 EVERYTHING = "*:*"
 NOTHING = "(*:* -*:*)"
+COUNT_OF_WORKS = "uniqueBlock(_root_)"
+"""Among copies. Given a query in place of this field, Solr confuses works at one position in two segments."""
 LONGEST_PREFIX = 100
 
 _NOT_WORD = re.compile(r"\W")

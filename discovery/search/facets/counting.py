@@ -20,12 +20,11 @@ from discovery.search.facets.window import Level, Window
 from discovery.search.filters import COPIES_TAG, YEARS_TAG, facet_tag, has_wanted_copies, wanted_copies
 from discovery.search.state import SearchState
 from indexing.solr import fields
-from indexing.solr.syntax import NOTHING
+from indexing.solr.syntax import COUNT_OF_WORKS, NOTHING
 
 __all__ = ["CountedFacet", "Window", "facet_request", "read_counts"]
 
 Json = dict[str, Any]
-_WORKS = f"uniqueBlock({{!v={fields.IS_WORK}}})"
 
 
 @dataclass(frozen=True)
@@ -76,7 +75,9 @@ def _copy_request(context: Context, state: SearchState, facet: CopyFacet) -> Jso
     others = state if facet.narrows else state.unchosen(facet.name)
     wanted = wanted_copies(context, others)
     if len(wanted) == 1 and not others.chosen_in(facet.name):
-        counts = {key: _count(query, works=_WORKS) for key, query in _queries(context, state, facet).items()}
+        counts = {
+            key: _count(query, works=COUNT_OF_WORKS) for key, query in _queries(context, state, facet).items()
+        }
         return _within({"excludeTags": COPIES_TAG, "blockChildren": fields.IS_WORK, "filter": wanted}, counts)
     # Several copies are involved, which only joins can count.
     counts = {

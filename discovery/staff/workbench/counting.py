@@ -16,15 +16,14 @@ from indexing.loading.batches import batched
 from indexing.models import IndexState
 from indexing.solr import fields
 from indexing.solr.client import live_index
-from indexing.solr.syntax import EVERYTHING, all_of, has_code, has_token
+from indexing.solr.syntax import COUNT_OF_WORKS, EVERYTHING, all_of, has_code, has_token
 
 Json = dict[str, Any]
 RecordsByCode = dict[str, int]
 """By a source's format code as it is indexed. It does not depend on labels, so it outlasts them."""
 
 _RECORDS = {"records": f"unique({fields.RECORD})"}
-# Given a query instead of this field, uniqueBlock confuses works at the same position in two segments.
-_SIZE = {"works": "uniqueBlock(_root_)", **_RECORDS}
+_SIZE = {"works": COUNT_OF_WORKS, **_RECORDS}
 _BY_CODE = {"type": "terms", "field": fields.FORMAT, "limit": -1, "facet": _RECORDS}
 _IDS_AT_ONCE = 50_000
 _SCOPES_AT_ONCE = 20

@@ -93,3 +93,9 @@ def test_a_result_says_how_many_are_available_and_where(catalogue):
 def test_any_code_stays_text(catalogue, code):
     catalogue.load(book("b1", "Otters", item("nm" + code, code)))
     assert catalogue.counts("location", scope="north") == {"Main Street": 1}
+
+
+def test_works_from_separate_loads_are_all_counted(catalogue):
+    for title in ("Otters", "Voles", "Stoats"):
+        catalogue.load(large_print(title, title, item()))
+    assert catalogue.counts("format") == {"Large Print": 3}

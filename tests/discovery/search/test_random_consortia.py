@@ -174,7 +174,9 @@ def test_totals_counts_and_newest_first_before_and_after_a_change_of_settings(ca
     chance = random.Random(seed)
     consortium = Consortium(chance)
     catalogue.configure(consortium.new_settings())
-    catalogue.load(*chance.sample(consortium.records, len(consortium.records)))
+    records = chance.sample(consortium.records, len(consortium.records))
+    for some in (records[:1], records[1:2], records[2:30], records[30:]):
+        catalogue.load(*some)
     for _change in range(3):
         for _search in range(12):
             check_search(catalogue, consortium, chance)
