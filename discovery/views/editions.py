@@ -51,7 +51,9 @@ class EditionCard:
     @cached_property
     def hold_address(self) -> str:
         pattern = self.shown.scope.snapshot.source(self.source).hold_url
-        if not any(each.copy.holdable and each.copy.physical for each in self.shown.copies):
+        # Where the export has no items, the record's stand-in decides.
+        copies = [each.copy for each in self.shown.copies] or self.description.copies
+        if not any(copy.holdable and copy.physical for copy in copies):
             return ""
         return pattern.replace("{number}", quote(self.number, safe=""))
 
@@ -94,5 +96,6 @@ class EditionCard:
             if known.shown:
                 yield str(known.label), [fact.value for fact in about.facts if fact.kind == kind]
         yield _("Notes"), list(about.notes)
+        yield _("Classification"), [each.number for each in about.class_numbers]
         for kind in _NUMBERS:
             yield kind.upper(), [each.value for each in about.identifiers if each.kind == kind]

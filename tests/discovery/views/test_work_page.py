@@ -19,6 +19,7 @@ def titles(module_catalogue):
     module_catalogue.load(
         *garden_titles(),
         *(book(number, f"Odd number {index}", item()) for index, number in enumerate(ODD_NUMBERS)),
+        book("bare", "No items"),
         book("gone", "Withdrawn", item(status="w")),
         book("gone2", "The garden hive", item(status="w")),
         book(
@@ -107,3 +108,7 @@ def test_the_page_stands_while_solr_is_away(monkeypatch):
 
     monkeypatch.setattr("discovery.search.related.live_index", unavailable)
     assert Page("/records/ils/b1").texts("h1") == ["The garden hive"]
+
+
+def test_a_record_without_items_can_still_be_held():
+    assert "Place hold" in Page("/records/ils/bare").texts(".edition a")
