@@ -135,7 +135,7 @@ class Hierarchy(Value, frozen=True):
     top: str
     """The collection's number, which for the collection is its own."""
     parent: str
-    """Nothing for the collection."""
+    """Nothing for the collection, nor for a unit that is not public, which is in no tree."""
     ancestors: tuple[Ancestor, ...]
     """From the collection down to the parent."""
     position: int
@@ -246,12 +246,22 @@ class Description(Value, frozen=True, kw_only=True):
     host_ids: tuple[Identifier, ...] = ()
     """Of the record that this is a part of. The kind "record" is its number in the same source."""
     holdings_statements: tuple[HoldingsStatement, ...] = ()
+    awaits_copies: bool = False
+    """It is hidden only because its source shows no record without copies."""
 
     @property
     def format_path(self) -> tuple[str, ...]:
         """The hierarchical format: ("Objects", "Banknote") or ("Video", "Videodisc")."""
         narrower = self.specific_type or next(iter(self.media), "")
         return tuple(filter(None, (self.resource_type, narrower)))
+
+
+class RecordKind(StrEnum):
+    """Within a source, each kind has numbers of its own."""
+
+    TITLE = "title"
+    HOLDINGS = "holdings"
+    AUTHORITY = "authority"
 
 
 class Deletion(Struct, frozen=True):
@@ -281,6 +291,8 @@ class Holdings(NotATitle, frozen=True, kw_only=True):
     """The numbers of other records that the same volumes hold."""
     staff_fields: tuple[Fact, ...] = ()
     """For staff search alone, never for patrons. Kinds are keys of `indexing.schemas.facts.STAFF_FIELDS`."""
+    suppressed: bool = False
+    """It has copies, but none that patrons may see."""
     deleted: bool = False
 
 

@@ -4,6 +4,7 @@ import hashlib
 import logging
 import zlib
 from collections.abc import Sequence
+from typing import TypeVar
 
 import msgspec
 from msgspec import Struct
@@ -13,6 +14,8 @@ from admin_config.snapshot import CodeKind
 from indexing.description import CopyKind, Deletion, Description, NotATitle, Notice
 from indexing.readers import Serialisation, UnreadableRecord, salvage_number
 from indexing.schemas import READING_VERSION, describe
+
+T = TypeVar("T")
 
 MAX_NUMBER_LENGTH = 500
 
@@ -111,6 +114,17 @@ def _codes(description: Description) -> frozenset[tuple[str, str]]:
         if copy.item_type:
             codes.add((CodeKind.ITEM_TYPE.value, copy.item_type))
     return frozenset(codes)
+
+
+def pack(value: Struct) -> bytes:
+    return _VERSION_MARK + _ENCODER.encode(value)
+
+
+def unpack(packed: bytes | memoryview | None, kind: type[T]) -> T | None:
+    """None too when another version of Pressmark packed it."""
+    if not packed or bytes(packed[: len(_VERSION_MARK)]) != _VERSION_MARK:
+        return None
+    return msgspec.msgpack.decode(packed[len(_VERSION_MARK) :], type=kind)
 
 
 def unpack_description(packed_raw: bytes, packed_description: bytes) -> Description | None:

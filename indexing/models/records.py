@@ -7,7 +7,8 @@ from django.utils.translation import gettext_lazy as _
 
 from admin_config.current import current_snapshot
 from indexing.description import Description
-from indexing.loading.packing import unpack_description
+from indexing.loading.attachments import Attachments, with_attachments
+from indexing.loading.packing import unpack, unpack_description
 from indexing.readers import Serialisation
 from indexing.schemas import describe
 
@@ -35,6 +36,9 @@ class Record(models.Model):
     serialisation = models.CharField(max_length=20)
     packed_raw = models.BinaryField()
     packed_description = models.BinaryField()
+    packed_attachments = models.BinaryField(null=True)
+    """Its holdings and pushed statuses, copied here so that a work is still read in one query."""
+    oclc = models.BigIntegerField(null=True)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["source", "number"], name="one_record_a_number")]
@@ -43,6 +47,7 @@ class Record(models.Model):
             models.Index(
                 fields=["doubt"], name="doubtful_records", condition=models.Q(deleted=False, doubt__gt="")
             ),
+            models.Index(fields=["oclc"], name="records_by_oclc", condition=models.Q(oclc__isnull=False)),
         ]
         default_permissions = ()
         permissions = [
@@ -58,7 +63,15 @@ class Record(models.Model):
     def raw(self) -> bytes:
         return zlib.decompress(self.packed_raw)
 
+    @property
+    def attachments(self) -> Attachments | None:
+        return unpack(self.packed_attachments, Attachments)
+
     def description(self) -> Description:
+        """With the copies of its holdings records, and with pushed statuses."""
+        return with_attachments(self.own_description(), self.attachments)
+
+    def own_description(self) -> Description:
         if stored := unpack_description(bytes(self.packed_raw), bytes(self.packed_description)):
             return stored
         # Stored by another version, and not read again yet.

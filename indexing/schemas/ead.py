@@ -3,7 +3,7 @@
 from msgspec.structs import replace
 
 from indexing.description import Ancestor, Description, Hierarchy, Notice, Years
-from indexing.readers import ead_units
+from indexing.readers import RawRecord, Serialisation, ead_units
 from indexing.readers.xml_tree import Element, is_internal, one_line, plain_text
 from indexing.schemas import type_words
 from indexing.schemas.draft import Draft
@@ -54,6 +54,7 @@ HEADINGS = {
 }  # fmt: skip
 LEVELS = {"recordgrp": "Record group", "subgrp": "Subgroup"}
 
+_VERSIONS = frozenset((Serialisation.EAD2002, Serialisation.EAD3))
 _NAMES = "*[self::persname or self::corpname or self::famname or self::name]"
 _THUMBNAIL_ROLES = "@role | @linkrole | @localtype | @label"
 
@@ -64,7 +65,8 @@ def describe_unit(wrapper: Element, draft: Draft) -> Description:
         # It takes the place of what was public before, and says nothing.
         draft.notices.append(Notice(FOR_STAFF))
         draft.add("title", "[Not public]")
-        return replace(finish(draft, SCHEMA), copies=())
+        top = first(wrapper, "ancestor[1]/@number") or draft.number
+        return replace(finish(draft, SCHEMA), copies=(), hierarchy=Hierarchy(top, "", (), 0, ""))
     if wrapper.get("unclosed"):
         draft.notices.append(Notice(UNCLOSED))
     unit = wrapper[-1]
@@ -85,6 +87,11 @@ def describe_unit(wrapper: Element, draft: Draft) -> Description:
     if draft.hierarchy.level == "Item":
         draft.clues += (type_words.Clue("the genreform", genre) for genre in draft.all("genre"))
     return finish(draft, SCHEMA)
+
+
+def is_collection(raw: RawRecord) -> bool:
+    """Whether it is the top unit of a finding aid, told without parsing it."""
+    return raw.serialisation in _VERSIONS and not raw.data.partition(b">")[2].startswith(b"<ancestor ")
 
 
 def _hierarchy(wrapper: Element, part: Element, number: str) -> Hierarchy:

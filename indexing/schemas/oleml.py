@@ -73,6 +73,7 @@ def read_holdings(root: Element, for_record: str, otherwise_numbered: str) -> Ho
         copies=tuple(copies) if public else (),
         statements=distinct(statements) if public else (),
         links=links,
+        suppressed=not public or (bool(items) and not copies),
         staff_fields=distinct(
             Fact(kind, text) for kind, path in STAFF_FIELDS.items() for text in texts(root, path)
         ),

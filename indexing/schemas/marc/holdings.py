@@ -49,18 +49,20 @@ def read_holdings(record: MarcRecord, profile: SourceProfile) -> Holdings:
     )
     if holdings.deleted:
         return holdings
-    copies = _copies(record, profile)
+    reader = ItemReader(record, profile)
+    copies = _copies(record, reader)
     staff_fields = distinct(
         [*_staff_fields(record), *(Fact("barcode", c.barcode) for c in copies if c.barcode)]
     )
     if is_suppressed(record, profile):
-        return replace(holdings, staff_fields=staff_fields)
+        return replace(holdings, staff_fields=staff_fields, suppressed=True)
     return replace(
         holdings,
         copies=copies,
         statements=read_statements(record),
         links=read_links(record, []),
         staff_fields=staff_fields,
+        suppressed=bool(reader.suppressed) and not copies,
     )
 
 
@@ -96,9 +98,8 @@ def _numbers(record: MarcRecord) -> tuple[str, tuple[str, ...]]:
     return own, linked
 
 
-def _copies(record: MarcRecord, profile: SourceProfile) -> tuple[Copy, ...]:
+def _copies(record: MarcRecord, reader: ItemReader) -> tuple[Copy, ...]:
     """The profile's item fields; or else the standard's; or else one copy for each location."""
-    reader = ItemReader(record, profile)
     if (items := reader.read()) or reader.suppressed:
         return tuple(items)
     shelves = [_shelf(field) for field in record.get("852") if joined(field, "abchjp")]

@@ -145,6 +145,7 @@ def _description(
         free_online=linked and extras.is_free(record, usage_rights),
         host_ids=extras.read_host_ids(record),
         holdings_statements=read_statements(record),
+        awaits_copies=holdings.awaits_copies,
     )
 
 

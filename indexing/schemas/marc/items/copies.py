@@ -20,6 +20,7 @@ class Holdings(Struct, frozen=True):
     format: FormatDecision
     fingerprint: str
     warnings: tuple[Notice, ...]
+    awaits_copies: bool = False
 
 
 def read_copies(record: MarcRecord, settings: ReadingSettings, *, number: str, linked: bool) -> Holdings:
@@ -50,7 +51,8 @@ def read_copies(record: MarcRecord, settings: ReadingSettings, *, number: str, l
                 online=linked,
             )
         )
-    return Holdings(tuple(copies), decision, formats.fingerprint, tuple(reader.notices.values()))
+    notices = tuple(reader.notices.values())
+    return Holdings(tuple(copies), decision, formats.fingerprint, notices, has_none and not copies)
 
 
 def _codes(item: Copy, profile: SourceProfile) -> ItemCodes:

@@ -1,0 +1,55 @@
+"""How records stand to each other. A plain record has no row in any of these tables."""
+
+from django.db import models
+
+from indexing.models.records import Record
+
+
+class Component(models.Model):
+    """A unit of a finding aid, with the fields of its `Hierarchy`."""
+
+    record = models.OneToOneField(Record, primary_key=True, on_delete=models.CASCADE, related_name="+")
+    source = models.CharField(max_length=100)
+    top = models.TextField()
+    parent = models.TextField(blank=True)
+    position = models.PositiveIntegerField()
+    level = models.TextField(blank=True)
+    children = models.PositiveIntegerField()
+
+    class Meta:
+        indexes = [
+            models.Index(fields=["source", "parent", "position"], name="components_in_order"),
+            models.Index(fields=["source", "top"], name="components_by_collection"),
+        ]
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return str(self.record)
+
+
+class RecordKey(models.Model):
+    """Something that other records find this one by. See `indexing.loading.record_keys`."""
+
+    record = models.ForeignKey(Record, on_delete=models.CASCADE, related_name="keys")
+    key = models.TextField()
+
+    class Meta:
+        indexes = [models.Index(fields=["key"], name="records_by_key")]
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return self.key
+
+
+class KeyLink(models.Model):
+    """Two grouping keys are one work, since two sources have one edition under them. Kept both ways."""
+
+    oclc = models.BigIntegerField(db_index=True)
+    key = models.CharField(max_length=36, db_index=True)
+    other = models.CharField(max_length=36)
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return f"{self.key} = {self.other}"
