@@ -1,128 +1,184 @@
-"""The JSON that the API gives. Outside programs rely on these keys: add to them, but never take one away."""
+"""The JSON that the API gives, from which the OpenAPI document takes its schemas.
 
-from typing import Any
+Outside programs rely on these keys: add to them, but never take one away.
+"""
 
-from discovery.search.facets.kinds import FacetValue, Showing
-from discovery.search.hits import Hit
-from discovery.search.searching import Results
-from discovery.works.availability import FormatAvailability
-from discovery.works.lookup import ShownCopy, ShownEdition, ShownWork
-from indexing.works.publishing import SUBDIVISION
+from datetime import date
+from typing import Annotated
 
-Json = dict[str, Any]
+from msgspec import UNSET, Meta, Struct, UnsetType
 
+from admin_config.snapshot import Status
 
-def results_json(results: Results) -> Json:
-    return {
-        "total": results.total,
-        "page": results.state.page,
-        "per_page": results.state.per_page,
-        "results": [_hit(hit) for hit in results.hits],
-        "facets": _facets(results),
-        "histogram": _histogram(results),
-        "suggestion": results.suggestion,
-    } | ({"loosened": True} if results.loosened else {})
+Address = Annotated[str, Meta(description="A path and query in this API.")]
+WorkCount = Annotated[int, Meta(ge=0, description="A number of works.")]
+Formats = Annotated[list[str], Meta(description="The labels of its formats in the scope.")]
+Records = Annotated[list[str], Meta(description="Its records in the scope, each as source:number.")]
 
 
-def value_json(value: FacetValue) -> Json:
-    shape: Json = {
-        "value": value.value,
-        "label": value.label,
-        "count": value.count,
-        "selected": value.selected,
-    }
-    if value.own:
-        shape["own"] = True
-    if value.children:
-        shape |= {"children": list(map(value_json, value.children)), "has_more": value.has_more_children}
-    return shape
+class Error(Struct):
+    """Why a request was not met, and what to change."""
+
+    error: str
 
 
-def _facets(results: Results) -> Json:
-    return {
-        name: list(map(value_json, counted.values))
-        for name, counted in results.facets.items()
-        if counted.values or counted.facet.showing is not Showing.WITH_VALUES
-    }
+class Availability(Struct, kw_only=True):
+    """How one format can be had in the scope. `copies` are physical ones that have arrived."""
+
+    format: str
+    copies: int
+    available: int
+    on_order: int
+    online: bool
+    text: str
 
 
-def _histogram(results: Results) -> list[Json]:
-    bars = (bar for counted in results.facets.values() for bar in counted.bars)
-    return [{"year_from": bar.first, "year_to": bar.last, "count": bar.count} for bar in bars]
+class Result(Struct, kw_only=True):
+    """A work in brief."""
+
+    id: str
+    title: str
+    author: str | None
+    year: int | None
+    formats: Formats
+    records: Records
+    availability: list[Availability]
 
 
-def _hit(hit: Hit) -> Json:
-    return {
-        "id": hit.id,
-        "title": hit.summary.title,
-        "author": hit.summary.author or None,
-        "year": hit.summary.year,
-        "formats": [each.label for each in hit.formats],
-        "records": hit.records,
-        "availability": list(map(_availability, hit.formats)),
-    }
+class Value(Struct, kw_only=True):
+    """A facet's value. `own` marks the scope's library and its locations; in a tree, `children` follow."""
+
+    value: str
+    label: str
+    count: WorkCount
+    selected: bool
+    own: bool | UnsetType = UNSET
+    children: "list[Value] | UnsetType" = UNSET
+    has_more: bool | UnsetType = UNSET
 
 
-def _availability(found: FormatAvailability) -> Json:
-    return {
-        "format": found.label,
-        "copies": found.in_scope.copies,
-        "available": found.in_scope.available,
-        "on_order": found.on_order,
-        "online": found.online,
-        "text": found.text,
-    }
+class Bar(Struct, kw_only=True):
+    """The works published in a span of years, both included."""
+
+    year_from: int
+    year_to: int
+    count: WorkCount
 
 
-def work_json(shown: ShownWork) -> Json:
-    work, editions = shown.work, [each for each in shown.editions if each.in_scope]
-    return {
-        "id": work.id,
-        "title": work.lead.title,
-        "author": work.lead.author.heading if work.lead.author else None,
-        "year": work.years.first if work.years else None,
-        "summary": work.summary,
-        "subjects": list(map(SUBDIVISION.join, shown.subjects)),
-        "formats": [each.label for each in shown.formats],
-        "records": sorted(each.edition.id for each in editions),
-        "availability": list(map(_availability, shown.formats)),
-        "editions": list(map(_edition, editions)),
-    }
+class WayOut(Struct, kw_only=True):
+    """A search that has hits, offered for one that has none or only loose ones."""
+
+    label: str
+    count: WorkCount
+    address: Address
 
 
-def _edition(shown: ShownEdition) -> Json:
-    description = shown.edition.description
-    return {
-        "id": shown.edition.id,
-        "title": description.title,
-        "formats": [each.label for each in shown.formats],
-        "edition": description.edition,
-        "publisher": description.publisher,
-        "year": description.years.first if description.years else None,
-        "year_display": description.years.display if description.years else "",
-        "extent": description.extent,
-        "languages": description.languages,
-        "identifiers": [{"kind": each.kind, "value": each.value} for each in description.identifiers],
-        "links": [
-            {"url": link.url, "text": link.text, "to_resource": link.to_resource}
-            for link in description.links
-        ],
-        "copies": [_copy(each) for each in shown.copies if each.in_scope],
-    }
+class Search(Struct, kw_only=True):
+    """A page of results. `suggestion` is a corrected spelling; `loosened` says no work has every word."""
+
+    total: WorkCount
+    page: int
+    per_page: int
+    results: list[Result]
+    facets: dict[str, list[Value]]
+    histogram: list[Bar]
+    suggestion: str | None
+    ways_out: list[WayOut]
+    loosened: bool | UnsetType = UNSET
 
 
-def _copy(shown: ShownCopy) -> Json:
-    copy, location = shown.copy, shown.location
-    return {
-        "format": shown.format_label,
-        "library": location and location.library,
-        "location": location and location.code,
-        "location_name": location and location.name,
-        "shelf": shown.shelf,
-        "call_number": copy.call_number,
-        "volume": copy.volume,
-        "status": shown.status.value,
-        "status_label": shown.status_label,
-        "due": copy.due and copy.due.isoformat(),
-        "quantity": copy.quantity,
-    }
+class FacetPage(Struct, kw_only=True):
+    """A page of one facet's values."""
+
+    values: list[Value]
+    page: int
+    per_page: int
+    has_more: bool
+
+
+class Suggestion(Struct, kw_only=True):
+    """A title, author or subject, as `kind` says, and the search for it."""
+
+    kind: str
+    label: str
+    address: Address
+
+
+class Suggestions(Struct):
+    """What completes the words typed so far."""
+
+    suggestions: list[Suggestion]
+
+
+class Entry(Struct, kw_only=True):
+    """A heading, which leads to a search, or a title or call number, which has its `work`."""
+
+    label: str
+    count: WorkCount
+    address: Address
+    work: Result | None
+
+
+class BrowsePage(Struct, kw_only=True):
+    """A page of an A–Z list. The list goes on while there is a `next`, even after a short page."""
+
+    entries: list[Entry]
+    previous: Address | None
+    next: Address | None
+
+
+class Copy(Struct, kw_only=True):
+    """An item or an order line. `library` and `location` are codes."""
+
+    format: str
+    library: str | None
+    location: str | None
+    location_name: str | None
+    shelf: str
+    call_number: str
+    volume: str
+    status: Status
+    status_label: str
+    due: date | None
+    quantity: int
+
+
+class Identifier(Struct):
+    """A standard number, such as an ISBN, in its normal form."""
+
+    kind: str
+    value: str
+
+
+class Link(Struct):
+    """With `to_resource` it leads to the thing itself, not to a contents list, cover or review."""
+
+    url: str
+    text: str
+    to_resource: bool
+
+
+class Edition(Struct, kw_only=True):
+    """One record of a work. Its `id` is source:number."""
+
+    id: str
+    title: str
+    formats: Formats
+    edition: str
+    publisher: str
+    year: int | None
+    year_display: str
+    extent: str
+    languages: list[str]
+    identifiers: list[Identifier]
+    links: list[Link]
+    copies: list[Copy]
+
+
+class Work(Result, kw_only=True):
+    """A work, with the editions and copies that the scope holds."""
+
+    summary: str
+    subjects: list[str]
+    genres: list[str]
+    editions: list[Edition]

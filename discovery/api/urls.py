@@ -1,11 +1,16 @@
 from django.urls import path, re_path
 
-from discovery.api import views
+from discovery.api import page, views
 
 app_name = "api"
 urlpatterns = [
+    path("", page.page, name="page"),
+    path("try/<slug:name>", page.send, name="try"),
+    path("openapi.json", views.openapi, name="openapi"),
     path("search", views.search, name="search"),
     path("works/<str:work_id>", views.work, name="work"),
     path("facets/<str:name>", views.facet, name="facet"),
+    path("suggestions", views.suggestions, name="suggestions"),
+    path("browse/<str:name>", views.browse, name="browse"),
     re_path("", views.unknown),
 ]

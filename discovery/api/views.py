@@ -1,16 +1,25 @@
-"""The JSON API. It needs no key."""
+"""The routes of the JSON API that need no key."""
 
 from dataclasses import replace
 
-from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
-from django.views.decorators.http import require_safe
+from django.utils.translation import gettext as _
+from django.views.decorators.csrf import csrf_exempt
 
-from discovery.api.shapes import results_json, value_json, work_json
-from discovery.project.requests import scope_of, snapshot_of, state_of, window_of
+from discovery.api import answers, shapes
+from discovery.api.openapi import document
+from discovery.api.responses import answer, error, public
+from discovery.browse import lists
+from discovery.browse.entries import BrowseList, Direction
+from discovery.browse.views import LONGEST_START
+from discovery.project.requests import default_scope_of, scope_of, snapshot_of, state_of, window_of
 from discovery.search import searching
 from discovery.search.facets.declared import facets_of
+from discovery.search.recovery import ways_out
+from discovery.search.state import MOST_PER_PAGE, BadSearch, SearchState, read_number
+from discovery.search.suggestions import suggest
 from discovery.works.lookup import find_work
 from indexing.loading.grouping import present_work
 
@@ -18,46 +27,72 @@ ALWAYS_COUNTED = ("category", "format", "added", "subject", "availability", "lib
 """Outside programs rely on these, whatever a library's pages hide."""
 
 
-def error(message: str, status: int) -> JsonResponse:
-    return JsonResponse({"error": message}, status=status)
-
-
-@require_safe
+@public
 def search(request: HttpRequest) -> HttpResponse:
     facets = facets_of(scope_of(request))
     asked = {name.strip() for names in request.GET.getlist("facets") for name in names.split(",")} - {""}
     if not asked <= facets.keys():
-        return error(f"“facets” can name only these: {', '.join(facets)}.", 400)
+        return error(_("“facets” can name only these: %s.") % ", ".join(facets), 400)
     results = searching.search(snapshot_of(request), state_of(request), [*ALWAYS_COUNTED, *asked])
-    return JsonResponse(results_json(results))
+    return answer(answers.search(results, ways_out(results)))
 
 
-@require_safe
+@public
 def facet(request: HttpRequest, name: str) -> HttpResponse:
     facets = facets_of(scope_of(request))
     if name not in facets:
-        return error(f"There is no such facet. There are: {', '.join(facets)}.", 404)
+        return error(_("There is no such facet. There are: %s.") % ", ".join(facets), 404)
     state = state_of(request)
     window = window_of(request, facets[name], state.page, state.per_page)
     counted = searching.count_facet(snapshot_of(request), replace(state, page=1), name, window)
-    return JsonResponse(
-        {
-            "values": list(map(value_json, counted.values)),
-            "page": state.page,
-            "per_page": state.per_page,
-            "has_more": counted.has_more,
-        }
+    values = list(map(answers.facet_value, counted.values))
+    return answer(
+        shapes.FacetPage(values=values, page=state.page, per_page=state.per_page, has_more=counted.has_more)
     )
 
 
-@require_safe
+@public
 def work(request: HttpRequest, work_id: str) -> HttpResponse:
     if shown := find_work(work_id, scope_of(request)):
-        return JsonResponse(work_json(shown))
+        return answer(answers.work(shown))
     if present := present_work(work_id):
         return redirect(reverse("api:work", args=[present], query=request.GET))
-    return error("There is no such work.", 404)
+    return error(_("There is no such work."), 404)
 
 
+@public
+def suggestions(request: HttpRequest) -> HttpResponse:
+    found = suggest(snapshot_of(request), state_of(request))
+    return answer(shapes.Suggestions(list(map(answers.suggestion, found))))
+
+
+@public
+def browse(request: HttpRequest, name: str) -> HttpResponse:
+    if not (listing := lists.LISTS.get(name)):
+        return error(_("There is no such list. There are: %s.") % ", ".join(lists.LISTS), 404)
+    scope = scope_of(request)
+    size = read_number(request.GET, "per_page", 1, MOST_PER_PAGE) or lists.PER_PAGE
+    page = lists.browse(listing, scope, *_start(request, listing), size)
+    blank = SearchState(scope=scope.code, default_scope=default_scope_of(request))
+    return answer(answers.browse_page(listing, page, blank, size))
+
+
+def _start(request: HttpRequest, listing: BrowseList) -> tuple[str, Direction]:
+    after, before, typed = (request.GET.get(name, "") for name in ("after", "before", "from"))
+    if max(map(len, (after, before, typed))) > LONGEST_START:
+        raise BadSearch(_("A place to start at can have at most %d characters.") % LONGEST_START)
+    if after or before:
+        return (after, Direction.AFTER) if after else (before, Direction.BEFORE)
+    return listing.place_for(scope_of(request), typed.strip()), Direction.FROM
+
+
+@public
+def openapi(request: HttpRequest) -> HttpResponse:
+    return answer(document(scope_of(request)))
+
+
+@csrf_exempt
 def unknown(request: HttpRequest) -> HttpResponse:
-    return error("There is no such route in the API.", 404)
+    response = error(_("There is no such route in the API. %s lists them.") % reverse("api:openapi"), 404)
+    response["Access-Control-Allow-Origin"] = "*"
+    return response

@@ -1,0 +1,67 @@
+"""The OpenAPI 3.1 document, made from the declared operations and the shapes that they answer with."""
+
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from msgspec.json import schema_components
+
+from discovery.api.operations import Operation, Parameter, Schema, operations
+from discovery.api.shapes import Error
+from discovery.search.scopes import Scope
+
+_SCHEMA = "#/components/schemas/{name}"
+
+
+def api_root() -> str:
+    return reverse("api:page").removesuffix("/")
+
+
+def document(scope: Scope) -> Schema:
+    declared = operations(scope)
+    _references, schemas = schema_components(
+        [Error, *(each.answer for each in declared)], ref_template=_SCHEMA
+    )
+    return {
+        "openapi": "3.1.0",
+        "info": {
+            "title": scope.snapshot.name,
+            "version": "1",
+            "description": _(
+                "Search the catalogue as JSON. Reading needs no key, and is open to any origin."
+            ),
+        },
+        "servers": [{"url": api_root()}],
+        "paths": {each.path: {"get": _operation(each)} for each in declared},
+        "components": {"schemas": schemas},
+    }
+
+
+def _operation(operation: Operation) -> Schema:
+    responses = {"200": _response(operation.summary, operation.answer)}
+    if operation.may_redirect:
+        responses["302"] = {"description": _("It has a new address."), "headers": _header("Location")}
+    responses["400"] = _response(_("A parameter makes no sense, or is past a limit."), Error)
+    if any(each.in_path for each in operation.parameters):
+        responses["404"] = _response(_("There is nothing of that name."), Error)
+    for status, meaning in (("429", _("Too many requests.")), ("503", _("The catalogue is busy or away."))):
+        responses[status] = _response(meaning, Error) | {"headers": _header("Retry-After")}
+    return {
+        "operationId": operation.name,
+        "summary": operation.summary,
+        "description": operation.description,
+        "parameters": list(map(_parameter, operation.parameters + operation.filters)),
+        "responses": responses,
+    }
+
+
+def _parameter(parameter: Parameter) -> Schema:
+    place = {"in": "path", "required": True} if parameter.in_path else {"in": "query"}
+    return {"name": parameter.name, **place, "description": parameter.description, "schema": parameter.schema}
+
+
+def _response(description: str, shape: type) -> Schema:
+    schema = {"$ref": _SCHEMA.format(name=shape.__name__)}
+    return {"description": description, "content": {"application/json": {"schema": schema}}}
+
+
+def _header(name: str) -> Schema:
+    return {name: {"schema": {"type": "string"}}}
