@@ -40,6 +40,9 @@
     byId("announcer").textContent = said.map((each) => each.textContent).join(". ");
   });
 
+  // The results are still the old ones, so the controls must say the same.
+  for (const type of ["htmx:sendError", "htmx:responseError"]) form.addEventListener(type, () => form.reset());
+
   // The open drawer covers the page, so it closes when the focus moves on.
   document.addEventListener("focusin", ({ target }) => {
     if (!drawer.contains(target) && drawer.matches(":popover-open")) drawer.hidePopover();
