@@ -51,11 +51,14 @@ class EditionCard:
     @cached_property
     def hold_address(self) -> str:
         pattern = self.shown.scope.snapshot.source(self.source).hold_url
-        # Where the export has no items, the record's stand-in decides.
-        copies = [each.copy for each in self.shown.copies] or self.description.copies
-        if not any(copy.holdable and copy.physical for copy in copies):
-            return ""
-        return pattern.replace("{number}", quote(self.number, safe=""))
+        return pattern.replace("{number}", quote(self.number, safe="")) if self._can_be_held else ""
+
+    @property
+    def _can_be_held(self) -> bool:
+        if self.shown.copies:
+            return any(each.copy.holdable and each.copy.physical for each in self.shown.copies)
+        # The library's own system may have items that its export leaves out.
+        return not self.online
 
     @cached_property
     def online(self) -> list[Link]:

@@ -42,9 +42,9 @@ def test_the_drawer_the_scope_switch_and_suggestions_meet_wcag(catalogue, open_p
     found = violations(page)
     page.keyboard.press("Escape")
     page.locator("#scope-switch summary").click()
-    found += violations(page)
+    # An open menu lies over other controls, which axe would take for small ones.
+    found += violations(page, within=".masthead-top")
     page.get_by_role("combobox", name="Search the catalogue").fill("gar")
     page.get_by_role("listbox").wait_for()
     page.keyboard.press("ArrowDown")
-    # The list lies over other controls, which axe would take for small ones.
     assert found + violations(page, within=".masthead") == []
