@@ -1,3 +1,4 @@
 from discovery.models.searches import SearchTally
+from discovery.models.sign_ins import SignInFailure
 
-__all__ = ["SearchTally"]
+__all__ = ["SearchTally", "SignInFailure"]

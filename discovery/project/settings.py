@@ -1,5 +1,6 @@
 """Django's settings. What an operator may change comes from the environment; librarians use the admin."""
 
+import hashlib
 import sys
 from pathlib import Path
 from typing import Any
@@ -31,6 +32,17 @@ except OSError as error:
 DEBUG = env.bool("PRESSMARK_DEBUG", False)
 # Librarians give libraries their own host names in the admin, so no list here could be complete.
 ALLOWED_HOSTS = env.list("PRESSMARK_ALLOWED_HOSTS", default=["*"])
+
+# Says that a proxy in front ends TLS. Only then is its word on the protocol believed.
+if env.bool("PRESSMARK_HTTPS", False):
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = True
+    SECURE_REDIRECT_EXEMPT = ["^healthz$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+# Browsers share cookies between the ports of a host. Servers of one catalogue have one key, and so one name.
+SESSION_COOKIE_NAME = f"pressmark_session_{hashlib.sha256(f'cookie {SECRET_KEY}'.encode()).hexdigest()[:8]}"
+CSRF_FAILURE_VIEW = "discovery.protection.forgery.refuse_form"
 
 DATABASES: dict[str, dict[str, Any]] = {
     "default": {
@@ -65,9 +77,11 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
-    "whitenoise.middleware.WhiteNoiseMiddleware",
-    "django.contrib.sessions.middleware.SessionMiddleware",
+    "discovery.protection.static_files.StaticFilesMiddleware",
+    "discovery.protection.content_security.policy_middleware",
     "django.middleware.locale.LocaleMiddleware",
+    "discovery.protection.inputs.address_middleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -75,6 +89,8 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     "discovery.project.middleware.CatalogueMiddleware",
+    "discovery.protection.limiting.LimitingMiddleware",
+    "discovery.protection.inputs.form_middleware",
 ]
 ROOT_URLCONF = "discovery.project.urls"
 LOGIN_URL = "admin:login"
@@ -105,6 +121,10 @@ STATIC_URL = "/static/"
 STATICFILES_DIRS = [ASSETS / "static"]
 # Served from where they are installed, so there is no collecting step.
 WHITENOISE_USE_FINDERS = True
+STORAGES = {
+    "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
+    "staticfiles": {"BACKEND": "discovery.protection.static_files.VersionedStorage"},
+}
 
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English"), ("es", "Español")]
@@ -115,7 +135,12 @@ TIME_ZONE = "UTC"
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "formatters": {
+        "plain": {
+            "class": "discovery.protection.redaction.RedactingFormatter",
+            "format": "%(asctime)s %(levelname)s %(name)s: %(message)s",
+        }
+    },
     "handlers": {
         "file": {
             "class": "logging.handlers.WatchedFileHandler",

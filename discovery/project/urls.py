@@ -1,6 +1,7 @@
 from django.contrib import admin
 from django.urls import include, path
 
+from discovery.protection.sign_in import sign_in
 from discovery.views.health import healthz
 
 urlpatterns = [
@@ -11,6 +12,7 @@ urlpatterns = [
     path("staff/", include("discovery.staff.urls")),
     path("api/v1/", include("discovery.api.urls")),
     path("healthz", healthz, name="healthz"),
+    path("admin/login/", sign_in),
     path("admin/", admin.site.urls),
 ]
 

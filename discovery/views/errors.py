@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy
 _HEADINGS = {
     403: gettext_lazy("This page is not open to you"),
     404: gettext_lazy("We could not find that page"),
+    429: gettext_lazy("Please wait a moment"),
     500: gettext_lazy("Something went wrong"),
     503: gettext_lazy("The catalogue will be back shortly"),
 }
@@ -16,12 +17,12 @@ _HEADINGS = {
 
 def refusal(request: HttpRequest, message: str, status: int) -> HttpResponse:
     if request.path.startswith(("/api/", "/healthz")):
-        return JsonResponse({"error": message}, status=status)
+        return JsonResponse({"error": message}, status=status, headers={"Access-Control-Allow-Origin": "*"})
     if "HX-Request" in request.headers:
         response = HttpResponse(message, status=status, content_type="text/plain; charset=utf-8")
     else:
         heading = _HEADINGS.get(status) or _("That request did not work")
-        context = {"heading": heading, "message": message, "is_passing": status >= 500}
+        context = {"heading": heading, "message": message, "is_passing": status == 429 or status >= 500}
         response = render(request, "catalogue/error.html", context, status=status)
     patch_vary_headers(response, ["HX-Request"])
     return response
