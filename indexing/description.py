@@ -268,6 +268,7 @@ class Deletion(Struct, frozen=True):
     """The source says that this record is gone."""
 
     number: str
+    kind: RecordKind = RecordKind.TITLE
 
 
 class NotATitle(Struct, frozen=True):

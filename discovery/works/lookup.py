@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from django.utils.translation import gettext as _
+from msgspec.structs import replace
 
 from admin_config.snapshot import LocationSettings, MapKind, Status
 from discovery.search.scopes import Scope, whole_catalogue
@@ -12,6 +13,7 @@ from discovery.works.copies import ON_SHELF, copy_status, is_shown
 from indexing.description import Copy, CopyKind
 from indexing.models import Record
 from indexing.works.publishing import Heading, mapped_heading, publishing_settings
+from indexing.works.same_edition import same_editions
 from indexing.works.summary import holding_of
 from indexing.works.work import Edition, Work
 
@@ -74,10 +76,24 @@ class ShownCopy:
 class ShownEdition:
     edition: Edition
     scope: Scope
+    twins: tuple[Edition, ...] = ()
+    """Other sources' records of it. `edition` has their links and holdings statements with its own."""
+
+    @property
+    def records(self) -> list[Edition]:
+        return [self.edition, *self.twins]
+
+    @property
+    def records_in_scope(self) -> list[Edition]:
+        return [each for each in self.records if ShownEdition(each, self.scope).in_scope]
 
     @cached_property
     def _visible(self) -> list[ShownCopy]:
-        shown = (ShownCopy(copy, self.edition.source, self.scope) for copy in self.edition.description.copies)
+        shown = (
+            ShownCopy(copy, each.source, self.scope)
+            for each in self.records
+            for copy in each.description.copies
+        )
         return [each for each in shown if each.status is not Status.HIDDEN]
 
     @cached_property
@@ -98,7 +114,7 @@ class ShownEdition:
     @cached_property
     def formats(self) -> list[FormatAvailability]:
         """In the scope, or when it has no copy of this edition, in the whole catalogue."""
-        return _formats([self.edition], self.scope if self.in_scope else whole_catalogue(self.scope.snapshot))
+        return _formats(self.records, self.scope if self.in_scope else whole_catalogue(self.scope.snapshot))
 
 
 @dataclass(frozen=True)
@@ -108,8 +124,8 @@ class ShownWork:
 
     @cached_property
     def editions(self) -> list[ShownEdition]:
-        shown = (ShownEdition(edition, self.scope) for edition in self.work.editions)
-        return sorted(shown, key=lambda each: (not each.is_own, not each.in_scope))
+        shown = (_as_one(records, self.scope) for records in same_editions(self.work.editions))
+        return sorted(shown, key=_distance)
 
     @cached_property
     def formats(self) -> list[FormatAvailability]:
@@ -140,6 +156,26 @@ def find_work(work_id: str, scope: Scope) -> ShownWork | None:
         )
     ]
     return ShownWork(Work(work_id, shown), scope) if shown else None
+
+
+def _as_one(records: list[Edition], scope: Scope) -> ShownEdition:
+    """The record of the patron's own library speaks for the rest, so that a hold goes to its system."""
+    if len(records) == 1:
+        return ShownEdition(records[0], scope)
+    nearest, *twins = ordered = sorted(records, key=lambda each: _distance(ShownEdition(each, scope)))
+    descriptions = [each.description for each in ordered]
+    joint = replace(
+        nearest.description,
+        links=tuple(dict.fromkeys(link for each in descriptions for link in each.links)),
+        holdings_statements=tuple(
+            dict.fromkeys(one for each in descriptions for one in each.holdings_statements)
+        ),
+    )
+    return ShownEdition(nearest._replace(description=joint), scope, tuple(twins))
+
+
+def _distance(shown: ShownEdition) -> tuple[bool, bool]:
+    return not shown.is_own, not shown.in_scope
 
 
 def _formats(editions: list[Edition], scope: Scope) -> list[FormatAvailability]:

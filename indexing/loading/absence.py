@@ -2,59 +2,76 @@
 
 from collections.abc import Iterator
 
+from indexing.description import RecordKind
+from indexing.loading.applying import count_stored
 from indexing.loading.batches import BATCH_SIZE
 from indexing.loading.scan import Scan
 from indexing.loading.staging import Found
+from indexing.loading.supporting import stored_supporting
 from indexing.models import Record
 from indexing.readers import Serialisation, salvage_number
+
+_NAMES = {
+    RecordKind.TITLE: "records",
+    RecordKind.HOLDINGS: "holdings records",
+    RecordKind.AUTHORITY: "authority records",
+}
 
 
 class LoadRefused(Exception):
     """Nothing was changed. The message says why, and what to do."""
 
 
-def live_numbers(source: str) -> Iterator[list[str]]:
+def live_numbers(source: str, kind: RecordKind = RecordKind.TITLE) -> Iterator[list[str]]:
     """In batches, each from a query of its own, so that the caller may write in between."""
-    live = Record.objects.filter(source=source, deleted__in=[False]).order_by("number")
-    numbers = live.values_list("number", flat=True)
+    titles = Record.objects.filter(source=source, deleted__in=[False])
+    live = titles if kind is RecordKind.TITLE else stored_supporting(source, kind)
+    numbers = live.order_by("number").values_list("number", flat=True)
     batch = list(numbers[:BATCH_SIZE])
     while batch:
         yield batch
         batch = list(numbers.filter(number__gt=batch[-1])[:BATCH_SIZE])
 
 
-def stage_absent_records(scan: Scan, source: str, *, deletions: int, max_percent: int, force: bool) -> int:
-    """Returns how many there are. `deletions` counts the stored records that the export marks as deleted."""
+def stage_absent_records(scan: Scan, source: str, *, max_percent: int, force: bool) -> None:
+    """An export speaks only for the kinds that it holds: holdings, say, often come in a file of their own."""
+    held = [kind for kind, staging in scan.stagings.items() if not staging.is_empty()]
     if not force:
         if scan.cut_off:
             raise _refusal(f"The full export is cut off ({scan.cut_off})")
-        if not any(scan.staging.count(kind)[0] for kind in Found):
+        if not held:
             raise _refusal("The full export holds no records")
-    stored = absent = 0
-    for numbers in live_numbers(source):
-        lacking = _not_damaged(source, scan.staging.lacking(numbers), scan.unreadable)
-        if "" not in scan.unreadable:
-            scan.staging.note_absent(lacking)
-        stored += len(numbers)
-        absent += len(lacking)
-    if not force and (absent + deletions) * 100 > stored * max_percent:
-        raise _refusal(
-            f"The full export would delete {absent + deletions:,} of the {stored:,} records of “{source}”, "
-            f"which is more than {max_percent}%"
-        )
+    absent = sum(
+        _stage_absent(scan, source, kind, 100 if force else max_percent) for kind in held or RecordKind
+    )
     if absent and "" in scan.unreadable:
         scan.report.note(
             f"Absent records were kept ({absent:,}), since any of them could be one whose number was "
             "unreadable. They go with the next full export that has no such record."
         )
-        return 0
+
+
+def _stage_absent(scan: Scan, source: str, kind: RecordKind, max_percent: int) -> int:
+    staging = scan.stagings[kind]
+    stored = absent = 0
+    for numbers in live_numbers(source, kind):
+        lacking = _not_damaged(source, kind, staging.lacking(numbers), scan.unreadable - {""})
+        if "" not in scan.unreadable:
+            staging.note_absent(lacking)
+        stored += len(numbers)
+        absent += len(lacking)
+    going = absent + count_stored(source, kind, staging.numbers(Found.DELETION))
+    if going * 100 > stored * max_percent:
+        raise _refusal(
+            f"The full export would delete {going:,} of the {stored:,} {_NAMES[kind]} of “{source}”, "
+            f"which is more than {max_percent}%"
+        )
     return absent
 
 
-def _not_damaged(source: str, numbers: list[str], unreadable: set[str]) -> list[str]:
-    if not unreadable or not numbers:
-        return numbers
-    damaged = unreadable - {""}
+def _not_damaged(source: str, kind: RecordKind, numbers: list[str], damaged: set[str]) -> list[str]:
+    if not damaged or not numbers or kind is not RecordKind.TITLE:
+        return [number for number in numbers if number not in damaged]
     return [
         record.number
         for record in Record.objects.filter(source=source, number__in=numbers)
@@ -63,4 +80,7 @@ def _not_damaged(source: str, numbers: list[str], unreadable: set[str]) -> list[
 
 
 def _refusal(reason: str) -> LoadRefused:
-    return LoadRefused(f"{reason}. Nothing was changed. If that is what you mean, load it with --force.")
+    return LoadRefused(
+        f"{reason}. Nothing was changed. If that is what you mean, load it again with force: "
+        "tick “Force” in the admin, or add --force to the command."
+    )

@@ -1,14 +1,19 @@
 """Brings stored records and the index into line with the settings and with each other."""
 
+from django.utils import timezone
+
 from admin_config.current import current_snapshot
 from admin_config.snapshot import Snapshot
+from indexing.description import RecordKind
 from indexing.loading.absence import live_numbers
+from indexing.loading.applying import delete
+from indexing.loading.interleaving import PublishingStatuses
 from indexing.loading.publish import publish_pending
+from indexing.loading.pushes import store_waiting_pushes
 from indexing.loading.rebuild import index_is_sound, is_worth_rebuilding, rebuild_index
 from indexing.loading.republish import mark_affected_works, publishing_has_changed
 from indexing.loading.reread import outdated_readings, reread_source, reread_stale_records
-from indexing.loading.store import delete_records
-from indexing.models import PendingWork, StaleRecord
+from indexing.models import PendingWork, StaleRecord, WaitingPush
 from indexing.progress import SILENT, Progress
 from indexing.solr.client import managed_solr
 from indexing.solr.errors import SolrUnavailable
@@ -22,6 +27,7 @@ def is_behind() -> bool:
     return (
         PendingWork.objects.exists()
         or StaleRecord.objects.exists()
+        or WaitingPush.objects.exists()
         or bool(outdated_readings(snapshot))
         or publishing_has_changed(snapshot)
     )
@@ -43,8 +49,9 @@ def _catch_up(progress: Progress, rebuild: bool) -> None:
     while True:
         snapshot = current_snapshot()
         read_again_where_needed(snapshot, progress)
+        store_waiting_pushes(before=timezone.now())
         if rebuild or not index_is_sound() or is_worth_rebuilding(snapshot):
-            rebuild_index(snapshot, progress)
+            rebuild_index(snapshot, PublishingStatuses(progress))
         else:
             mark_affected_works(snapshot)
             publish_pending(snapshot, progress)
@@ -59,7 +66,8 @@ def read_again_where_needed(snapshot: Snapshot, progress: Progress) -> None:
             reread_source(reading, snapshot, progress)
         else:
             progress.say(f"Removing the records of “{reading.source}”, which is no longer a source.")
-            for numbers in live_numbers(reading.source):
-                delete_records(reading.source, numbers)
+            for kind in RecordKind:
+                for numbers in live_numbers(reading.source, kind):
+                    delete(reading.source, kind, numbers)
             reading.delete()
     reread_stale_records(snapshot)

@@ -1,4 +1,4 @@
-"""Puts stored records into works: by their keys, and then by the staff's splits and merges."""
+"""Puts stored records into works: by their keys, joined or not, and then by the staff's splits and merges."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
@@ -7,6 +7,7 @@ from django.db.models import Q, QuerySet
 
 from indexing.description import Grouping
 from indexing.loading.batches import batched
+from indexing.loading.joining import leading_keys, oclc_numbers_of, relink
 from indexing.loading.marks import mark_works, note_departures
 from indexing.models import FormerWork, Record, WorkDecision
 from indexing.works.films import tell_films_apart
@@ -40,27 +41,32 @@ class Decisions:
 
 
 def regroup(keys: Iterable[str], decisions: Decisions) -> None:
-    """Brings every record with one of these grouping keys into its right work."""
+    """Brings every record with one of these grouping keys, or one joined to them, into its right work."""
     for some_keys in batched(set(keys)):
-        records = list(Record.objects.filter(group_key__in=some_keys, deleted=False).order_by("pk"))
+        # A key that staff have merged leads, so that the merge stays in force.
+        leaders = leading_keys(some_keys, preferred={*decisions.merges, *decisions.merges.values()})
+        in_reach = Record.objects.filter(group_key__in={*some_keys, *leaders}, deleted=False)
+        records = {
+            record: leaders.get(record.group_key, record.group_key) for record in in_reach.order_by("pk")
+        }
         films: dict[str, dict[Record, Grouping]] = defaultdict(dict)
-        for record in records:
+        for record, key in records.items():
             if record.is_film and record.pk not in decisions.splits:
-                films[record.group_key][record] = record.description().grouping
+                films[key][record] = record.description().grouping
         film_works = {film: work for key in films for film, work in tell_films_apart(key, films[key]).items()}
         if new_ids := _new_ids_of_merged_films(films, film_works, decisions):
             _rename_in_merges(new_ids)
             regroup(some_keys, Decisions())
             decisions = Decisions()
         else:
-            _move(records, film_works, decisions)
+            _move(records | film_works, decisions)
 
 
-def _move(records: list[Record], film_works: Mapping[Record, str], decisions: Decisions) -> None:
+def _move(natural_works: Mapping[Record, str], decisions: Decisions) -> None:
     departures: dict[str, int] = {}
     arrivals = set()
-    for record in records:
-        work = decisions.work_of(record.pk, film_works.get(record, record.group_key))
+    for record, natural_work in natural_works.items():
+        work = decisions.work_of(record.pk, natural_work)
         if work != record.work:
             Record.objects.filter(pk=record.pk).update(work=work)
             # An address follows its oldest record, and not the namesake whose arrival split the work.
@@ -92,7 +98,8 @@ def _possible_ids(key: str, films: Collection[Grouping]) -> set[str]:
 
 def regroup_works(works: Iterable[str]) -> None:
     in_works = Record.objects.filter(work__in=set(works), deleted=False)
-    regroup(in_works.values_list("group_key", flat=True), Decisions())
+    keys, decisions = dict(in_works.values_list("pk", "group_key")), Decisions()
+    regroup({*keys.values(), *relink(oclc_numbers_of(keys), decisions.splits)}, decisions)
 
 
 def carry_merges_over(new_keys: Mapping[str, str]) -> None:

@@ -1,6 +1,7 @@
 """Work that someone asks for in the admin, and the worker does."""
 
 import logging
+import threading
 import time
 from collections.abc import Callable
 from typing import Any
@@ -65,6 +66,7 @@ class JobProgress(Progress):
     def __init__(self, job: Job) -> None:
         self._job = job
         self._saved_at = 0.0
+        self._own_thread = threading.current_thread()
 
     def begin(self, stage: str, total: int, unit: str) -> None:
         self._job.stage, self._job.steps, self._job.steps_done = stage[:300], total, 0
@@ -76,8 +78,10 @@ class JobProgress(Progress):
             self._save()
 
     def say(self, message: str) -> None:
-        # Not saved here: any thread may call this.
         self._job.message = f"{self._job.message}\n{message}".strip()[-5000:]
+        # Other threads have no connection of their own to spare; what they say is saved with the next step.
+        if threading.current_thread() is self._own_thread:
+            self._save()
 
     def _save(self) -> None:
         self._job.save(update_fields=["stage", "steps", "steps_done", "message"])

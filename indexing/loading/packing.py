@@ -3,21 +3,35 @@
 import hashlib
 import logging
 import zlib
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import TypeVar
 
 import msgspec
 from msgspec import Struct
+from msgspec.structs import replace
 
 from admin_config.reading import ReadingSettings
 from admin_config.snapshot import CodeKind
-from indexing.description import CopyKind, Deletion, Description, NotATitle, Notice
+from indexing.description import (
+    Authority,
+    Copy,
+    CopyKind,
+    Deletion,
+    Description,
+    Hierarchy,
+    Holdings,
+    NotATitle,
+    Notice,
+    RecordKind,
+)
+from indexing.loading.record_keys import keys_of, oclc_numbers
 from indexing.readers import Serialisation, UnreadableRecord, salvage_number
 from indexing.schemas import READING_VERSION, describe
 
 T = TypeVar("T")
 
 MAX_NUMBER_LENGTH = 500
+NAMES_NO_RECORD = "the holdings record does not say which record it belongs to, so it shows nowhere"
 
 _VERSION_MARK = READING_VERSION.to_bytes(2)
 _ENCODER = msgspec.msgpack.Encoder()
@@ -25,7 +39,7 @@ _DECODER = msgspec.msgpack.Decoder(Description)
 
 
 class Packed(Struct, frozen=True, array_like=True, gc=False):
-    """The columns of a `Record` that follow from its bytes, and the codes on its copies."""
+    """The columns of a `Record` that follow from its bytes and, from `codes` on, what is noted elsewhere."""
 
     number: str
     checksum: int
@@ -39,7 +53,22 @@ class Packed(Struct, frozen=True, array_like=True, gc=False):
     serialisation: str
     packed_raw: bytes
     packed_description: bytes
+    oclc: int | None
     codes: frozenset[tuple[str, str]]
+    keys: tuple[str, ...]
+    hierarchy: Hierarchy | None
+    warnings: tuple[Notice, ...]
+
+
+class PackedSupporting(Struct, frozen=True, array_like=True, gc=False):
+    """A holdings or authority record."""
+
+    kind: RecordKind
+    number: str
+    checksum: int
+    serialisation: str
+    packed_raw: bytes
+    packed_content: bytes
     warnings: tuple[Notice, ...]
 
 
@@ -48,7 +77,7 @@ class Unreadable(Struct, frozen=True):
     control_number: str
 
 
-Reading = Packed | Deletion | NotATitle | Unreadable
+Reading = Packed | PackedSupporting | Deletion | NotATitle | Unreadable
 
 
 def checksum(data: bytes) -> int:
@@ -61,6 +90,8 @@ def read_all(settings: ReadingSettings, records: Sequence[tuple[str, bytes]]) ->
 
 def read_one(settings: ReadingSettings, serialisation: Serialisation, data: bytes) -> Reading:
     found = describe_safely(settings, serialisation, data)
+    if isinstance(found, Holdings | Authority):
+        return _pack_supporting(found, serialisation, data)
     return _pack(found, serialisation, data) if isinstance(found, Description) else found
 
 
@@ -85,6 +116,7 @@ def _pack(description: Description, serialisation: Serialisation, data: bytes) -
     decision = description.format
     # Most of a description's text is in the raw record, so that makes a good dictionary.
     packer = zlib.compressobj(1, wbits=-15, memLevel=4, zdict=data)
+    oclc = oclc_numbers(description)
     return Packed(
         number=description.number,
         checksum=checksum(data),
@@ -98,14 +130,35 @@ def _pack(description: Description, serialisation: Serialisation, data: bytes) -
         serialisation=serialisation.value,
         packed_raw=zlib.compress(data, 1),
         packed_description=_VERSION_MARK + packer.compress(_ENCODER.encode(description)) + packer.flush(),
-        codes=_codes(description),
+        oclc=oclc[0] if oclc else None,
+        codes=codes_on(description.copies),
+        keys=keys_of(description, oclc[1:]),
+        hierarchy=description.hierarchy and replace(description.hierarchy, ancestors=()),
         warnings=description.warnings,
     )
 
 
-def _codes(description: Description) -> frozenset[tuple[str, str]]:
+def _pack_supporting(
+    found: Holdings | Authority, serialisation: Serialisation, data: bytes
+) -> PackedSupporting | Deletion:
+    kind = RecordKind.HOLDINGS if isinstance(found, Holdings) else RecordKind.AUTHORITY
+    if found.deleted:
+        return Deletion(found.number, kind)
+    is_stray = isinstance(found, Holdings) and not found.for_record
+    return PackedSupporting(
+        kind=kind,
+        number=found.number,
+        checksum=checksum(data),
+        serialisation=serialisation.value,
+        packed_raw=zlib.compress(data, 1),
+        packed_content=pack(found),
+        warnings=(Notice(NAMES_NO_RECORD),) if is_stray else (),
+    )
+
+
+def codes_on(copies: Iterable[Copy]) -> frozenset[tuple[str, str]]:
     codes = set()
-    for copy in description.copies:
+    for copy in copies:
         codes |= {(CodeKind.FORMAT.value, copy.format), (CodeKind.LOCATION.value, copy.location)}
         if copy.kind is CopyKind.ITEM:
             codes.add((CodeKind.STATUS.value, copy.status))

@@ -37,6 +37,11 @@ def claim_pending() -> int:
 
 def settle_claimed() -> None:
     PendingWork.objects.filter(claimed=True).delete()
+    start_new_generation()
+
+
+def start_new_generation() -> None:
+    """Says that searches may now give other results."""
     IndexState.objects.update(generation=secrets.token_hex(8))
 
 
@@ -78,9 +83,10 @@ def _with_records(batches: Iterable[list[str]]) -> Iterator[tuple[int, list[Stor
     for works in batches:
         records = defaultdict(list)
         rows = Record.objects.filter(work__in=works).values_list("work", "deleted", *StoredRecord._fields)
-        for work, deleted, source, number, first_seen, raw, description in rows:
+        for work, deleted, source, number, first_seen, raw, description, attached in rows:
             if not deleted:
-                records[work].append(StoredRecord(source, number, first_seen, bytes(raw), bytes(description)))
+                packed = bytes(raw), bytes(description), bytes(attached or b"")
+                records[work].append(StoredRecord(source, number, first_seen, *packed))
         yield len(works), [(work, records[work]) for work in works]
 
 

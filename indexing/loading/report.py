@@ -2,6 +2,7 @@
 
 import time
 from collections import Counter
+from typing import Self
 
 from indexing.models import Load, LoadProblem
 
@@ -14,18 +15,22 @@ LOADS_WITH_PROBLEMS_KEPT = 10
 
 
 class Report:
-    """For the holder of the load lock."""
+    """For the holder of the load lock. That of a push is stored only if `save` is called."""
 
-    def __init__(self, source: str, files: str, full: bool) -> None:
+    def __init__(self, load: Load) -> None:
+        self.load = load
+        self.unsaved: list[LoadProblem] = []
+        self._started = time.monotonic()
+        self._causes: Counter[tuple[str, str]] = Counter()
+
+    @classmethod
+    def begin(cls, source: str, files: str, full: bool) -> Self:
         Load.objects.filter(outcome=Load.Outcome.RUNNING).update(
             outcome=Load.Outcome.INTERRUPTED, message="It was stopped before it finished."
         )
         old = Load.objects.filter(source=source).values_list("id", flat=True)[LOADS_WITH_PROBLEMS_KEPT:]
         LoadProblem.objects.filter(load__in=list(old[:100])).delete()
-        self.load = Load.objects.create(source=source, files=files, full=full)
-        self._started = time.monotonic()
-        self._causes: Counter[tuple[str, str]] = Counter()
-        self._unsaved: list[LoadProblem] = []
+        return cls(Load.objects.create(source=source, files=files, full=full))
 
     def problem(
         self, severity: str, message: str, file: str = "", position: str = "", number: str = ""
@@ -36,7 +41,7 @@ class Report:
         if severity == Severity.SKIPPED:
             self.load.skipped += 1
         if severity != Severity.WARNING or self._causes[severity, cause] <= WARNINGS_KEPT:
-            self._unsaved.append(
+            self.unsaved.append(
                 LoadProblem(
                     load=self.load,
                     severity=severity,
@@ -47,20 +52,20 @@ class Report:
                     number=number[:500],
                 )
             )
-        if len(self._unsaved) >= 1000:
+        if len(self.unsaved) >= 1000 and self.load.pk:
             self._save_problems()
 
     def note(self, message: str) -> None:
         self.load.message = f"{self.load.message}\n{message}".strip()
 
     def save(self, outcome: str = Load.Outcome.RUNNING) -> None:
-        self._save_problems()
         causes = sorted(self._causes.items(), key=lambda item: (Severity.values.index(item[0][0]), -item[1]))
         self.load.causes = [[severity, cause, count] for (severity, cause), count in causes]
         self.load.outcome = outcome
         self.load.seconds = time.monotonic() - self._started
         self.load.save()
+        self._save_problems()
 
     def _save_problems(self) -> None:
-        LoadProblem.objects.bulk_create(self._unsaved)
-        self._unsaved = []
+        LoadProblem.objects.bulk_create(self.unsaved)
+        self.unsaved = []

@@ -10,13 +10,15 @@ from msgspec.structs import replace
 
 from admin_config.reading import ReadingSettings
 from admin_config.snapshot import Snapshot
-from indexing.loading.batches import BATCH_SIZE
+from indexing.loading.attaching import attach
+from indexing.loading.batches import BATCH_SIZE, batched
 from indexing.loading.grouping import carry_merges_over
 from indexing.loading.locks import records_transaction
-from indexing.loading.packing import Packed, Reading, read_all
+from indexing.loading.packing import Packed, PackedSupporting, Reading, read_all
 from indexing.loading.parallel import map_batches
 from indexing.loading.store import store_records
-from indexing.models import FormatReview, Record, SourceReading, StaleRecord
+from indexing.loading.supporting import delete_supporting, store_supporting
+from indexing.models import FormatReview, PushedStatus, Record, SourceReading, StaleRecord, SupportingRecord
 from indexing.progress import Progress
 from indexing.schemas import READING_VERSION
 
@@ -66,8 +68,33 @@ def reread_source(reading: SourceReading, snapshot: Snapshot, progress: Progress
             reading.read_up_to = records[-1].pk
             reading.save()
         progress.advance(len(records), len(records))
+    _reread_supporting(settings)
+    # What another version of Pressmark packed beside a record must be packed afresh.
+    with_statuses = PushedStatus.objects.filter(record__source=reading.source)
+    for numbers in batched(set(with_statuses.values_list("record__number", flat=True))):
+        with records_transaction():
+            attach(reading.source, numbers)
     reading.read_up_to = None
     reading.save()
+
+
+def _reread_supporting(settings: ReadingSettings) -> None:
+    source = settings.source
+    ids = list(SupportingRecord.objects.filter(source=source).values_list("pk", flat=True))
+    stored = (list(SupportingRecord.objects.filter(pk__in=some)) for some in batched(ids))
+    for rows, readings in map_batches(read_all, settings, ((rows, _raw(rows)) for rows in stored)):
+        changed = [
+            (row, reading)
+            for row, reading in zip(rows, readings, strict=True)
+            if isinstance(reading, PackedSupporting) and reading.packed_content != bytes(row.packed_content)
+        ]
+        for kind in {reading.kind for _row, reading in changed}:
+            of_kind = [(row, reading) for row, reading in changed if reading.kind is kind]
+            with records_transaction():
+                delete_supporting(
+                    source, kind, [row.number for row, new in of_kind if row.number != new.number]
+                )
+                store_supporting(source, kind, list({new.number: new for _row, new in of_kind}.values()))
 
 
 def reread_stale_records(snapshot: Snapshot) -> None:
@@ -96,12 +123,12 @@ def _ids_after(source: str, after: int) -> list[int]:
     return sorted(pk for pk in ids.iterator() if pk > after)
 
 
-def _raw(records: Sequence[Record]) -> list[tuple[str, bytes]]:
+def _raw(records: Sequence[Record | SupportingRecord]) -> list[tuple[str, bytes]]:
     return [(record.serialisation, zlib.decompress(record.packed_raw)) for record in records]
 
 
 def _store_changes(source: str, records: list[Record], readings: list[Reading], snapshot: Snapshot) -> None:
-    changed, new_keys = [], {}
+    changed, new_keys, renumbered = [], {}, []
     for record, reading in zip(records, readings, strict=True):
         if not isinstance(reading, Packed) or reading.packed_description == bytes(record.packed_description):
             continue
@@ -110,9 +137,11 @@ def _store_changes(source: str, records: list[Record], readings: list[Reading], 
                 reading = replace(reading, number=record.number)
             else:
                 Record.objects.filter(pk=record.pk).update(number=reading.number)
+                renumbered.append(reading.number)
         if reading.group_key != record.group_key:
             new_keys[record.group_key] = reading.group_key
         changed.append(reading)
     if changed:
         store_records(source, changed, snapshot.today())
+        attach(source, renumbered)
         carry_merges_over(new_keys)

@@ -4,44 +4,55 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from admin_config.reading import ReadingSettings
-from indexing.description import Deletion, NotATitle
+from indexing.description import Deletion, NotATitle, RecordKind
 from indexing.loading.batches import batched
-from indexing.loading.packing import Packed, Reading, checksum, read_all
+from indexing.loading.packing import Packed, PackedSupporting, Reading, checksum, read_all
 from indexing.loading.parallel import map_batches
 from indexing.loading.report import Report, Severity
 from indexing.loading.staging import Found, Staging
-from indexing.models import Record
+from indexing.models import Record, SupportingRecord
 from indexing.progress import Progress
 from indexing.readers import Damage, RawRecord, ReadProblem
+from indexing.schemas.ead import is_collection
 
 Incoming = RawRecord | ReadProblem
-_Batch = list[tuple[Incoming, str | None]]
-"""Each with its number, if the same bytes are stored already."""
+_Stored = tuple[RecordKind, str]
+_Batch = list[tuple[Incoming, _Stored | None]]
+"""Each with its kind and number, if the same bytes are stored already."""
 
 
 @dataclass
 class Scan:
-    staging: Staging
+    stagings: dict[RecordKind, Staging]
     report: Report
     readable: int = 0
     cut_off: str = ""
     """Where reading first had to stop, and why."""
     unreadable: set[str] = field(default_factory=set)
     """The control numbers of records that could not be read; an empty one if it could not be made out."""
+    damaged_files: set[str] = field(default_factory=set)
+    """Those in which a record was lost."""
+    collections: dict[str, str] = field(default_factory=dict)
+    """The file of each finding aid, by its number."""
 
     def run(self, incoming: Iterable[Incoming], settings: ReadingSettings, progress: Progress) -> None:
         for batch, readings in map_batches(read_all, settings, _to_read(incoming, settings.source)):
             fresh = iter(readings)
-            for found, known_number in batch:
+            for found, stored in batch:
                 if isinstance(found, ReadProblem):
                     self._take_problem(found)
                     continue
                 self.report.load.read += 1
-                if known_number is None:
+                if stored is None:
                     self._take_reading(found, next(fresh))
                 else:
-                    self._stage(found, known_number, Found.SAME)
+                    self._stage(found, *stored, Found.SAME)
             progress.advance(0, len(batch))
+
+    def take_deletions(self, kind: RecordKind, numbers: Iterable[str]) -> None:
+        for number in numbers:
+            self.report.load.read += 1
+            self.stagings[kind].put(number, Found.DELETION)
 
     def _take_problem(self, problem: ReadProblem) -> None:
         # Without a position, it is the file that failed and not a record in it.
@@ -49,30 +60,42 @@ class Scan:
         self.report.load.read += lost_record
         severity = Severity.SKIPPED if lost_record else Severity.FILE
         self.report.problem(severity, problem.cause, problem.file, problem.position, problem.number)
+        self.damaged_files.add(problem.file)
         if problem.damage is Damage.CUT_OFF:
             self.cut_off = self.cut_off or f"{problem.file}: {problem.cause}"
         if problem.number or problem.damage is Damage.RECORD:
             self.unreadable.add(problem.number)
 
     def _take_reading(self, raw: RawRecord, reading: Reading) -> None:
-        if isinstance(reading, Packed):
-            self._stage(raw, reading.number, Found.CHANGED, reading)
+        if isinstance(reading, Packed | PackedSupporting):
+            kind = RecordKind.TITLE if isinstance(reading, Packed) else reading.kind
+            self._stage(raw, kind, reading.number, Found.CHANGED, reading)
             for warning in reading.warnings:
                 self.report.problem(Severity.WARNING, str(warning), raw.file, raw.position, reading.number)
         elif isinstance(reading, Deletion):
-            self._stage(raw, reading.number, Found.DELETION)
+            self._stage(raw, reading.kind, reading.number, Found.DELETION)
         elif isinstance(reading, NotATitle):
             self.readable += 1
             self.report.problem(Severity.SKIPPED, reading.cause, raw.file, raw.position, reading.number)
         else:
             self.unreadable.add(reading.control_number)
+            self.damaged_files.add(raw.file)
             self.report.problem(
                 Severity.SKIPPED, reading.cause, raw.file, raw.position, reading.control_number
             )
 
-    def _stage(self, raw: RawRecord, number: str, kind: Found, packed: Packed | None = None) -> None:
+    def _stage(
+        self,
+        raw: RawRecord,
+        kind: RecordKind,
+        number: str,
+        found: Found,
+        packed: Packed | PackedSupporting | None = None,
+    ) -> None:
         self.readable += 1
-        if self.staging.put(number, kind, packed):
+        if is_collection(raw):
+            self.collections[number] = raw.file
+        if self.stagings[kind].put(number, found, packed):
             cause = "an earlier record has the same number, and this one replaces it"
             self.report.problem(Severity.WARNING, cause, raw.file, raw.position, number)
 
@@ -80,17 +103,30 @@ class Scan:
 def _to_read(
     incoming: Iterable[Incoming], source: str
 ) -> Iterator[tuple[_Batch, Sequence[tuple[str, bytes]]]]:
+    has_supporting = SupportingRecord.objects.filter(source=source).exists()
     for batch in batched(incoming):
         sums = [checksum(found.data) if isinstance(found, RawRecord) else 0 for found in batch]
-        # The source is compared here, so that the database has only one index to choose from.
-        rows = Record.objects.filter(checksum__in=set(sums) - {0}).values_list("checksum", "source", "number")
-        known = {stored_sum: number for stored_sum, stored_source, number in rows if stored_source == source}
+        known = _stored_with(set(sums) - {0}, source, has_supporting)
         numbered = [(found, known.get(its_sum)) for found, its_sum in zip(batch, sums, strict=True)]
         yield (
             numbered,
             [
                 (found.serialisation.value, found.data)
-                for found, number in numbered
-                if number is None and isinstance(found, RawRecord)
+                for found, stored in numbered
+                if stored is None and isinstance(found, RawRecord)
             ],
         )
+
+
+def _stored_with(checksums: set[int], source: str, has_supporting: bool) -> dict[int, _Stored]:
+    # The source is compared here, so that the database has only one index to choose from.
+    titles = Record.objects.filter(checksum__in=checksums).values_list("checksum", "source", "number")
+    known = {
+        its_sum: (RecordKind.TITLE, number) for its_sum, its_source, number in titles if its_source == source
+    }
+    if has_supporting:
+        others = SupportingRecord.objects.filter(checksum__in=checksums)
+        for its_sum, its_source, kind, number in others.values_list("checksum", "source", "kind", "number"):
+            if its_source == source:
+                known[its_sum] = RecordKind(kind), number
+    return known

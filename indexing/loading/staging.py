@@ -2,15 +2,17 @@
 
 import sqlite3
 from collections.abc import Iterable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from enum import IntEnum
+from typing import TypeVar
 
 import msgspec
 from django.conf import settings
 
-from indexing.loading.packing import Packed
+from indexing.description import RecordKind
+from indexing.loading.packing import Packed, PackedSupporting
 
-_DECODER = msgspec.msgpack.Decoder(Packed)
+Content = TypeVar("Content", Packed, PackedSupporting)
 
 
 class Found(IntEnum):
@@ -20,7 +22,7 @@ class Found(IntEnum):
 
 
 class Staging:
-    """The last record with a number stands."""
+    """The records of one kind. The last with a number stands."""
 
     def __init__(self, database: sqlite3.Connection) -> None:
         self._database = database
@@ -28,10 +30,10 @@ class Staging:
             PRAGMA page_size=16384; PRAGMA journal_mode=OFF; PRAGMA synchronous=OFF; PRAGMA cache_size=-32000;
             CREATE TABLE found (number TEXT PRIMARY KEY, kind INT, repeats INT, packed INT) WITHOUT ROWID;
             CREATE TABLE packed (id INTEGER PRIMARY KEY, content BLOB);
-            CREATE TABLE absent (number TEXT);
+            CREATE TABLE absent (number TEXT PRIMARY KEY) WITHOUT ROWID;
         """)
 
-    def put(self, number: str, kind: Found, packed: Packed | None = None) -> bool:
+    def put(self, number: str, kind: Found, packed: Packed | PackedSupporting | None = None) -> bool:
         """Says whether the number is a repeat."""
         run = self._database.execute
         row = (
@@ -54,9 +56,13 @@ class Staging:
     def numbers(self, kind: Found) -> Iterator[str]:
         return (row[0] for row in self._database.execute("SELECT number FROM found WHERE kind = ?", (kind,)))
 
-    def changed(self) -> Iterator[Packed]:
+    def is_empty(self) -> bool:
+        return not self._database.execute("SELECT 1 FROM found").fetchone()
+
+    def changed(self, content: type[Content]) -> Iterator[Content]:
+        decoder = msgspec.msgpack.Decoder(content)
         rows = self._database.execute("SELECT content FROM packed WHERE id IN (SELECT packed FROM found)")
-        return (_DECODER.decode(row[0]) for row in rows)
+        return (decoder.decode(row[0]) for row in rows)
 
     def lacking(self, numbers: list[str]) -> list[str]:
         query = f"SELECT number FROM found WHERE number IN ({','.join('?' * len(numbers))})"
@@ -64,16 +70,27 @@ class Staging:
         return [number for number in numbers if number not in present]
 
     def note_absent(self, numbers: Iterable[str]) -> None:
-        self._database.executemany("INSERT INTO absent VALUES (?)", ((number,) for number in numbers))
+        self._database.executemany(
+            "INSERT OR IGNORE INTO absent VALUES (?)", ((number,) for number in numbers)
+        )
+
+    def count_absent(self) -> int:
+        return int(self._database.execute("SELECT count(*) FROM absent").fetchone()[0])
 
     def absent(self) -> Iterator[str]:
         return (row[0] for row in self._database.execute("SELECT number FROM absent"))
 
 
 @contextmanager
-def staging_area() -> Iterator[Staging]:
+def staging_area() -> Iterator[dict[RecordKind, Staging]]:
     """For the holder of the load lock. What a killed load left here is thrown away."""
-    path = settings.HOME / "load-staging.sqlite3"
+    with ExitStack() as stack:
+        yield {kind: stack.enter_context(_staging(kind)) for kind in RecordKind}
+
+
+@contextmanager
+def _staging(kind: RecordKind) -> Iterator[Staging]:
+    path = settings.HOME / f"load-staging-{kind}.sqlite3"
     path.unlink(missing_ok=True)
     try:
         with closing(sqlite3.connect(path)) as database:

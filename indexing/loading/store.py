@@ -9,13 +9,16 @@ from django.utils import timezone
 
 from admin_config.current import note_seen_codes
 from admin_config.snapshot import CodeKind
+from indexing.loading.attaching import attach, named_by_holdings
 from indexing.loading.grouping import Decisions, regroup
+from indexing.loading.joining import has_several_sources, linked_among, oclc_numbers_of, relink
 from indexing.loading.locks import records_transaction
 from indexing.loading.marks import mark_works, note_departures
 from indexing.loading.packing import Packed
-from indexing.models import Record
+from indexing.loading.relations import forget_relations, note_relations
+from indexing.models import PushedStatus, Record
 
-_FROM_PACKED = tuple(name for name in Packed.__struct_fields__ if name not in ("codes", "warnings"))
+_FROM_PACKED = Packed.__struct_fields__[: Packed.__struct_fields__.index("codes")]
 _REPLACED = ("deleted", "changed_at", "work", *_FROM_PACKED)
 # The ORM would take several times as long as SQLite does.
 _UPSERT = f"""
@@ -43,7 +46,11 @@ def store_records(source: str, records: Sequence[Packed], today: date) -> None:
     with records_transaction():
         now = connection.ops.adapt_datetimefield_value(timezone.now())
         decisions = Decisions()
-        stored = stored_rows(source, [record.number for record in records])
+        numbers = [record.number for record in records]
+        stored = stored_rows(source, numbers)
+        old_ids = [row.id for row in stored.values()]
+        may_join = has_several_sources()
+        old_oclc = oclc_numbers_of(old_ids) if may_join else set()
         rows, works, film_keys, departures = [], set(), set(), {}
         for record in records:
             old = stored.get(record.number)
@@ -62,18 +69,42 @@ def store_records(source: str, records: Sequence[Packed], today: date) -> None:
             rows.append((source, first_seen, False, now, work, *(getattr(record, c) for c in _FROM_PACKED)))
         with connection.cursor() as cursor:
             cursor.executemany(_UPSERT, rows)
+        forget_relations(old_ids)
+        note_relations(source, records)
+        attach(source, named_by_holdings(source, numbers))
         codes = {code for record in records for code in record.codes}
         note_seen_codes((CodeKind(kind), source, code) for kind, code in codes)
         note_departures(departures)
         mark_works(works)
-        regroup(film_keys, decisions)
+        regroup(
+            film_keys | (_joined_keys(source, records, old_oclc, decisions) if may_join else set()), decisions
+        )
+
+
+def _joined_keys(
+    source: str, records: Sequence[Packed], old_oclc: set[int], decisions: Decisions
+) -> set[str]:
+    """Those whose work depends on another source's records, or did until now."""
+    stored = stored_rows(source, [record.number for record in records if record.oclc])
+    changed = relink(old_oclc | oclc_numbers_of(row.id for row in stored.values()), decisions.splits)
+    return changed | linked_among({record.group_key for record in records})
 
 
 def delete_records(source: str, numbers: Sequence[str]) -> None:
     with records_transaction():
         live = [row for row in stored_rows(source, numbers).values() if not row.deleted]
-        Record.objects.filter(pk__in=[row.id for row in live]).update(
-            deleted=True, changed_at=timezone.now(), checksum=0, packed_raw=b"", packed_description=b""
+        ids, decisions = [row.id for row in live], Decisions()
+        oclc = oclc_numbers_of(ids) if has_several_sources() else set()
+        Record.objects.filter(pk__in=ids).update(
+            deleted=True,
+            changed_at=timezone.now(),
+            checksum=0,
+            packed_raw=b"",
+            packed_description=b"",
+            packed_attachments=None,
+            oclc=None,
         )
+        forget_relations(ids)
+        PushedStatus.objects.filter(record__in=ids).delete()
         mark_works(row.work for row in live)
-        regroup((row.group_key for row in live if row.is_film), Decisions())
+        regroup({row.group_key for row in live if row.is_film} | relink(oclc, decisions.splits), decisions)

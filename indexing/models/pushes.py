@@ -16,7 +16,7 @@ class PushedStatus(models.Model):
     """The number of the holdings record that has the item, unless the record has it itself."""
     status = models.TextField(blank=True)
     due = models.DateField(null=True)
-    pushed_at = models.DateTimeField(default=timezone.now)
+    pushed_at = models.DateTimeField(default=timezone.now, db_index=True)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["record", "item"], name="one_status_an_item")]

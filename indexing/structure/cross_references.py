@@ -1,7 +1,8 @@
 """What authority records say: "see" and "see also", and the headings that a search should try as well."""
 
 import re
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from django.db.models import QuerySet
@@ -50,8 +51,17 @@ def references_between(first_key: str, last_key: str | None, kind: str, limit: i
 
 def authorised_forms(text: str) -> list[tuple[str, str]]:
     """The kind and heading of each authority that has this text as a see-from form."""
-    forms = SearchedForm.objects.filter(typed=_as_typed(text)).order_by("kind", "heading")
-    return list(forms.values_list("kind", "heading").distinct()[:MOST_AUTHORISED_FORMS])
+    return authorised_forms_of([text])[text]
+
+
+def authorised_forms_of(texts: Iterable[str]) -> dict[str, list[tuple[str, str]]]:
+    """For several texts, in one query."""
+    keys = {text: _as_typed(text) for text in texts}
+    found = defaultdict(set)
+    forms = SearchedForm.objects.filter(typed__in=set(keys.values()))
+    for typed, kind, heading in forms.values_list("typed", "kind", "heading"):
+        found[typed].add((kind, heading))
+    return {text: sorted(found[key])[:MOST_AUTHORISED_FORMS] for text, key in keys.items()}
 
 
 def cross_references_in(authority: Authority, stored_as: int) -> Iterator[CrossReference]:

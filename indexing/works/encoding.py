@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import msgspec
 
-from indexing.loading.packing import unpack_description
+from indexing.loading.attachments import Attachments, with_attachments
+from indexing.loading.packing import unpack, unpack_description
 from indexing.works.document import work_document
 from indexing.works.local_facets import stored_marc
 from indexing.works.publishing import PublishingSettings
@@ -21,6 +22,7 @@ class StoredRecord(NamedTuple):
     first_seen: date
     packed_raw: bytes
     packed_description: bytes
+    packed_attachments: bytes
 
 
 StoredWork = tuple[str, list[StoredRecord]]
@@ -52,5 +54,6 @@ def encode_works(settings: PublishingSettings, works: Sequence[StoredWork]) -> E
 def _editions(records: list[StoredRecord], *, with_marc: bool) -> Iterator[Edition]:
     for record in records:
         if description := unpack_description(record.packed_raw, record.packed_description):
+            description = with_attachments(description, unpack(record.packed_attachments, Attachments))
             marc = stored_marc(zlib.decompress(record.packed_raw)) if with_marc else None
             yield Edition(record.source, record.number, record.first_seen, description, marc)

@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from admin_config.snapshot import Snapshot
 from discovery.search.query import numbers
+from discovery.search.query.authorities import Authorised, authorised_headings
 from discovery.search.query.search_types import CALL_NUMBER, IDENTIFIER, KEYWORD, SEARCH_TYPES
 from discovery.search.query.synonyms import synonyms_in
 from discovery.search.query.tree import AllOf, AnyOf, Node, Not, Query, Term
@@ -32,7 +33,7 @@ Spellings = dict[str, list[str]]
 
 def matching(snapshot: Snapshot, query: Query) -> str:
     """The works that have the query's terms, or else the very text of it, operators and all."""
-    found = Matcher(snapshot).node(query.root)
+    found = Matcher(snapshot, list(authorised_headings(query))).node(query.root)
     if found.count(":") > MOST_CLAUSES:
         found = Matcher(snapshot, as_typed=True).node(query.root)
     return any_of([found, *_literally(query)])
@@ -55,9 +56,12 @@ def _literally(query: Query) -> Iterator[str]:
 
 
 class Matcher:
-    def __init__(self, snapshot: Snapshot, *, as_typed: bool = False) -> None:
+    def __init__(
+        self, snapshot: Snapshot, headings: Sequence[Authorised] = (), *, as_typed: bool = False
+    ) -> None:
         """`as_typed` leaves out other forms and synonyms, for which a long query has no room."""
         self._snapshot = snapshot
+        self._headings = headings
         self._as_typed = as_typed
 
     def node(self, node: Node) -> str:
@@ -126,6 +130,9 @@ class Matcher:
                     add(term, [first.words[0] + second.words[0]], (text_fields.TITLES, text_fields.SUBJECTS))
         for term, synonym in synonyms_in(self._snapshot, terms):
             add(term, [synonym.words], [text_fields.SUBJECTS] if synonym.subjects_only else ())
+        for heading in self._headings:
+            if heading.term in found:
+                add(heading.term, [heading.words], [heading.field])
         return found
 
 

@@ -46,7 +46,7 @@ def full_load(home):
     [
         "indexing.loading.staging:Staging put 600 kill-after",
         "indexing.loading.store mark_works 2 kill-before",
-        "indexing.loading.load delete_records 1 kill-before",
+        "indexing.loading.applying delete_records 1 kill-before",
         "indexing.solr.client:Index add 2 kill-after",
         "indexing.solr.client:Index commit 1 kill-after",
     ],
@@ -71,7 +71,7 @@ def test_a_killed_reindex(used_home, before, clean, moment):
 
 @pytest.mark.skipif("DATABASE_URL" in os.environ, reason="The disk of another process cannot be filled.")
 def test_a_full_disk(used_home, before, clean):
-    moment = ["indexing.loading.load", "store_records", "2", "disk-full"]
+    moment = ["indexing.loading.applying", "store_records", "2", "disk-full"]
     failed = used_home.run(*moment, *full_load(used_home), program=MISHAP, status=1)
     assert "Nothing is lost" in failed.stderr
     assert used_home.everything() == before

@@ -1,0 +1,1 @@
+"""The routes by which a library system pushes records, deletions and item status. See docs/loading.md."""

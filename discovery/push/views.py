@@ -1,0 +1,85 @@
+"""Each answers 200 when the change is searchable, and 202 when it is safely stored but not searchable yet."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django.http import HttpRequest, JsonResponse
+from django.views.decorators.cache import never_cache
+from django.views.decorators.csrf import csrf_exempt
+
+from admin_config.tokens import source_of_token
+from discovery.push.bodies import BadPush, deletions_in, records_in, status_changes_in
+from indexing.loading.prompt import publish_promptly, take_push
+from indexing.loading.statuses import set_statuses
+from indexing.models import WaitingPush
+
+View = Callable[[HttpRequest, str], JsonResponse]
+
+QUEUED = "The change is stored and queued behind other work. It becomes searchable without being sent again."
+
+
+def _push_route(view: View) -> View:
+    @csrf_exempt
+    @never_cache
+    @wraps(view)
+    def guarded(request: HttpRequest, source: str) -> JsonResponse:
+        if request.method != "POST":
+            return JsonResponse(
+                {"error": "This route takes only POST."}, status=405, headers={"Allow": "POST"}
+            )
+        try:
+            _check_token(request, source)
+            return view(request, source)
+        except BadPush as error:
+            headers = {"WWW-Authenticate": "Bearer"} if error.status == 401 else {}
+            return JsonResponse({"error": str(error)}, status=error.status, headers=headers)
+
+    return guarded
+
+
+def _check_token(request: HttpRequest, source: str) -> None:
+    scheme, _, token = request.headers.get("Authorization", "").strip().partition(" ")
+    if scheme.lower() != "bearer":
+        raise BadPush("Send a push token, as “Authorization: Bearer TOKEN”.", 401)
+    if (allowed := source_of_token(token.strip())) is None:
+        raise BadPush("The token is unknown, or has been revoked.", 401)
+    if allowed != source:
+        raise BadPush("The token is for another source.", 403)
+
+
+@_push_route
+def records(request: HttpRequest, source: str) -> JsonResponse:
+    return _take(WaitingPush(source=source, records=records_in(request)))
+
+
+@_push_route
+def deletions(request: HttpRequest, source: str) -> JsonResponse:
+    return _take(WaitingPush(source=source, deletions=deletions_in(request)))
+
+
+@_push_route
+def items(request: HttpRequest, source: str) -> JsonResponse:
+    changes = status_changes_in(request)
+    skipped = set_statuses(source, changes)
+    problems = [f"items[{place}]: {cause}" for place, cause in skipped.items()]
+    if skipped and len(skipped) == len(changes):
+        return JsonResponse(
+            {"error": f"Nothing was changed. {problems[0]}.", "problems": problems}, status=404
+        )
+    counts = {"updated": len(changes) - len(skipped), "skipped": len(skipped)}
+    return _answer({**counts, "problems": problems}, publish_promptly())
+
+
+def _take(push: WaitingPush) -> JsonResponse:
+    report, searchable = take_push(push)
+    outcome = {**report.load.counts, "problems": list(map(str, report.unsaved))} if report else {}
+    if report and report.load.read == report.load.skipped > 0:
+        return JsonResponse({"error": "None of the records could be read.", **outcome}, status=400)
+    return _answer(outcome, searchable)
+
+
+def _answer(outcome: dict[str, Any], searchable: bool) -> JsonResponse:
+    if searchable:
+        return JsonResponse({"searchable": True, **outcome})
+    return JsonResponse({"searchable": False, "message": QUEUED, **outcome}, status=202)

@@ -1,0 +1,61 @@
+"""What a load and a push both do with a finished scan: count its changes, and store them."""
+
+from collections.abc import Iterable
+from datetime import date, datetime
+from itertools import chain
+
+from indexing.description import RecordKind
+from indexing.loading.batches import batched
+from indexing.loading.packing import Packed, PackedSupporting
+from indexing.loading.scan import Scan
+from indexing.loading.staging import Found
+from indexing.loading.statuses import expire_statuses
+from indexing.loading.store import delete_records, store_records, stored_rows
+from indexing.loading.supporting import delete_supporting, store_supporting, stored_supporting
+from indexing.progress import Progress
+
+
+def count_stored(source: str, kind: RecordKind, numbers: Iterable[str]) -> int:
+    if kind is RecordKind.TITLE:
+        return sum(not row.deleted for some in batched(numbers) for row in stored_rows(source, some).values())
+    return sum(stored_supporting(source, kind).filter(number__in=some).count() for some in batched(numbers))
+
+
+def count_changes(scan: Scan, source: str) -> None:
+    """A record that a later one replaced counts as updated, unless in the end nothing changed."""
+    load = scan.report.load
+    load.unchanged = load.read - load.skipped
+    for kind, staging in scan.stagings.items():
+        changed, replaced = staging.count(Found.CHANGED)
+        stored_already = count_stored(source, kind, staging.numbers(Found.CHANGED))
+        deletions = count_stored(source, kind, staging.numbers(Found.DELETION))
+        load.added += changed - stored_already
+        load.updated += stored_already + replaced
+        load.deleted += deletions + staging.count_absent()
+        load.unchanged -= changed + replaced + deletions
+
+
+def store_changes(scan: Scan, source: str, today: date, arrived_at: datetime, progress: Progress) -> None:
+    changed = sum(staging.count(Found.CHANGED)[0] for staging in scan.stagings.values())
+    progress.begin("Storing", changed + scan.report.load.deleted, "records")
+    for kind, staging in scan.stagings.items():
+        if kind is RecordKind.TITLE:
+            for records in batched(staging.changed(Packed)):
+                store_records(source, records, today)
+                progress.advance(len(records), len(records))
+        else:
+            for supporting in batched(staging.changed(PackedSupporting)):
+                store_supporting(source, kind, supporting)
+                progress.advance(len(supporting), len(supporting))
+        # Components go before their collection, so that a load that is killed between them can be run again.
+        for numbers in batched(chain(staging.absent(), staging.numbers(Found.DELETION))):
+            delete(source, kind, numbers)
+            progress.advance(len(numbers), len(numbers))
+    expire_statuses(source, scan.stagings, arrived_at)
+
+
+def delete(source: str, kind: RecordKind, numbers: list[str]) -> None:
+    if kind is RecordKind.TITLE:
+        delete_records(source, numbers)
+    else:
+        delete_supporting(source, kind, numbers)

@@ -1,0 +1,53 @@
+"""Lets pushed statuses through to searches between the batches of long work."""
+
+import logging
+import time
+
+from django.utils import timezone
+
+from admin_config.current import current_snapshot
+from indexing.loading.publish import send_works, start_new_generation
+from indexing.loading.rebuild import index_is_sound
+from indexing.models import PushedStatus, Record
+from indexing.progress import SILENT, Progress
+from indexing.solr.client import live_index
+from indexing.solr.errors import SolrProblem
+
+LOOK_EVERY_SECONDS = 0.3
+
+
+class PublishingStatuses(Progress):
+    """For the holder of the load lock, while it is sending nothing else to the live index.
+
+    The works stay marked as pending, so a failure here only delays them.
+    """
+
+    def __init__(self, progress: Progress) -> None:
+        self._progress = progress
+        self._published_up_to = timezone.now()
+        self._looked_at = time.monotonic()
+
+    def begin(self, stage: str, total: int, unit: str) -> None:
+        self._progress.begin(stage, total, unit)
+
+    def say(self, message: str) -> None:
+        self._progress.say(message)
+
+    def advance(self, steps: int, things: int) -> None:
+        self._progress.advance(steps, things)
+        if time.monotonic() - self._looked_at >= LOOK_EVERY_SECONDS:
+            try:
+                self._publish()
+            except SolrProblem as error:
+                logging.getLogger(__name__).warning("Pushed statuses must wait for the load: %s", error)
+            self._looked_at = time.monotonic()
+
+    def _publish(self) -> None:
+        new = PushedStatus.objects.filter(pushed_at__gt=self._published_up_to)
+        if not (latest := new.order_by("-pushed_at").values_list("pushed_at", flat=True).first()):
+            return
+        works = Record.objects.filter(pk__in=new.values("record")).values_list("work", flat=True)
+        if index_is_sound():
+            send_works(live_index(), works, current_snapshot(), SILENT, replace=True)
+            start_new_generation()
+        self._published_up_to = latest

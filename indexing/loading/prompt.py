@@ -1,0 +1,65 @@
+"""Makes a pushed change searchable while its sender waits, or leaves it to the load that is running."""
+
+import logging
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from admin_config.current import current_snapshot
+from indexing.loading.locks import Lock
+from indexing.loading.publish import publish_pending
+from indexing.loading.pushes import store_push
+from indexing.loading.rebuild import FEW_WORKS, index_is_sound
+from indexing.loading.report import Report
+from indexing.loading.republish import publishing_has_changed
+from indexing.loading.reread import outdated_readings
+from indexing.models import PendingWork, WaitingPush
+from indexing.progress import SILENT
+from indexing.solr.errors import SolrProblem
+
+PATIENCE_SECONDS = 1.5
+"""Long enough to wait for another push, but not for a load."""
+
+
+def take_push(push: WaitingPush) -> tuple[Report | None, bool]:
+    """Its report unless it had to be queued, and whether it is searchable."""
+    with _turn() as has_turn:
+        # A push must not overtake an earlier one, nor be compared with records that are read the old way.
+        if not has_turn or WaitingPush.objects.exists() or outdated_readings(current_snapshot()):
+            push.save()
+            return None, False
+        return store_push(push), _publish()
+
+
+def publish_promptly() -> bool:
+    """Says whether all changes so far are searchable. If not, the running load or the worker sees to it."""
+    if not PendingWork.objects.exists():
+        return True
+    with _turn() as has_turn:
+        return has_turn and _publish()
+
+
+@contextmanager
+def _turn() -> Iterator[bool]:
+    lock, deadline = Lock("load"), time.monotonic() + PATIENCE_SECONDS
+    while not (taken := lock.try_to_take()) and time.monotonic() < deadline:
+        time.sleep(0.02)
+    try:
+        yield taken
+    finally:
+        if taken:
+            lock.release()
+
+
+def _publish() -> bool:
+    """Long work, such as a rebuild, is not done in a request."""
+    snapshot = current_snapshot()
+    try:
+        is_much = PendingWork.objects.count() > FEW_WORKS
+        if is_much or outdated_readings(snapshot) or publishing_has_changed(snapshot) or not index_is_sound():
+            return False
+        publish_pending(snapshot, SILENT)
+    except SolrProblem as error:
+        logging.getLogger(__name__).warning("A pushed change is stored, and waits for Solr: %s", error)
+        return False
+    return True

@@ -1,0 +1,43 @@
+"""Stores pushed records and deletions. A push is a small load that leaves no report."""
+
+from datetime import datetime
+
+from admin_config.current import current_snapshot
+from indexing.description import RecordKind
+from indexing.loading.applying import count_changes, store_changes
+from indexing.loading.finding_aids import stage_dropped_components
+from indexing.loading.report import Report
+from indexing.loading.reread import note_reading, with_overrides
+from indexing.loading.scan import Scan
+from indexing.loading.staging import staging_area
+from indexing.models import Load, WaitingPush
+from indexing.progress import SILENT
+from indexing.readers import read_bytes
+
+PUSH = "push"
+"""Stands in reports where a file's name would."""
+
+
+def store_push(push: WaitingPush) -> Report:
+    """For the holder of the load lock."""
+    snapshot, report = current_snapshot(), Report(Load(source=push.source, files=PUSH))
+    settings = snapshot.reading_settings(push.source)
+    with staging_area() as stagings:
+        scan = Scan(stagings, report)
+        if push.records:
+            scan.run(read_bytes(bytes(push.records), PUSH), with_overrides(settings), SILENT)
+        for kind, numbers in push.deletions.items():
+            scan.take_deletions(RecordKind(kind), numbers)
+        stage_dropped_components(scan, push.source)
+        count_changes(scan, push.source)
+        note_reading(settings)
+        store_changes(scan, push.source, snapshot.today(), push.pushed_at, SILENT)
+    return report
+
+
+def store_waiting_pushes(before: datetime) -> None:
+    """In the order they came. Their senders have gone, so one that lost records is reported like a load."""
+    while push := WaitingPush.objects.filter(pushed_at__lte=before).order_by("pk").first():
+        if push.source in current_snapshot().sources and (report := store_push(push)).load.skipped:
+            report.save(Load.Outcome.APPLIED)
+        push.delete()

@@ -1,0 +1,36 @@
+"""Keeps the rows that say where a record stands in a finding aid, and what other records find it by."""
+
+from collections.abc import Collection, Sequence
+
+from indexing.loading.packing import Packed
+from indexing.models import Component, Record, RecordKey
+
+
+def forget_relations(record_ids: Collection[int]) -> None:
+    if record_ids:
+        Component.objects.filter(record__in=record_ids).delete()
+        RecordKey.objects.filter(record__in=record_ids).delete()
+
+
+def note_relations(source: str, records: Sequence[Packed]) -> None:
+    """Of records that have just been stored."""
+    if not (related := [record for record in records if record.hierarchy or record.keys]):
+        return
+    stored = Record.objects.filter(source=source, number__in=[record.number for record in related])
+    ids = dict(stored.values_list("number", "id"))
+    RecordKey.objects.bulk_create(
+        RecordKey(record_id=ids[record.number], key=key) for record in related for key in record.keys
+    )
+    Component.objects.bulk_create(
+        Component(
+            record_id=ids[record.number],
+            source=source,
+            top=place.top,
+            parent=place.parent,
+            position=place.position,
+            level=place.level,
+            children=place.children,
+        )
+        for record in related
+        if (place := record.hierarchy)
+    )
