@@ -1,12 +1,16 @@
-"""Refuses, in one place, what no view should have to think of."""
+"""Deals, in one place, with what no view should have to think of.
 
-from collections.abc import Callable, Iterable
-from itertools import chain
+PostgreSQL can neither store a null character nor look for one, so none gets past here. In a query it is
+read as bad UTF-8 is: as a character that matches nothing.
+"""
 
-from django.http import HttpRequest, HttpResponse, QueryDict
+import re
+from collections.abc import Callable
+
+from django.http import Http404, HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 
-from discovery.views.errors import refusal
+from discovery.views.errors import not_found, refusal
 from indexing.readers.limits import MEGABYTE
 
 Handler = Callable[[HttpRequest], HttpResponse]
@@ -14,24 +18,26 @@ Handler = Callable[[HttpRequest], HttpResponse]
 MOST_PARAMETERS = 1000
 LARGEST_ANONYMOUS_FORM_MB = 1
 
+_NULL = re.compile("%00|\0")
+_UNREADABLE = "%EF%BF%BD"
+
 
 def address_middleware(get_response: Handler) -> Handler:
     """Stands before anything that reads the query or the cookies."""
 
     def checked(request: HttpRequest) -> HttpResponse:
+        request.COOKIES = {name: value for name, value in request.COOKIES.items() if "\0" not in value}
+        query = request.META.get("QUERY_STRING", "")
+        is_too_long = query.count("&") >= MOST_PARAMETERS
+        # Even the page of a refusal reads the query.
+        request.META["QUERY_STRING"] = "" if is_too_long else _NULL.sub(_UNREADABLE, query)
         # Django would use any charset that Content-Type names, and some yield lone surrogates.
         request.encoding = "utf-8"
-        request.COOKIES = {name: value for name, value in request.COOKIES.items() if "\0" not in value}
-        if request.META.get("QUERY_STRING", "").count("&") >= MOST_PARAMETERS:
-            message = _("An address can have at most %d parameters.") % MOST_PARAMETERS
-        elif _has_null([request.path, *_texts(request.GET)]):
-            message = _null_message()
-        else:
-            return get_response(request)
-        # The page of the refusal would read the query too.
-        request.META["QUERY_STRING"] = ""
-        vars(request).pop("GET", None)
-        return refusal(request, message, 400)
+        if is_too_long:
+            return refusal(request, _("An address can have at most %d parameters.") % MOST_PARAMETERS, 400)
+        if "\0" in request.path:
+            return not_found(request, Http404())
+        return get_response(request)
 
     return checked
 
@@ -45,8 +51,8 @@ def form_middleware(get_response: Handler) -> Handler:
         if _is_large(request) and not request.user.is_authenticated:
             message = _("Only staff who are signed in can send more than %d MB.") % LARGEST_ANONYMOUS_FORM_MB
             return refusal(request, message, 413)
-        if _has_null(_texts(request.POST)):
-            return refusal(request, _null_message(), 400)
+        if any("\0" in name + "".join(values) for name, values in request.POST.lists()):
+            return refusal(request, _("The form holds a null character, which cannot be stored."), 400)
         return get_response(request)
 
     return checked
@@ -57,16 +63,3 @@ def _is_large(request: HttpRequest) -> bool:
         return int(request.META.get("CONTENT_LENGTH", "")) > LARGEST_ANONYMOUS_FORM_MB * MEGABYTE
     except ValueError:
         return False
-
-
-def _texts(parameters: QueryDict) -> Iterable[str]:
-    return chain(parameters, *(values for _name, values in parameters.lists()))
-
-
-def _has_null(texts: Iterable[str]) -> bool:
-    """PostgreSQL can neither store such a text nor look for it."""
-    return "\0" in "".join(texts)
-
-
-def _null_message() -> str:
-    return _("The request holds a null character, which no text in the catalogue has.")
