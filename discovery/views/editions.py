@@ -94,10 +94,10 @@ class EditionCard:
         yield _("Description"), [about.extent]
         yield _("Held by"), [", ".join(about.institution)]
         for kind, label in DATE_KINDS.items():
-            yield str(label), [each.years.display for each in about.date_ranges if each.kind == kind]
+            yield _(label), [each.years.display for each in about.date_ranges if each.kind == kind]
         for kind, known in FACT_KINDS.items() if about.facts else ():
             if known.shown:
-                yield str(known.label), [fact.value for fact in about.facts if fact.kind == kind]
+                yield _(known.label), [fact.value for fact in about.facts if fact.kind == kind]
         yield _("Notes"), list(about.notes)
         yield _("Classification"), [each.number for each in about.class_numbers]
         for kind in _NUMBERS:

@@ -6,6 +6,7 @@ import msgspec
 
 from indexing.solr import fields
 from indexing.works.browse_fields import SHELF_PLACE, browse_fields, shelf_place
+from indexing.works.collection_fields import collection_fields
 from indexing.works.facet_fields import facet_fields, sort_fields
 from indexing.works.publishing import PublishingSettings
 from indexing.works.search_fields import search_fields
@@ -17,7 +18,7 @@ Document = dict[str, Any]
 
 def work_document(work: Work, settings: PublishingSettings) -> Document:
     found_by: Document = search_fields(work, settings) | facet_fields(work, settings) | sort_fields(work)
-    found_by |= browse_fields(work.id, found_by)
+    found_by |= browse_fields(work.id, found_by) | collection_fields(work)
     children: list[Document] = []
     records = []
     for edition in work.editions:

@@ -7,6 +7,7 @@ from indexing.folding import call_number_key
 from indexing.schemas import resource_types
 from indexing.solr import fields, text_fields
 from indexing.words import indexed_words, number_key, title_key
+from indexing.works.collection_fields import COLLECTION_WORDS
 from indexing.works.publishing import PublishingSettings, mapped_heading
 from indexing.works.work import Work
 
@@ -24,6 +25,7 @@ WORDS: tuple[tuple[str, Texts], ...] = (
     (text_fields.OTHER_TEXT, lambda e: (e.responsibility, e.summary, *e.contents, *e.notes)),
     (text_fields.OTHER_TEXT, lambda e: (e.edition, e.publication_place, e.years.display if e.years else "")),
     (text_fields.OTHER_TEXT, lambda e: e.original_script_text),
+    *COLLECTION_WORDS,
 )
 """A line here makes more of a description searchable."""
 
