@@ -40,7 +40,7 @@ class _InPostgres:
     def try_to_take(self) -> bool:
         with self._connection.cursor() as cursor:
             cursor.execute("SELECT pg_try_advisory_lock(%s)", [self._key])
-            (self._taken,) = cursor.fetchone()
+            self._taken = bool(cursor.fetchone()[0])
         if not self._taken:
             self._connection.close()
         return self._taken

@@ -35,7 +35,8 @@ class _NoSuchItem(Exception):
 def set_statuses(source: str, changes: Sequence[StatusChange]) -> dict[int, str]:
     """Needs no load lock. Returns why not, by place in `changes`, for each that was not made."""
     holders = _records_by_barcode(source, [change.barcode for change in changes if not change.record])
-    problems, rows = {}, {}
+    problems: dict[int, str] = {}
+    rows: dict[tuple[str, str], PushedStatus] = {}
     with records_transaction():
         records = _live(source, {*(change.record for change in changes)}.union(*holders.values()))
         for place, change in enumerate(changes):
