@@ -32,6 +32,9 @@ class CatalogueMiddleware:
         if isinstance(error, SolrRejected):
             logging.getLogger(__name__).error("Solr refused a search: %s", error)
             return refusal(request, _("That search is too complex. Try fewer words or filters."), 400)
+        # Django catches a key that is out of range, except in a table that inherits its key.
+        if isinstance(error, OverflowError) and "SQLite" in str(error):
+            return refusal(request, _("A number in the request is too large."), 400)
         if isinstance(error, SolrUnavailable | OperationalError):
             return _unavailable(request, error)
         return None

@@ -1,27 +1,20 @@
 """For a WSGI server of your own. Run `pressmark worker` beside it: it keeps Solr up and applies changes."""
 
 import os
+import re
 from collections.abc import Iterable
 from wsgiref.types import StartResponse, WSGIEnvironment
 
 from django.core.wsgi import get_wsgi_application
-from django.utils.http import parse_header_parameters
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "discovery.project.settings")
 _django = get_wsgi_application()
 
+_NEEDLESS_PARAMETER = re.compile(r";(?!\s*boundary=)[^;]*", re.IGNORECASE)
+
 
 def application(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
-    if _is_readable(environ.get("CONTENT_TYPE", "")):
-        return _django(environ, start_response)
-    start_response("400 Bad Request", [("Content-Type", "application/json")])
-    return [b'{"error": "The Content-Type header cannot be read."}']
-
-
-def _is_readable(content_type: str) -> bool:
-    """Django reads it before any middleware runs, and fails outright on some."""
-    try:
-        _kind, parameters = parse_header_parameters(content_type)
-    except (ValueError, LookupError):
-        return False
-    return parameters.get("charset", "").isprintable()
+    # Django acts on a charset here before any middleware runs, and fails outright on some.
+    if content_type := environ.get("CONTENT_TYPE"):
+        environ["CONTENT_TYPE"] = _NEEDLESS_PARAMETER.sub("", content_type)
+    return _django(environ, start_response)

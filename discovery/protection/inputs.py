@@ -32,7 +32,8 @@ def address_middleware(get_response: Handler) -> Handler:
         # Even the page of a refusal reads the query.
         request.META["QUERY_STRING"] = "" if is_too_long else _NULL.sub(_UNREADABLE, query)
         # Django would use any charset that Content-Type names, and some yield lone surrogates.
-        request.encoding = "utf-8"
+        if request.encoding:
+            request.encoding = "utf-8"
         if is_too_long:
             return refusal(request, _("An address can have at most %d parameters.") % MOST_PARAMETERS, 400)
         if "\0" in request.path:

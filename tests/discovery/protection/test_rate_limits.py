@@ -1,0 +1,182 @@
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from django.db import connection
+from django.test import Client, RequestFactory
+from django.test.utils import CaptureQueriesContext
+
+from admin_config.models import Protection as ProtectionRow
+from admin_config.service_settings import Protection
+from admin_config.tokens import issue_token
+from discovery.protection import allowances, limiting
+from discovery.protection.clients import client_of
+from tests.shelves import garden_titles
+
+pytestmark = pytest.mark.django_db
+
+COSTLY = "/search?subject=Bees&format=Book"
+
+
+@pytest.fixture(scope="module", autouse=True)
+def _stocked(module_catalogue):
+    module_catalogue.load(*garden_titles())
+
+
+@pytest.fixture(autouse=True)
+def clock(monkeypatch):
+    """Stands still until a test moves it."""
+    now = [0]
+    monkeypatch.setattr(allowances, "monotonic", lambda: now[0])
+    return now
+
+
+def protect(**values):
+    ProtectionRow(id=1, **values).save()
+
+
+def statuses(client, times, address="/search/tips", *, keeps_cookies=False, **more):
+    found = []
+    for _ in range(times):
+        found.append(client.get(address, **more).status_code)
+        if not keeps_cookies:
+            client.cookies.clear()
+    return found
+
+
+@pytest.fixture
+def stranger():
+    return Client(REMOTE_ADDR="192.0.2.1")
+
+
+def test_a_client_over_its_allowance_waits_as_long_as_it_is_told(stranger, clock):
+    protect(requests_per_minute=3)
+    assert statuses(stranger, 4) == [200, 200, 200, 429]
+    assert statuses(stranger, 1, REMOTE_ADDR="192.0.2.2") == [200]
+    page = stranger.get("/")
+    assert (page["Retry-After"], "Try again" in page.text) == ("20", True)
+    stranger.cookies.clear()
+    assert "try again" in stranger.get("/api/v1/search").json()["error"]
+    stranger.cookies.clear()
+    assert statuses(stranger, 1, "/oai?verb=Identify") == [503]
+    for address in ("/healthz", "/static/pressmark/page.js", "/robots.txt"):
+        assert statuses(stranger, 1, address) == [200]
+    clock[0] += 20
+    assert statuses(stranger, 2) == [200, 429]
+
+
+def test_counting_writes_nothing_and_a_quiet_visitor_gets_no_cookie(stranger):
+    with CaptureQueriesContext(connection) as queries:
+        assert not stranger.get("/search/tips").cookies
+    assert {query["sql"].split()[0] for query in queries} == {"SELECT"}
+
+
+def test_loopback_is_limited_only_when_it_forwards(client):
+    protect(requests_per_minute=1)
+    assert statuses(client, 3) == [200] * 3
+    assert statuses(client, 2, HTTP_X_FORWARDED_FOR="192.0.2.1") == [200, 429]
+
+
+def test_staff_tokens_and_exempt_networks_are_not_limited(stranger, admin_user):
+    protect(requests_per_minute=1, exempt_networks=["198.51.100.0/24"])
+    assert statuses(stranger, 2, REMOTE_ADDR="198.51.100.9") == [200, 200]
+    assert statuses(stranger, 2, HTTP_AUTHORIZATION="Bearer made-up") == [200, 429]
+    assert statuses(stranger, 2, HTTP_AUTHORIZATION=f"Bearer {issue_token('ils', 'ILS')}") == [200, 200]
+    stranger.force_login(admin_user)
+    assert statuses(stranger, 3, keeps_cookies=True) == [200] * 3
+
+
+def test_browsers_at_one_address_each_have_an_allowance(stranger):
+    protect(requests_per_minute=3)
+    assert statuses(stranger, 4)[-1] == 429
+    for _browser in range(5):
+        stranger.cookies.clear()
+        assert statuses(stranger, 5, keeps_cookies=True) == [429, 200, 200, 200, 429]
+
+
+def test_made_up_cookies_yield_no_more_allowances_than_there_are_seats(stranger):
+    protect(requests_per_minute=1)
+    answers = [
+        stranger.get("/search/tips", headers={"Cookie": f"{limiting.SEAT_COOKIE}={number}"}).status_code
+        for number in range(60)
+    ]
+    assert answers.count(200) == len(limiting.SEATS) + 1
+
+
+@pytest.mark.parametrize(
+    ("address", "status"),
+    [
+        (COSTLY, 429),
+        ("/api/v1/search?not_subject=Bees&year_from=1990", 429),
+        ("/api/v1/search?page=11", 429),
+        ("/search?facets=genre", 429),
+        ("/search/facets/subject", 429),
+        ("/api/v1/facets/subject", 429),
+        ("/search?q=garden&subject=Bees&year_from=&sort=title&scope=north&utm_source=mail", 200),
+        ("/api/v1/search?page=10", 200),
+    ],
+)
+def test_costly_searches_have_a_smaller_allowance(stranger, address, status):
+    protect(costly_searches_per_minute=1)
+    assert statuses(stranger, 1, COSTLY) + statuses(stranger, 1, address) == [200, status]
+
+
+def test_under_overload_only_costly_anonymous_searches_are_shed(stranger, admin_user, monkeypatch):
+    gate = allowances.Gate()
+    monkeypatch.setattr(limiting, "Gate", lambda: gate)
+    places = Protection().costly_searches_at_once
+    assert all(gate.enter(places, may_wait=False) for _ in range(places))
+
+    for number in range(5):
+        shed = stranger.get(COSTLY, REMOTE_ADDR=f"203.0.113.{number}")
+        assert (shed.status_code, shed["Retry-After"], "very busy" in shed.text) == (429, "5", True)
+    for address in ("/search?q=garden", "/records/ils/b1"):
+        assert stranger.get(address, follow=True).status_code == 200
+    assert Client().get(COSTLY).status_code == 200
+    stranger.force_login(admin_user)
+    assert stranger.get(COSTLY).status_code == 200
+
+    gate.leave()
+    stranger.logout()
+    assert statuses(stranger, 2, COSTLY) == [200, 200]
+
+
+def test_a_waiting_patron_gets_the_next_place(monkeypatch):
+    monkeypatch.setattr(allowances, "LONGEST_WAIT_SECONDS", 60)
+    gate, is_waiting = allowances.Gate(), threading.Event()
+    wait = gate._changed.wait
+    monkeypatch.setattr(gate._changed, "wait", lambda seconds: is_waiting.set() or wait(seconds))
+    assert gate.enter(1, may_wait=False)
+    with ThreadPoolExecutor() as pool:
+        patron = pool.submit(gate.enter, 1, may_wait=True)
+        assert is_waiting.wait(60)
+        gate.leave()
+        assert not gate.enter(1, may_wait=False)
+        assert patron.result()
+
+
+def test_memory_is_bounded_and_a_busy_client_is_not_forgotten(monkeypatch):
+    monkeypatch.setattr(allowances, "MOST_REMEMBERED", 10)
+    counts = allowances.Allowances()
+    counts.spend("busy", 1)
+    for number in range(100):
+        counts.spend(number, 1)
+        assert counts.spend("busy", 1).wait_seconds == 60
+    assert len(counts) == 10
+
+
+@pytest.mark.parametrize(
+    ("peer", "headers", "client"),
+    [
+        ("192.0.2.1", {"X-Forwarded-For": "203.0.113.5"}, "192.0.2.1"),
+        ("10.0.0.1", {"X-Forwarded-For": "192.0.2.9, 203.0.113.5, 10.0.0.2"}, "203.0.113.5"),
+        ("10.0.0.1", {"X-Forwarded-For": "192.0.2.9, unknown"}, "10.0.0.1"),
+        ("127.0.0.1", {"X-Forwarded-For": "127.0.0.1, 203.0.113.5:4711"}, "203.0.113.5"),
+        ("::ffff:10.0.0.1", {"X-Real-IP": "203.0.113.5"}, "203.0.113.5"),
+        ("", {"Forwarded": 'for="[2001:db8::1]:80";proto=https'}, "2001:db8::2"),
+    ],
+)
+def test_only_trusted_proxies_say_who_the_client_is(peer, headers, client):
+    protection = Protection(trusted_proxies=("10.0.0.0/8",))
+    forwarded = client_of(RequestFactory().get("/", REMOTE_ADDR=peer, headers=headers), protection)
+    assert forwarded == client_of(RequestFactory().get("/", REMOTE_ADDR=client), protection)
