@@ -7,6 +7,7 @@ from msgspec.json import schema_components
 from discovery.api.operations import Operation, Parameter, Schema, operations
 from discovery.api.shapes import Error
 from discovery.search.scopes import Scope
+from discovery.search.state import MOST_FILTERS
 
 _SCHEMA = "#/components/schemas/{name}"
 
@@ -22,17 +23,20 @@ def document(scope: Scope) -> Schema:
     )
     return {
         "openapi": "3.1.0",
-        "info": {
-            "title": scope.snapshot.name,
-            "version": "1",
-            "description": _(
-                "Search the catalogue as JSON. Reading needs no key, and is open to any origin."
-            ),
-        },
+        "info": {"title": scope.snapshot.name, "version": "1", "description": _introduction()},
         "servers": [{"url": api_root()}],
         "paths": {each.path: {"get": _operation(each)} for each in declared},
         "components": {"schemas": schemas},
     }
+
+
+def _introduction() -> str:
+    """With the rules that no one parameter's schema can state."""
+    text = _(
+        "Reading needs no key, and is open to any origin. An empty parameter counts as left out, "
+        "except for scope. A search can have at most %d different filters, of all facets together."
+    )
+    return text % MOST_FILTERS
 
 
 def _operation(operation: Operation) -> Schema:

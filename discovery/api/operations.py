@@ -167,7 +167,7 @@ def _filters(scope: Scope) -> tuple[Parameter, ...]:
 
 
 def _choosing_from(facet: Facet) -> tuple[Parameter, Parameter]:
-    values = {"type": "array", "items": _text(maxLength=state.LONGEST_FILTER), "maxItems": state.MOST_FILTERS}
+    values = {"type": "array", "items": _text(maxLength=state.LONGEST_FILTER)}
     wanted = _("%s: all of these values.") if facet.narrows else _("%s: any of these values.")
     return (
         Parameter(facet.name, wanted % facet.label, values),

@@ -124,6 +124,14 @@ def test_any_text_is_only_text(get, text):
             get(f"{ROOT}/browse/{name}", **{start: text})
 
 
+def test_empty_parameters_and_the_limit_on_filters_are_as_documented(get, document):
+    introduction = document["info"]["description"]
+    assert "empty parameter counts as left out" in introduction
+    assert get(f"{ROOT}/search", **{"in": "", "sort": "", "not_series": [""] * 101})["total"] == 3
+    assert "at most 100 different filters" in introduction
+    assert "100 filters" in get(f"{ROOT}/search", 400, era=range(51), not_series=range(50))["error"]
+
+
 def test_what_no_database_can_hold_is_harmless(api):
     for work_id in ("%00", "%ED%A0%80"):
         assert api.client.get(f"{ROOT}/works/{work_id}").status_code == 404
