@@ -24,15 +24,14 @@ def years_in(text: str) -> Years | None:
     text = text.strip(" .[]").lower()
     if found := _SPAN.fullmatch(text) or _ISO.fullmatch(text):
         points = [point for point in found.groups() if point and point[0] not in "ux"]
-        bounds = [(_filled(point, "0"), _filled(point, "9")) for point in points]
-        bounds = [(first, min(last, _LATEST)) for first, last in bounds if first <= _LATEST and last]
+        bounds = _plausible([(_filled(point, "0"), _filled(point, "9")) for point in points])
         vague = any(not point.lstrip("-").isdigit() for point in points)
         return span(bounds[0][0], bounds[-1][1], approximate=vague) if bounds else None
     if _BEFORE_ERA.search(text):
         return _before_the_era(text)
     bounds = [_bounds(*match) for match in _YEAR.findall(text)]
     bounds = bounds or [(int(number) * 100 - 100, int(number) * 100 - 1) for number in _CENTURY.findall(text)]
-    if not bounds or bounds[0][0] > _LATEST:
+    if not (bounds := _plausible(bounds)):
         return None
     vague = bool(_ABOUT.search(text)) or any(first != last for first, last in bounds)
     return span(min(first for first, _ in bounds), max(last for _, last in bounds), approximate=vague)
@@ -50,6 +49,10 @@ def covering(ranges: Sequence[Years]) -> Years | None:
         return ranges[0] if ranges else None
     first, last = min(each.first for each in ranges), max(each.last or each.first for each in ranges)
     return span(first, last, approximate=all(each.approximate for each in ranges))
+
+
+def _plausible(bounds: Sequence[tuple[int, int]]) -> list[tuple[int, int]]:
+    return [(first, min(last, _LATEST)) for first, last in bounds if first <= _LATEST and last]
 
 
 def _filled(point: str, digit: str) -> int:
@@ -73,6 +76,8 @@ def _before_the_era(text: str) -> Years | None:
     if not numbers:
         return None
     last = numbers[-1] if _AFTER_ERA.search(text) else -numbers[-1]
+    if last > _LATEST:
+        last = -numbers[0]
     return span(-numbers[0], last, approximate=bool(_ABOUT.search(text)))
 
 
