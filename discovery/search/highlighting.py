@@ -30,7 +30,7 @@ class _Sought(NamedTuple):
 def highlight(text: str, state: SearchState) -> SafeString:
     """`text`, escaped, with a <mark> around each match."""
     sought = _sought(state.query, state.field)
-    if not (sought.words or sought.starts):
+    if not _may_have(text, sought):
         return SafeString(escape(text))
     found = list(_WORD.finditer(text))
     marked = [_is_sought(word[0], sought) for word in found]
@@ -43,6 +43,15 @@ def highlight(text: str, state: SearchState) -> SafeString:
             pieces.append(f"{escape(text[done : word.start()])}<mark>{escape(word[0])}</mark>")
             done = word.end()
     return SafeString(_NEIGHBOURS.sub(r"\1", "".join(pieces)) + escape(text[done:]))
+
+
+def _may_have(text: str, sought: _Sought) -> bool:
+    """Spares most texts from being split into words."""
+    needles = (*sought.words, *sought.starts)
+    if not text.isascii() or "#" in text or "+" in text:
+        return bool(needles)
+    lowered = text.lower().replace("'", "")
+    return any(needle in lowered for needle in needles)
 
 
 def _is_sought(word: str, sought: _Sought) -> bool:

@@ -15,13 +15,14 @@ from discovery.search.hits import Hit
 from discovery.search.query import unranked_query, works_query
 from discovery.search.query.loosening import can_loosen, loose_query
 from discovery.search.query.parser import QueryTooComplex, parse
+from discovery.search.remembered_counts import search_with_counts
 from discovery.search.scopes import Scope, find_scope
 from discovery.search.sorting import sort_clause
 from discovery.search.spelling import corrected
 from discovery.search.state import BadSearch, Choice, SearchState
 from discovery.search.tallies import tally
 from indexing.solr import fields
-from indexing.solr.client import live_index
+from indexing.solr.syntax import Params
 from indexing.works.summary import decode_summary
 
 
@@ -102,18 +103,11 @@ def _ask(
 ) -> Results:
     facets, params = facets_of(context.scope), context.params
     params.update(q=query, fq=filter_queries(context, state), rows=0)
-    if with_hits:
-        params.update(
-            sort=sort_clause(context, state.sort),
-            start=(state.page - 1) * state.per_page,
-            rows=state.per_page,
-            fl=f"{fields.ID},{fields.SUMMARY}",
-        )
     requests = {f"f_{name}": facet_request(context, state, facets[name], windows[name]) for name in windows}
     if requests:
         # A search with no hits still needs the counts of the values that lead out of it.
         params["json.facet"] = msgspec.json.encode({"processEmpty": True, **requests}).decode()
-    reply = live_index().search(params)
+    reply = search_with_counts(params, _page_of_hits(context, state) if with_hits else {})
     return Results(
         state=state,
         context=context,
@@ -127,6 +121,17 @@ def _ask(
             for name, window in windows.items()
         },
     )
+
+
+def _page_of_hits(context: Context, state: SearchState) -> Params:
+    own = replace(context, params=Params(prefix="s"))
+    own.params.update(
+        sort=sort_clause(own, state.sort),
+        start=(state.page - 1) * state.per_page,
+        rows=state.per_page,
+        fl=f"{fields.ID},{fields.SUMMARY}",
+    )
+    return own.params
 
 
 def _spelled(context: Context, choices: tuple[Choice, ...]) -> tuple[Choice, ...]:

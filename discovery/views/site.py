@@ -9,8 +9,10 @@ from django.core.exceptions import DisallowedHost
 from django.db import DatabaseError
 from django.http import HttpRequest
 from django.urls import reverse
+from django.utils.html import format_html_join
+from django.utils.safestring import SafeString
 
-from admin_config.snapshot import LibrarySettings, LocationSettings, Snapshot
+from admin_config.snapshot import LocationSettings, Place, Snapshot
 from discovery.project.requests import default_scope_of, snapshot_of
 from discovery.search.facets.work_options import PREFILTERS
 from discovery.search.query import SEARCH_TYPES
@@ -18,6 +20,7 @@ from discovery.search.scopes import Scope, find_scope, whole_catalogue
 from discovery.search.state import SearchState
 
 _SITE = "pressmark.site"
+_CURRENT = SafeString(' aria-current="true"')
 
 
 @dataclass(frozen=True)
@@ -52,15 +55,10 @@ class Site:
         return replace(self.blank, query=query, field=field).address()
 
     @property
-    def places(self) -> list[tuple[LibrarySettings, list[LocationSettings]]]:
-        snapshot = self.scope.snapshot
-        return snapshot.derived(
-            "places",
-            lambda: [
-                (library, [each for each in snapshot.locations.values() if each.library == library.code])
-                for library in snapshot.libraries.values()
-            ],
-        )
+    def place_buttons(self) -> SafeString:
+        """For the scope switch, which in a consortium has a hundred."""
+        scope = self.scope
+        return scope.snapshot.derived(("place buttons", scope.code), lambda: _place_buttons(scope))
 
     @property
     def colours(self) -> str:
@@ -73,6 +71,28 @@ class Site:
         if not library or not library.logo:
             return ""
         return reverse("logo", query={"scope": library.code, "version": crc32(library.logo.encode())})
+
+
+def _place_buttons(scope: Scope) -> SafeString:
+    places: list[Place] = []
+    for library in scope.snapshot.libraries.values():
+        places += [
+            library,
+            *(each for each in scope.snapshot.locations.values() if each.library == library.code),
+        ]
+    return format_html_join(
+        "",
+        '<button class="{}" name="scope" value="{}"{}>{}</button>',
+        (
+            (
+                "within" * isinstance(each, LocationSettings),
+                each.code,
+                _CURRENT if each is scope.place else "",
+                each.name,
+            )
+            for each in places
+        ),
+    )
 
 
 def site_of(request: HttpRequest | None) -> Site:

@@ -66,6 +66,7 @@ def send_works(
             progress.advance(count, count)
         for sending in under_way:
             sending.result()
+    IndexState.objects.update(generation="")
     index.commit()
     if deployment().opened_at(index.name) != opened_at:
         raise SolrUnavailable("Solr restarted while it was being updated.")

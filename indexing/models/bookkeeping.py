@@ -1,5 +1,7 @@
 """What is still to do. Each mark is written with the change that causes it, so a crash forgets nothing."""
 
+import secrets
+
 from django.db import models
 
 from indexing.models.records import Record
@@ -55,13 +57,18 @@ class IndexState(models.Model):
     published_with = models.JSONField(default=dict)
     """The `PublishingSettings` that its documents have, or are marked to get."""
     generation = models.CharField(max_length=32, blank=True)
-    """Changes whenever searches may give other results."""
+    """Changes whenever searches may give other results. Empty while they are about to."""
 
     class Meta:
         default_permissions = ()
 
     def __str__(self) -> str:
         return self.built_as
+
+    @classmethod
+    def present_generation(cls) -> str:
+        """A key for caches. While the index is changing, it is never the same twice."""
+        return next(iter(cls.objects.values_list("generation", flat=True)), "") or secrets.token_hex(8)
 
     @classmethod
     def get(cls) -> "IndexState":

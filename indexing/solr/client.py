@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable, Mapping
 from typing import Any
 
+import msgspec
 import pysolr
 from django.conf import settings
 
@@ -15,7 +16,6 @@ from indexing.solr.connection import (
     nodes,
     on_any_node,
     post,
-    trusted_certificates,
 )
 from indexing.solr.deployments import deployment
 from indexing.solr.errors import SolrUnavailable
@@ -32,22 +32,30 @@ def live_index() -> "Index":
     return Index((settings.SOLR_URL and nodes()[0].index) or settings.SOLR_INDEX)
 
 
+class _Solr(pysolr.Solr):  # type: ignore[misc]
+    def _select(self, params: dict[str, Any], handler: str | None = None) -> str:
+        """As JSON, since pysolr takes longer to form-encode a page's facets than Solr to count them."""
+        facets = msgspec.Raw(params.pop("json.facet", "{}"))
+        body = msgspec.json.encode({"params": params} | ({"facet": facets} if len(facets) > 2 else {}))
+        # Solr would otherwise expand ${…} wherever it stands, in a patron's words too.
+        path = "select?expandMacros=false"
+        return str(self._send_request("post", path, body, {"Content-Type": "application/json"}))
+
+
 class Index:
     def __init__(self, name: str) -> None:
         self.name = name
 
     def _at(self, node: Node, timeout: tuple[int, int]) -> pysolr.Solr:
-        return pysolr.Solr(
+        return _Solr(
             f"{node.url}/{self.name}",
             session=node.session(),
             timeout=timeout,
-            verify=trusted_certificates(),
             results_cls=dict,
         )
 
     def search(self, params: Mapping[str, Any]) -> Reply:
-        # Solr would otherwise expand ${…} wherever it stands, in a patron's words too.
-        guarded = {"timeAllowed": SEARCH_SECONDS * 1000, **params, "expandMacros": "false"}
+        guarded = {"timeAllowed": SEARCH_SECONDS * 1000, **params}
         reply: Reply = on_any_node(lambda node: self._at(node, SEARCH_TIMEOUT).search(**guarded))
         if reply.get("responseHeader", {}).get("partialResults"):
             raise SolrUnavailable("Solr ran out of time before it had the whole answer.")

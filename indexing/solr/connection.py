@@ -23,6 +23,7 @@ T = TypeVar("T")
 Reply = dict[str, Any]
 UPDATE_TIMEOUT = (3, 900)
 
+_LOOPBACK = ("127.0.0.1", "localhost", "::1")
 _sessions = threading.local()
 _last_to_answer = 0
 
@@ -36,12 +37,15 @@ class Node:
     """The core or collection, when the address names one."""
 
     def session(self) -> requests.Session:
+        """This thread's."""
         sessions: dict[Node, requests.Session] = vars(_sessions).setdefault("by_node", {})
         if self not in sessions:
-            session = sessions[self] = requests.Session()
-            session.auth = self.credentials
-            session.trust_env = urlsplit(self.url).hostname not in ("127.0.0.1", "localhost", "::1")
-        return sessions[self]
+            sessions[self] = requests.Session()
+        session, authority = sessions[self], os.environ.get("PRESSMARK_SOLR_CA")
+        session.auth, session.verify = self.credentials, authority or True
+        # The environment could name a proxy for loopback, or other certificates than these.
+        session.trust_env = not authority and urlsplit(self.url).hostname not in _LOOPBACK
+        return session
 
 
 def managed_solr() -> ManagedSolr | None:
@@ -74,10 +78,6 @@ def read_addresses(text: str) -> tuple[Node, ...]:
             path, index = match.groups()
         found.append(Node(f"{parts.scheme}://{parts.netloc.rpartition('@')[2]}{path}", credentials, index))
     return tuple(found)
-
-
-def trusted_certificates() -> str | bool:
-    return os.environ.get("PRESSMARK_SOLR_CA") or True
 
 
 def on_any_node(request: Callable[[Node], T]) -> T:
@@ -122,7 +122,6 @@ def post(
             data=body,
             headers={"Content-Type": content_type} if body else None,
             timeout=UPDATE_TIMEOUT,
-            verify=trusted_certificates(),
         )
         if not reply.ok:
             is_json = "json" in reply.headers.get("Content-Type", "")

@@ -70,12 +70,13 @@ def ranked(query: str, bonuses: Iterable[str]) -> str:
 class Params(dict[str, Any]):
     """The parameters of one request."""
 
-    def __init__(self, **params: Any) -> None:
+    def __init__(self, prefix: str = "r", **params: Any) -> None:
         super().__init__(**params)
+        self._prefix = prefix
         self._references: dict[str, str] = {}
 
     def refer(self, value: str) -> str:
-        name = self._references.setdefault(value, f"r{len(self._references)}")
+        name = self._references.setdefault(value, f"{self._prefix}{len(self._references)}")
         self[name] = value
         return f"${name}"
 

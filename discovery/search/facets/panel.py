@@ -26,7 +26,7 @@ def shown_facets(counted: Mapping[str, CountedFacet]) -> list[CountedFacet]:
 
 def facets_on_request(scope: Scope, counted: Mapping[str, CountedFacet]) -> list[Facet]:
     """Those that the search did not count, and that some work in the scope has a value for."""
-    generation = IndexState.objects.values_list("generation", flat=True).first()
+    generation = IndexState.present_generation()
     return [
         facet
         for facet in _with_values(scope, scope.snapshot.today(), generation)
@@ -35,7 +35,7 @@ def facets_on_request(scope: Scope, counted: Mapping[str, CountedFacet]) -> list
 
 
 @lru_cache(maxsize=128)
-def _with_values(scope: Scope, today: date, _generation: str | None) -> list[Facet]:
+def _with_values(scope: Scope, today: date, _generation: str) -> list[Facet]:
     context = Context(scope, today)
     facets = [facet for facet in facets_of(scope).values() if facet.showing is Showing.ON_REQUEST]
     counts = {f"f_{facet.name}": {"type": "query", "q": facet.has_any_value(context)} for facet in facets}

@@ -82,7 +82,7 @@ def format_labels(snapshot: Snapshot) -> list[FormatLabel]:
 
 
 def count_formats(copies: Copies) -> FormatCounts:
-    return _count_formats(copies, IndexState.get().generation)
+    return _count_formats(copies, IndexState.present_generation())
 
 
 @lru_cache(maxsize=32)

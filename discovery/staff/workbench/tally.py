@@ -54,7 +54,7 @@ class Baseline(NamedTuple):
 
 def keep_tally(load: Load, **_signal: Any) -> None:
     snapshot = current_snapshot()
-    stamp = [IndexState.get().generation, snapshot.version]
+    stamp = [IndexState.present_generation(), snapshot.version]
     tally = _tallied().values_list("format_tally", flat=True).first()
     if not tally or tally["stamp"] != stamp:
         scopes = (find_scope(snapshot, code) for code in ("", *snapshot.libraries, *snapshot.locations))
