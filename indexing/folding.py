@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 from unicodedata import category, normalize
 
 # Letters that Unicode does not decompose, and typographic marks that have a plain twin.
@@ -76,6 +77,7 @@ def filing_key(text: str) -> str:
     return plain_words(_NUMBER.sub(lambda found: _by_value(found[0].replace(",", "")), fold(text)))
 
 
+@lru_cache(maxsize=1024)
 def call_number_key(text: str) -> str:
     """Sorts in shelf order, whatever the scheme: numbers are whole, but for class decimals and Cutters."""
     text = fold(text)

@@ -1,5 +1,6 @@
 """The `pressmark` command, which is also `manage.py`."""
 
+import gc
 import os
 import signal
 import sys
@@ -33,6 +34,8 @@ def main() -> None:
     for name in ("SIGTERM", "SIGHUP"):
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) != signal.SIG_IGN:
             signal.signal(getattr(signal, name), _leave)
+    # Django and a batch of records are many objects that live long: Python would inspect them far too often.
+    gc.set_threshold(50_000)
     try:
         execute_from_command_line(sys.argv)
     except KeyboardInterrupt:

@@ -52,7 +52,7 @@ def similar_works(shown: ShownWork) -> list[Hit]:
         return []
     context = _context(shown.scope)
     query = ranked(alike, copy_bonuses(context))
-    return _hits(context, q=query, rows=MOST_SIMILAR, sort=f"score desc,{fields.ID} asc")
+    return _hits(context, q=query, rows=MOST_SIMILAR, sort=f"score desc,{fields.WORK_ID} asc")
 
 
 def _likenesses(shown: ShownWork) -> Iterator[str]:
@@ -82,7 +82,7 @@ def _in_order(shown: ShownWork, key: str, title: str) -> SeriesInOrder:
         context,
         q=has_prefix(text_fields.SERIES_PLACES, start),
         fl=f"{fields.ID},{text_fields.SERIES_PLACES}",
-        sort=f"{fields.YEAR} asc,{fields.TITLE_SORT} asc,{fields.ID} asc",
+        sort=f"{fields.YEAR} asc,{fields.TITLE_SORT} asc,{fields.WORK_ID} asc",
         rows=SERIES_READ,
     )
     numbers = {each[fields.ID]: _number(each[text_fields.SERIES_PLACES], start) for each in reply["docs"]}

@@ -29,4 +29,4 @@ SORTS = {
 
 
 def sort_clause(context: Context, sort: str) -> str:
-    return ",".join([*SORTS[sort].keys(context), f"{fields.TITLE_SORT} asc", f"{fields.ID} asc"])
+    return ",".join([*SORTS[sort].keys(context), f"{fields.TITLE_SORT} asc", f"{fields.WORK_ID} asc"])

@@ -17,6 +17,7 @@ from indexing.solr import fields, text_fields
 from indexing.solr.client import live_index
 from indexing.solr.syntax import NOTHING, all_of, any_of, has_phrase, has_prefix, ranked, worth
 from indexing.words import READABLE_KEY, UNSPACED, indexed_words, spaced_words, words_of
+from indexing.works.facet_terms import unfiled
 from indexing.works.summary import decode_summary
 
 FEWEST_LETTERS = 2
@@ -25,8 +26,8 @@ MOST_TITLES, MOST_HEADINGS, MOST_OF_ONE_KIND = 5, 3, 8
 HEADINGS_READ = 40
 """The matching works have other headings too, which are read and passed over."""
 HEADINGS = {
-    "author": (text_fields.NAMES, fields.AUTHOR_FACET),
-    "subject": (text_fields.SUBJECTS, fields.SUBJECT_FACET),
+    "author": (text_fields.NAMES, fields.AUTHORS),
+    "subject": (text_fields.SUBJECTS, fields.SUBJECT_LEVELS[0]),
 }
 
 
@@ -62,7 +63,7 @@ def suggest(snapshot: Snapshot, state: SearchState) -> list[Suggestion]:
     summaries = [decode_summary(document[fields.SUMMARY]) for document in reply["response"]["docs"]]
     labels = {"title": [title for each in summaries for title in (each.title, each.original_script_title)]}
     for kind in headings:
-        labels[kind] = [bucket["val"] for bucket in reply["facets"].get(kind, {}).get("buckets", ())]
+        labels[kind] = [unfiled(bucket["val"]) for bucket in reply["facets"].get(kind, {}).get("buckets", ())]
     usual = {"title": MOST_TITLES} | dict.fromkeys(headings, MOST_HEADINGS)
     return [
         Suggestion(kind, label, replace(state, query=label[:LONGEST_QUERY], field=kind))

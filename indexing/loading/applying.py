@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from datetime import date, datetime
 from itertools import chain
 
+from django.db import transaction
+
 from indexing.description import RecordKind
 from indexing.loading.batches import batched
 from indexing.loading.packing import Packed, PackedSupporting
@@ -13,6 +15,9 @@ from indexing.loading.statuses import expire_statuses
 from indexing.loading.store import delete_records, store_records, stored_rows
 from indexing.loading.supporting import delete_supporting, store_supporting, stored_supporting
 from indexing.progress import Progress
+
+RECORDS_A_COMMIT = 4000
+"""Each commit rewrites much of every index on the table. This many keep other writers waiting under a second."""
 
 
 def count_stored(source: str, kind: RecordKind, numbers: Iterable[str]) -> int:
@@ -40,8 +45,10 @@ def store_changes(scan: Scan, source: str, today: date, arrived_at: datetime, pr
     progress.begin("Storing", changed + scan.report.load.deleted, "records")
     for kind, staging in scan.stagings.items():
         if kind is RecordKind.TITLE:
-            for records in batched(staging.changed(Packed)):
-                store_records(source, records, today)
+            for records in batched(staging.changed(Packed), RECORDS_A_COMMIT):
+                with transaction.atomic():
+                    for some in batched(records):
+                        store_records(source, some, today)
                 progress.advance(len(records), len(records))
         else:
             for supporting in batched(staging.changed(PackedSupporting)):

@@ -3,6 +3,7 @@
 `multiprocessing` would import the caller's main module again, and its workers outlive a killed parent.
 """
 
+import gc
 import os
 import pickle
 import queue
@@ -19,7 +20,7 @@ Item = TypeVar("Item")
 Context = TypeVar("Context")
 Result = TypeVar("Result")
 
-WORTH_PROCESSES = 1500
+WORTH_PROCESSES = 1000
 """So many items are done here first, since starting a process costs about as much."""
 MOST_PROCESSES = 6
 
@@ -109,6 +110,9 @@ def _send(pipe: IO[bytes], value: object) -> None:
 def _serve() -> None:
     with suppress(EOFError, BrokenPipeError, pickle.UnpicklingError):
         function, shared = pickle.load(sys.stdin.buffer)
+        # Batches make many objects and no cycles, so looking for cycles as often as usual is wasted.
+        gc.freeze()
+        gc.set_threshold(100_000)
         while True:
             _send(sys.stdout.buffer, function(shared, pickle.load(sys.stdin.buffer)))
     os._exit(0)

@@ -51,7 +51,7 @@ def mark_affected_works(snapshot: Snapshot) -> None:
 def _works_with(field: str, terms: Iterable[str]) -> Iterator[str]:
     for some in batched(terms):
         query = has_token(field, map(fields.token, some))
-        params = Params(q=query, fl=fields.ID, sort=f"{fields.ID} asc", rows=5000)
+        params = Params(q=query, fl=fields.ID, sort=f"{fields.WORK_ID} asc", rows=5000)
         while works := [found[fields.ID] for found in live_index().search(params)["response"]["docs"]]:
             yield from works
             params["fq"] = f"{{!lucene cache=false}}{fields.ID}:{{{works[-1]} TO *]"

@@ -10,6 +10,8 @@ LONGEST_VALUE = 300
 """Characters in a facet value, key or code. Lucene refuses a whole document for one immense term."""
 
 ID = "id"
+WORK_ID = "_root_"
+"""Solr gives it to a work and to its copies. Unlike `ID`, it can be sorted by."""
 KIND = "kind"
 SUMMARY = "summary"
 
@@ -20,9 +22,6 @@ IS_COPY = f"{KIND}:{COPY}"
 
 HEADINGS = "heading_terms"
 """Digests of subject terms as the records spell them, so that a change to the subject map finds its works."""
-SUBJECT_FACET = "subject_facet"
-AUTHOR_FACET = "author_facet"
-"""The two fields of plain headings that the A–Z lists are made from."""
 
 # Facet values, each behind its filing key (indexing.works.facet_terms)
 SUBJECT_LEVELS = ("subject_1_facet", "subject_2_facet", "subject_3_facet")

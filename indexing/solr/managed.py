@@ -5,6 +5,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import Any
 
 import msgspec
 import psutil
@@ -157,10 +158,15 @@ class ManagedSolr:
                     reply = session.get(f"{self.url()}/admin/cores?indexInfo=false", timeout=10)
                     if not reply.ok:
                         return launch.cause_of_failure(self.logs)
-                    if all("startTime" in core for core in reply.json()["status"].values()):
+                    if self._has_opened_its_cores(reply.json()):
                         return ""
                 time.sleep(0.1)
         return f"it gave no answer in {START_SECONDS} seconds; {launch.cause_of_failure(self.logs)}"
+
+    def _has_opened_its_cores(self, reply: dict[str, Any]) -> bool:
+        """A core that is still being opened is not listed at all."""
+        opened = [core for core in reply["status"].values() if "startTime" in core]
+        return len(opened) + len(reply["initFailures"]) >= len(list(self.folder.glob("*/core.properties")))
 
     def _stop(self) -> None:
         if state := self.state():

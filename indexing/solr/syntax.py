@@ -8,7 +8,7 @@ from indexing.solr import fields
 
 EVERYTHING = "*:*"
 NOTHING = "(*:* -*:*)"
-COUNT_OF_WORKS = "uniqueBlock(_root_)"
+COUNT_OF_WORKS = f"uniqueBlock({fields.WORK_ID})"
 """Among copies. Given a query in place of this field, Solr confuses works at one position in two segments."""
 LONGEST_PREFIX = 100
 

@@ -94,7 +94,6 @@ def _digests(heading: Heading) -> tuple[str, ...]:
 def _add_names(terms: Terms, description: Description, with_initials: bool) -> None:
     for name in (description.author, *description.contributors):
         if name and (heading := without_particulars(shortened(name.heading))):
-            terms[fields.AUTHOR_FACET].add(heading)
             terms[fields.AUTHORS].add(filed(heading))
             if with_initials:
                 _add(terms, fields.AUTHORS_BY_INITIALS, (by_initials(heading) if name.personal else heading,))

@@ -51,9 +51,7 @@ def heading_terms(heading: Heading) -> tuple[tuple[str, str], ...]:
     if not (parts := heading_parts(SUBDIVISION.join(heading))):
         return ()
     levels = enumerate(fields.SUBJECT_LEVELS[: len(parts)], start=1)
-    return (fields.SUBJECT_FACET, parts[0]), *(
-        (field, heading_term(parts[:depth])) for depth, field in levels
-    )
+    return tuple((field, heading_term(parts[:depth])) for depth, field in levels)
 
 
 def without_particulars(name: str) -> str:

@@ -37,7 +37,9 @@ def search_fields(work: Work, settings: PublishingSettings) -> dict[str, list[st
         for name, texts_of in WORDS:
             texts[name] += texts_of(edition)
         if subject_map := settings.subject_map:
-            successors = (mapped_heading(heading, subject_map) for heading in edition.subjects)
+            successors = (
+                mapped_heading(heading, subject_map) for heading in (*edition.subjects, *zip(edition.genres))
+            )
             texts[text_fields.SUBJECTS] += map(" ".join, successors)
     found_by = {name: _keys(indexed_words, each) for name, each in texts.items()}
     return found_by | _title_keys(editions) | _numbers(editions)

@@ -3,7 +3,7 @@
 <schema name="pressmark" version="1.6">
   <uniqueKey>id</uniqueKey>
 
-  <field name="id" type="term" stored="true" docValues="true" required="true"/>
+  <field name="id" type="term" stored="true" required="true"/>
   <field name="_root_" type="term" docValues="true"/>
   <field name="kind" type="term"/>
   <field name="summary" type="term" indexed="false" stored="true"/>
@@ -18,8 +18,6 @@
   <dynamicField name="*_numbers" type="number" multiValued="true"/>
   <dynamicField name="*_number" type="number"/>
   <field name="year" type="number" indexed="false" sortMissingLast="true"/>
-  <field name="years" type="number" multiValued="true"/>
-  <field name="appearing_since" type="number"/>
 
   <!-- A kind of copy -->
   <field name="record" type="term" docValues="true"/>
