@@ -22,7 +22,7 @@ def test_pages_keep_to_a_policy_that_stops_inline_code(catalogue, page, sign_in)
     page.add_init_script(LISTEN)
 
     page.goto("/search?scope=north")
-    page.locator("input[name=subject]").first.check()
+    page.locator("[type=checkbox][name=subject]").first.click()
     page.locator(".chips").wait_for()
     page.get_by_role("combobox", name="Search the catalogue").fill("gar")
     page.get_by_role("listbox").wait_for()

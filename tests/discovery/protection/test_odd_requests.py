@@ -166,7 +166,7 @@ def test_a_charset_that_django_cannot_use_is_ignored(parameter):
     from discovery.project.wsgi import application
 
     statuses = []
-    environ = RequestFactory().get("/search/tips?q=a", CONTENT_TYPE=f"text/plain; {parameter}").environ
+    environ = RequestFactory().get("/search/tips?q=a").environ | {"CONTENT_TYPE": f"text/plain; {parameter}"}
     # As the test client does, so that the test's transaction stays open.
     request_started.disconnect(close_old_connections)
     try:

@@ -8,7 +8,8 @@ from admin_config.defaults import CATALOGUING_STAFF, LIBRARIANS
 from tests.discovery.protection.routes import filled, is_for_staff, routes
 
 OWN_ACCOUNT = ("/admin/password_change/", "/admin/jsi18n/", "/admin/logout/")
-LEADING_NOWHERE = ("/admin/1", "/admin/auth/")
+LEADING_NOWHERE = ("/admin/1", "/admin/auth/", "/admin/r/1/1/")
+"""Django's own: its catch-all, an index with nothing to list, and “view on site”, which no model has."""
 WORKBENCH = ("/staff/", "/admin/indexing/workdecision/")
 
 
