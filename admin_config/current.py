@@ -105,6 +105,7 @@ def _read() -> Snapshot:
         ),
         authors_by_initials=catalogue.authors_by_initials,
         cover_url=catalogue.cover_url,
+        show_record_images=catalogue.show_record_images,
         contact_email=catalogue.contact_email,
         protection=Protection.load().as_value(),
         seen=_seen(),

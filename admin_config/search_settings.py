@@ -3,7 +3,7 @@
 from msgspec import Struct
 
 FACET_ORDERS = ("count", "label")
-"""The Library facet has two more, which put the patron's own first: own_count and own_label."""
+"""The Library facet has three more, which put the patron's own first: own_count, own_label and own."""
 
 
 class FacetSettings(Struct, frozen=True, kw_only=True):

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from admin_config import extensions
 from admin_config.validation import validate_phrases
 
-SEARCH_PARAMETERS = ("q", "in", "scope", "sort", "page", "per_page", "year_from", "year_to", "facets")
+SEARCH_PARAMETERS = ("q", "in", "scope", "sort", "page", "per_page", "year_from", "year_to", "facets", "view")
 _FACET_FIELD = re.compile(
     r"(?:LDR|00\d)/(\d{1,2})(?:-(\d{1,2}))?|00\d|(?!00|LDR)[0-9A-Z]{3}[0-9a-z]*", re.ASCII
 )

@@ -123,6 +123,8 @@ class Snapshot:
     """The Author facet gives people as surname and initials."""
     cover_url: str = ""
     """Where real covers come from, with {isbn} in it. Empty for generated covers only."""
+    show_record_images: bool = False
+    """Pages may load the pictures that records link to, which lie on other servers."""
     contact_email: str = ""
     protection: Protection = field(default_factory=Protection)
     seen: Mapping[str, frozenset[SourceCode]] = field(default_factory=dict)

@@ -34,6 +34,7 @@ _CATALOGUE_KEYS = (
     "max_deleted_percent",
     "authors_by_initials",
     "cover_url",
+    "show_record_images",
     "contact_email",
 )
 _SCOPE_KEYS = ("include_on_order_in_date_added", "includes", "count_included_in_date_added")

@@ -56,6 +56,14 @@ class Catalogue(Setting):
             "{isbn} in it. That service can then see which titles your patrons look at."
         ),
     )
+    show_record_images = models.BooleanField(
+        _("Show the pictures that records link to"),
+        default=False,
+        help_text=_(
+            "Museum and repository records link to pictures on other servers. "
+            "Those servers can then see which records your patrons look at."
+        ),
+    )
     contact_email = models.EmailField(
         _("contact email address"),
         blank=True,

@@ -15,6 +15,7 @@ ORDER_NAMES = {
     "label": _("A to Z"),
     "own_count": _("The patron’s own library first, then most titles"),
     "own_label": _("The patron’s own library first, then A to Z"),
+    "own": _("The patron’s own library first, then the usual order of libraries"),
 }
 
 

@@ -25,6 +25,8 @@ class Entry:
     works: int = 1
     hit: Hit | None = None
     """The work of a title or call number. A heading has none."""
+    see: tuple["Entry", ...] = ()
+    see_also: tuple["Entry", ...] = ()
 
 
 class Run(NamedTuple):

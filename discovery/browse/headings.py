@@ -1,6 +1,7 @@
 """Lists of authors and subjects, read from the index's own terms and counted in the scope."""
 
 from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import msgspec
@@ -10,15 +11,18 @@ from discovery.search.context import Context
 from discovery.search.facets.declared import facets_of
 from discovery.search.scopes import Scope
 from indexing.folding import filing_key
+from indexing.schemas.naco import naco
 from indexing.solr.client import Reply, live_index
-from indexing.solr.syntax import NOTHING, Params
+from indexing.solr.syntax import NOTHING, Params, has_prefix
 from indexing.works.browse_fields import HeadingFields, key_in_place, mirrored, unmirrored
-from indexing.works.facet_terms import unfiled
+from indexing.works.facet_terms import KEY_END, filed, unfiled
+from indexing.works.publishing import SUBDIVISION
 
 FEW_WORKS = 5000
 """A scope this small has its headings listed whole, rather than sought among everyone else's."""
 BATCHES = (2, 8, 32, 128, 128, 128)
 """How many pages' worth of headings each try reads. After the last, a page is left short."""
+_MOST_SPELLINGS = 5
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,6 +48,26 @@ class HeadingList(BrowseList):
             reached = places[-1]
             onward = Direction.BEFORE if direction is Direction.BEFORE else Direction.AFTER
         return Run(entries, reached)
+
+    def entries_for(self, scope: Scope, headings: Iterable[str]) -> dict[str, list[Entry]]:
+        """However records spell each of an authority's headings, if it has works in the scope."""
+        field, wanted = self.fields.forwards, sorted(headings)
+        requests = {}
+        for index, start in enumerate(self.place_for(scope, heading) + KEY_END for heading in wanted):
+            terms = {"type": "terms", "field": field, "prefix": start, "limit": _MOST_SPELLINGS}
+            query = f"{{!lucene cache=false}}{has_prefix(field, start)}"
+            requests[f"h{index}"] = {"type": "query", "q": query, "facet": {"spellings": terms}}
+        found = _count(Params(), scope, requests).get("facets", {})
+        places = {}
+        for heading, name in zip(wanted, requests, strict=True):
+            buckets = found.get(name, {}).get("spellings", {}).get("buckets", ())
+            places[heading] = [each["val"] for each in buckets if naco(unfiled(each["val"])) == naco(heading)]
+            if SUBDIVISION in heading:
+                # Only main headings are in the list's own field.
+                places[heading] = [filed(heading)]
+        counted = self._counted(scope, [place for each in places.values() for place in each])[0]
+        entries = {entry.place: entry for entry in counted}
+        return {heading: [entries[at] for at in places[heading] if at in entries] for heading in wanted}
 
     def _places(self, place: str, direction: Direction, limit: int) -> list[str]:
         """Of the whole index, so some belong to other scopes or to deleted works."""

@@ -11,7 +11,9 @@ from django.views.decorators.http import require_safe
 from django.views.decorators.vary import vary_on_headers
 
 from discovery.browse.entries import BrowseList, Direction, Entry
+from discovery.browse.headings import HeadingList
 from discovery.browse.lists import AUTHORS, CALL_NUMBERS, LISTS, browse
+from discovery.browse.references import with_references
 from discovery.browse.shelf import shelf_around, shelved_at
 from discovery.project.requests import scope_of
 from discovery.search.scopes import Scope
@@ -32,14 +34,17 @@ def browse_page(request: HttpRequest, name: str = AUTHORS.name) -> HttpResponse:
     typed = _parameter(request, "from").strip()
     place, direction = _start(request, listing, scope, typed)
     page = browse(listing, scope, place, direction)
-    found = typed in ("", *DEWEY_CLASSES) or any(entry.place.startswith(place) for entry in page.entries)
+    entries = page.entries
+    if isinstance(listing, HeadingList):
+        entries = with_references(page, listing, scope, place, direction)
+    found = typed in ("", *DEWEY_CLASSES) or any(entry.place.startswith(place) for entry in entries)
     context = {
         "listing": listing,
         "tabs": [(each, _address(site, each)) for each in LISTS.values()],
         "shortcuts": _shortcuts(site, listing),
         "typed": typed,
         "found": found,
-        "rows": [(entry, _destination(site, listing, entry)) for entry in page.entries],
+        "rows": [(entry, _destination(site, listing, entry)) for entry in entries],
         "shows_call_numbers": listing is CALL_NUMBERS,
         "previous": page.before and _address(site, listing, before=page.before),
         "next": page.after and _address(site, listing, after=page.after),

@@ -15,6 +15,7 @@ Choice = tuple[str, str]
 """A facet's name, and one of its values."""
 
 EXCLUDE = "not_"
+LIST, GALLERY = VIEWS = ("list", "gallery")
 PER_PAGE = 20
 MOST_PER_PAGE = 100
 DEEPEST_RESULT = 100_000
@@ -37,6 +38,7 @@ class SearchState:
     year_from: int | None = None
     year_to: int | None = None
     sort: str = DEFAULT_SORT
+    view: str = LIST
     page: int = 1
     per_page: int = PER_PAGE
     default_scope: str = ""
@@ -89,7 +91,7 @@ class SearchState:
                 yield parameter, getattr(self, attribute)
         yield from self.chosen
         yield from ((EXCLUDE + facet, value) for facet, value in self.excluded)
-        for parameter in ("year_from", "year_to", "sort", "per_page", "page"):
+        for parameter in ("year_from", "year_to", "sort", "view", "per_page", "page"):
             if getattr(self, parameter) != getattr(plain, parameter):
                 yield parameter, str(getattr(self, parameter))
 
@@ -120,6 +122,7 @@ def read_state(parameters: QueryDict, facet_names: Collection[str], default_scop
         year_from=year_from,
         year_to=year_to,
         sort=_one_of(parameters, "sort", SORTS) or DEFAULT_SORT,
+        view=_one_of(parameters, "view", VIEWS) or LIST,
         page=read_number(parameters, "page", 1, DEEPEST_RESULT // per_page) or 1,
         per_page=per_page,
         default_scope=default_scope,

@@ -43,6 +43,11 @@ def search_url(context: Context, query: str, field: str = "keyword") -> str:
 
 
 @register.simple_tag(takes_context=True)
+def facet_url(context: Context, facet: str, value: str) -> str:
+    return current_site(context).facet_address(facet, value)
+
+
+@register.simple_tag(takes_context=True)
 def example(context: Context, query: str) -> SafeString:
     """A query that can be tried with a click."""
     return format_html('<a href="{}" rel="nofollow"><code>{}</code></a>', search_url(context, query), query)

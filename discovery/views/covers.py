@@ -7,8 +7,8 @@ from zlib import crc32
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
-_COLOURS = 14
-_PATTERNS = 6
+COLOURS = 14
+PATTERNS = 6
 _SHAPES = {"Movies": "film", "Music": "disc", "Audio Books": "disc"}
 _SUBTITLE = re.compile(r"\s*[:;=/]\s")
 _LONGEST_TITLE = 60
@@ -19,7 +19,7 @@ def cover(title: str, author: str, category: str, picture: str = "") -> SafeStri
     words = _SUBTITLE.split(title, maxsplit=1)[0]
     if len(words) > _LONGEST_TITLE:
         words = words[:_LONGEST_TITLE].rsplit(" ", 1)[0] + "…"
-    pattern, colour = divmod(crc32(f"{words} {author}".encode()) % (_COLOURS * _PATTERNS), _COLOURS)
+    pattern, colour = divmod(crc32(f"{words} {author}".encode()) % (COLOURS * PATTERNS), COLOURS)
     return format_html(
         '<span class="cover {} colour-{} pattern-{} {}" aria-hidden="true">'
         '<b dir="auto">{}</b><i dir="auto">{}</i>{}</span>',
@@ -29,7 +29,13 @@ def cover(title: str, author: str, category: str, picture: str = "") -> SafeStri
         _lettering(words),
         words,
         author.partition(",")[0][:40],
-        picture and format_html('<img src="{}" alt="" loading="lazy" referrerpolicy="no-referrer">', picture),
+        image(picture),
+    )
+
+
+def image(address: str) -> str:
+    return address and format_html(
+        '<img src="{}" alt="" loading="lazy" referrerpolicy="no-referrer">', address
     )
 
 

@@ -1,29 +1,41 @@
 """What the work page says of one edition."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
+from datetime import datetime
 from functools import cached_property
+from typing import NamedTuple
 from urllib.parse import quote
 
-from django.utils.translation import gettext as _
-
+from discovery.views.details import detailed_display, short_display
 from discovery.views.refining import control_id
+from discovery.views.site import Linked, Site
 from discovery.works.lookup import ShownCopy, ShownEdition
-from indexing.description import Description, Link
-from indexing.schemas.facts import DATE_KINDS, FACT_KINDS
+from indexing.description import Description, HoldingsStatement, Link
+from indexing.readers import Serialisation
 
 _COPIES_AT_FIRST = 8
-_NUMBERS = ("isbn", "issn", "ismn", "isrc", "doi", "upc", "lccn", "oclc")
 
 
 def edition_anchor(source: str, number: str) -> str:
     return control_id("edition", f"{source}:{number}")
 
 
+class Stored(NamedTuple):
+    """Columns of a `Record`."""
+
+    serialisation: str
+    changed_at: datetime
+
+
 @dataclass(frozen=True)
 class EditionCard:
     shown: ShownEdition
-    is_marc: bool
+    stored: Stored
+    site: Site
+
+    @property
+    def is_marc(self) -> bool:
+        return Serialisation(self.stored.serialisation).is_marc
 
     @property
     def source(self) -> str:
@@ -58,7 +70,7 @@ class EditionCard:
         if self.shown.copies:
             return any(each.copy.holdable and each.copy.physical for each in self.shown.copies)
         # The library's own system may have items that its export leaves out.
-        return not self.online
+        return self.is_marc and not self.online
 
     @cached_property
     def online(self) -> list[Link]:
@@ -81,24 +93,18 @@ class EditionCard:
         return self.shown.copies[_COPIES_AT_FIRST:]
 
     @property
-    def details(self) -> list[tuple[str, list[str]]]:
-        found = ((label, [value for value in values if value]) for label, values in self._details())
-        return [(label, values) for label, values in found if values]
+    def holdings_statements(self) -> list[tuple[HoldingsStatement, str]]:
+        """Each with the name of its location."""
+        snapshot = self.shown.scope.snapshot
+        return [
+            (each, place.name if (place := snapshot.location(self.source, each.location)) else each.location)
+            for each in self.description.holdings_statements
+        ]
 
-    def _details(self) -> Iterator[tuple[str, list[str]]]:
-        about = self.description
-        yield _("Credits"), [about.responsibility]
-        yield _("Also known as"), list(about.other_titles)
-        yield _("Published in"), [about.publication_place]
-        yield _("Part of"), [about.host_title]
-        yield _("Description"), [about.extent]
-        yield _("Held by"), [", ".join(about.institution)]
-        for kind, label in DATE_KINDS.items():
-            yield _(label), [each.years.display for each in about.date_ranges if each.kind == kind]
-        for kind, known in FACT_KINDS.items() if about.facts else ():
-            if known.shown:
-                yield _(known.label), [fact.value for fact in about.facts if fact.kind == kind]
-        yield _("Notes"), list(about.notes)
-        yield _("Classification"), [each.number for each in about.class_numbers]
-        for kind in _NUMBERS:
-            yield kind.upper(), [each.value for each in about.identifiers if each.kind == kind]
+    @property
+    def in_short(self) -> list[str]:
+        return short_display(self.description)
+
+    @property
+    def details(self) -> list[tuple[str, list[Linked]]]:
+        return detailed_display(self.description, self.site)

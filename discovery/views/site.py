@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 from urllib.parse import quote
 from zlib import crc32
 
@@ -17,10 +18,15 @@ from discovery.project.requests import default_scope_of, snapshot_of
 from discovery.search.facets.work_options import PREFILTERS
 from discovery.search.query import SEARCH_TYPES
 from discovery.search.scopes import Scope, find_scope, whole_catalogue
-from discovery.search.state import SearchState
+from discovery.search.state import LONGEST_FILTER, SearchState
 
 _SITE = "pressmark.site"
 _CURRENT = SafeString(' aria-current="true"')
+
+
+class Linked(NamedTuple):
+    label: str
+    address: str = ""
 
 
 @dataclass(frozen=True)
@@ -50,6 +56,9 @@ class Site:
 
     def work_address(self, work_id: str) -> str:
         return f"{self._works}{quote(work_id)}{self.query}"
+
+    def facet_address(self, facet: str, value: str) -> str:
+        return self.blank.choose(facet, value[:LONGEST_FILTER]).address()
 
     def search_address(self, query: str, field: str) -> str:
         return replace(self.blank, query=query, field=field).address()

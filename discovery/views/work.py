@@ -15,21 +15,23 @@ from django.views.decorators.http import require_safe
 from discovery.project.requests import scope_of
 from discovery.search.hits import Hit
 from discovery.search.related import SeriesInOrder, series_in_order, similar_works
-from discovery.search.state import LONGEST_FILTER
-from discovery.views import covers
-from discovery.views.editions import EditionCard, edition_anchor
-from discovery.views.site import Site, site_of
+from discovery.views import covers, pictures
+from discovery.views.editions import EditionCard, Stored, edition_anchor
+from discovery.views.site import Linked, Site, site_of
+from discovery.views.structure import Parts, Unit, hosts_of, parts_in
 from discovery.works.availability import FormatAvailability
 from discovery.works.lookup import ShownWork, find_work
 from indexing.description import Description, Name, Series
 from indexing.loading.grouping import present_work
 from indexing.models import Record
 from indexing.readers import Serialisation, parse_marc
+from indexing.schemas import resource_types
 from indexing.schemas.marc.public import public_record
 from indexing.solr.errors import SolrUnavailable
-from indexing.works.publishing import SUBDIVISION
+from indexing.works.publishing import SUBDIVISION, mapped_heading, publishing_settings
 
 _SUBJECT_LEVELS = 3
+_WITHOUT_COVERS = (resource_types.IMAGES, resource_types.OBJECTS, resource_types.ARCHIVES)
 _SCHEMA_TYPES = {
     "Books": "Book",
     "eBook": "Book",
@@ -37,11 +39,6 @@ _SCHEMA_TYPES = {
     "Music": "MusicAlbum",
     "Movies": "Movie",
 }
-
-
-class Linked(NamedTuple):
-    label: str
-    address: str
 
 
 class Related(NamedTuple):
@@ -60,14 +57,28 @@ class WorkPage:
 
     @cached_property
     def editions(self) -> list[EditionCard]:
-        stored = Record.objects.filter(work=self.shown.work.id).values_list(
-            "source", "number", "serialisation"
-        )
-        in_marc = {(source, number) for source, number, kind in stored if Serialisation(kind).is_marc}
+        rows = Record.objects.filter(work=self.shown.work.id).values_list("source", "number", *Stored._fields)
+        stored = {(source, number): Stored(*rest) for source, number, *rest in rows}
         return [
-            EditionCard(each, (each.edition.source, each.edition.number) in in_marc)
+            EditionCard(each, stored[key], self.site)
             for each in self.shown.editions
+            if (key := (each.edition.source, each.edition.number)) in stored
         ]
+
+    @cached_property
+    def unit(self) -> Unit | None:
+        for edition in self.shown.work.editions:
+            if hierarchy := edition.description.hierarchy:
+                return Unit(self.site, edition.source, edition.number, hierarchy)
+        return None
+
+    @property
+    def hosts(self) -> list[Linked]:
+        return hosts_of(self.shown.work.editions, self.site)
+
+    @property
+    def parts(self) -> list[Parts]:
+        return parts_in(self.shown.work.editions, self.site)
 
     @property
     def formats(self) -> list[tuple[FormatAvailability, str]]:
@@ -95,13 +106,18 @@ class WorkPage:
 
     @property
     def cover(self) -> SafeString:
-        picture = covers.picture_address(self.shown.scope.snapshot.cover_url, self.isbn)
+        snapshot = self.shown.scope.snapshot
+        thumbnail = pictures.thumbnail_address(snapshot, self.shown.work.descriptions)
+        if self.lead.resource_type in _WITHOUT_COVERS:
+            formats = self.shown.editions[0].formats
+            return pictures.picture(self.lead.title, formats[0].icon if formats else "image", thumbnail)
+        picture = thumbnail or covers.picture_address(snapshot.cover_url, self.isbn)
         author = self.lead.author.heading if self.lead.author else ""
         return covers.cover(self.lead.title, author, self.category, picture)
 
     @property
     def author_address(self) -> str:
-        return self._address("author", self.lead.author.heading) if self.lead.author else ""
+        return self.site.facet_address("author", self.lead.author.heading) if self.lead.author else ""
 
     @property
     def contributors(self) -> list[tuple[Name, str]]:
@@ -111,7 +127,7 @@ class WorkPage:
                 names.setdefault(name.heading, name)
         if self.lead.author:
             del names[self.lead.author.heading]
-        return [(name, self._address("author", heading)) for heading, name in names.items()]
+        return [(name, self.site.facet_address("author", heading)) for heading, name in names.items()]
 
     @property
     def subjects(self) -> list[list[Linked]]:
@@ -119,7 +135,10 @@ class WorkPage:
         return [
             [
                 Linked(
-                    part, self._address("subject", SUBDIVISION.join(heading[: min(depth, _SUBJECT_LEVELS)]))
+                    part,
+                    self.site.facet_address(
+                        "subject", SUBDIVISION.join(heading[: min(depth, _SUBJECT_LEVELS)])
+                    ),
                 )
                 for depth, part in enumerate(heading, 1)
             ]
@@ -128,7 +147,10 @@ class WorkPage:
 
     @property
     def genres(self) -> list[Linked]:
-        return self._linked("genre", (each.genres for each in self.shown.work.descriptions))
+        subject_map = publishing_settings(self.shown.scope.snapshot).subject_map
+        genres = chain.from_iterable(each.genres for each in self.shown.work.descriptions)
+        headings = filter(None, (mapped_heading((genre,), subject_map) for genre in genres))
+        return self._linked("genre", [map(SUBDIVISION.join, headings)])
 
     @property
     def languages(self) -> list[Linked]:
@@ -139,7 +161,7 @@ class WorkPage:
         found: dict[str, Series] = {}
         for series in chain.from_iterable(each.series for each in self.shown.work.descriptions):
             found.setdefault(series.title, series)
-        return [(series, self._address("series", title)) for title, series in found.items()]
+        return [(series, self.site.facet_address("series", title)) for title, series in found.items()]
 
     @property
     def contents(self) -> tuple[str, ...]:
@@ -156,10 +178,9 @@ class WorkPage:
         return Related(series, [hit for hit in similar if hit.id not in in_series])
 
     def _linked(self, facet: str, values: Iterable[Iterable[str]]) -> list[Linked]:
-        return [Linked(value, self._address(facet, value)) for value in dict.fromkeys(chain(*values))]
-
-    def _address(self, facet: str, value: str) -> str:
-        return self.site.blank.choose(facet, value[:LONGEST_FILTER]).address()
+        return [
+            Linked(value, self.site.facet_address(facet, value)) for value in dict.fromkeys(chain(*values))
+        ]
 
 
 @require_safe
@@ -181,13 +202,13 @@ def work(request: HttpRequest, work_id: str) -> HttpResponse:
 
 @require_safe
 def record(request: HttpRequest, source: str, number: str) -> HttpResponse:
-    stored, _shown = _public_record(request, source, number)
+    stored, _shown = public_record_of(request, source, number)
     return redirect(f"{site_of(request).work_address(stored.work)}#{edition_anchor(source, number)}")
 
 
 @require_safe
 def marc(request: HttpRequest, source: str, number: str) -> HttpResponse:
-    stored, shown = _public_record(request, source, number)
+    stored, shown = public_record_of(request, source, number)
     if not (serialisation := Serialisation(stored.serialisation)).is_marc:
         raise Http404
     profile = shown.scope.snapshot.source(source).profile
@@ -200,7 +221,7 @@ def marc(request: HttpRequest, source: str, number: str) -> HttpResponse:
     return render(request, "catalogue/marc.html", context)
 
 
-def _public_record(request: HttpRequest, source: str, number: str) -> tuple[Record, ShownWork]:
+def public_record_of(request: HttpRequest, source: str, number: str) -> tuple[Record, ShownWork]:
     """A record that is suppressed, or whose copies are all hidden, is as good as absent."""
     if "\0" in source + number:
         raise Http404

@@ -29,3 +29,11 @@ document.addEventListener("keydown", (event) => {
     trouble.textContent = isOurs ? xhr.responseText : trouble.dataset.offline;
   });
 }
+
+// "Show more" gives way to the rows that it fetches, and the first of them takes its focus.
+document.addEventListener("htmx:beforeSwap", ({ target }) => {
+  if (!target.matches(".tree .more")) return;
+  const before = target.previousElementSibling;
+  const moveFocus = () => before?.nextElementSibling?.querySelector("a").focus();
+  document.addEventListener("htmx:afterSettle", moveFocus, { once: true });
+});

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from discovery.search.context import Context
-from discovery.search.facets.dates import Bar, DateFacet, Period, Timeline
+from discovery.search.facets.dates import Bar, DateFacet, Period, SpanFacet, Timeline
 from discovery.search.facets.kinds import (
     ClassFacet,
     CopyFacet,
@@ -59,11 +59,12 @@ def facet_request(context: Context, state: SearchState, facet: Facet, window: Wi
         for key, level in _levels(state, facet, window).items():
             if request := terms_request(facet, level):
                 counts[key] = request
-    elif isinstance(facet, ClassFacet):
+        if facet.layout is Layout.OFFERS:
+            # Few works have a value, if any, and a cached filter spares Solr a look at all the others.
+            return _within({"filter": facet.has_any_value(context)}, counts)
+    elif isinstance(facet, ClassFacet | SpanFacet):
         counts["terms"] = _every_term(facet.field)
-    elif isinstance(facet, DateFacet):
-        counts["terms"] = _every_term(fields.YEAR_SPANS)
-        if _limits_years(state, facet):
+        if isinstance(facet, DateFacet) and _limits_years(state, facet):
             # A bar replaces the range of years, but leaves the chosen groups.
             bars = _within({"excludeTags": YEARS_TAG}, {"terms": _every_term(fields.YEAR_SPANS)})
             groups = _within({"excludeTags": ignored} if ignored else {}, counts)
@@ -172,6 +173,9 @@ def _known_counts(
         timeline = _timeline(context, reply)
         groups = timeline.groups(Period(state.year_from, state.year_to))
         counts = {group.value: timeline.count(group) for group in groups}
+    elif isinstance(facet, SpanFacet):
+        timeline = _timeline(context, reply)
+        counts = {period.value: timeline.count(period) for period in timeline.periods()}
     for key, value in _keyed_values(context, state, facet).items():
         found = reply.get(key, {})
         counts[value] = found.get("works", found.get("count", 0))

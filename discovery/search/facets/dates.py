@@ -56,12 +56,12 @@ class Period(NamedTuple):
             return str(self.first)
         return _("%(first)d to %(last)d") % {"first": self.first, "last": self.last}
 
-    def query(self, this_year: int) -> str:
+    def query(self, this_year: int, field: str = fields.YEAR_SPANS) -> str:
         """Works with a span that starts by the period's end, and ends no sooner than its start."""
         first, last = self.bounds
         ended = f"<0000-{last:04}>{SPAN}<{first:04}-{LAST_YEAR}>"
         appearing = f"<{first if first > this_year else 0:04}-{last:04}>{SPAN}{STILL_APPEARING}"
-        return f"{fields.YEAR_SPANS}:/{ended}|{appearing}/"
+        return f"{field}:/{ended}|{appearing}/"
 
 
 class Bar(NamedTuple):
@@ -80,20 +80,30 @@ class Bar(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True)
-class DateFacet(Facet):
+class SpanFacet(Facet):
+    """Its values are periods, which follow the spans of years that the results have in a field."""
+
+    field: str
     order: Order = Order.LISTED
-    layout: Layout = Layout.DATES
 
     def query(self, context: Context, value: str) -> str:
         period = Period.read(value)
-        return period.query(context.today.year) if period else NOTHING
+        return period.query(context.today.year, self.field) if period else NOTHING
 
     def has_any_value(self, context: Context) -> str:
-        return f"{fields.YEAR_SPANS}:*"
+        return f"{self.field}:*"
 
     def describe(self, context: Context, value: str) -> FacetValue:
         period = Period.read(value)
         return FacetValue(period.value, period.label, 0) if period else super().describe(context, value)
+
+
+@dataclass(frozen=True, kw_only=True)
+class DateFacet(SpanFacet):
+    """The years of publication, which also have a histogram, `year_from` and `year_to`."""
+
+    field: str = fields.YEAR_SPANS
+    layout: Layout = Layout.DATES
 
 
 class Timeline:
@@ -125,6 +135,13 @@ class Timeline:
         between = (Period(first, following - 1) for first, following in pairwise(cuts))
         return [Period(None, cuts[0] - 1), *between, Period(cuts[-1], None)]
 
+    def periods(self) -> list[Period]:
+        """The five groups or, with too few dates for those, the century, decade or year of each."""
+        dates = sorted({_rounded(first) for first, _last, _works in self._spans})
+        return self.groups(Period(None, None)) or [
+            Period(each, each + _precision(each) - 1) for each in dates
+        ]
+
     def bars(self, limit: Period) -> list[Bar]:
         if not self._spans:
             return []
@@ -150,5 +167,9 @@ class Timeline:
 
 
 def _rounded(year: int) -> int:
-    """To its century before 1900, and to its decade before 1950."""
-    return year - year % (100 if year < 1900 else 10 if year < 1950 else 1)
+    return year - year % _precision(year)
+
+
+def _precision(year: int) -> int:
+    """A century before 1900, and a decade before 1950."""
+    return 100 if year < 1900 else 10 if year < 1950 else 1

@@ -10,6 +10,7 @@ from admin_config import extensions
 from admin_config.search_settings import FacetSettings
 from admin_config.snapshot import Snapshot
 from discovery.search.facets import classes, copy_options, work_options
+from discovery.search.facets.collections import COLLECTION_FACETS
 from discovery.search.facets.dates import DateFacet
 from discovery.search.facets.kinds import (
     AuthorFacet,
@@ -104,6 +105,7 @@ SHIPPED_FACETS: tuple[Facet, ...] = (
         order=Order.LISTED,
         showing=Showing.HIDDEN,
     ),
+    *COLLECTION_FACETS,
 )
 _POSITION_STEP = 10
 

@@ -40,6 +40,8 @@ class Showing(StrEnum):
     """Counted in every search, but never so much as named unless the results have a value."""
     ON_REQUEST = "on_request"
     """Named on the page, and counted only once it is opened or chosen from."""
+    WHEN_MARKED = "when_marked"
+    """As on request, but named only when some result has a value."""
     HIDDEN = "hidden"
     """Only an address or the API can use it."""
 
@@ -50,6 +52,8 @@ class Layout(StrEnum):
     DATES = "dates"
     TABS = "tabs"
     TOGGLES = "toggles"
+    OFFERS = "offers"
+    """Its values are not listed, but say which other facets to offer."""
 
 
 class Option(NamedTuple):
@@ -158,16 +162,17 @@ class AuthorFacet(TermFacet):
 
 
 @dataclass(frozen=True, kw_only=True)
-class SubjectFacet(TermFacet):
+class PathFacet(TermFacet):
     """A tree of headings: "Bees", and beneath it "Bees -- Behavior"."""
 
-    field: str = fields.SUBJECT_LEVELS[0]
+    levels: tuple[str, ...]
+    """The field of each, from the top down."""
     layout: Layout = Layout.TREE
 
     def query(self, context: Context, value: str) -> str:
-        if not (parts := heading_parts(value)):
+        if not (parts := heading_parts(value)) or len(parts) > len(self.levels):
             return NOTHING
-        return context.params.has_text(fields.SUBJECT_LEVELS[len(parts) - 1], heading_term(parts))
+        return context.params.has_text(self.levels[len(parts) - 1], heading_term(parts))
 
     def describe(self, context: Context, value: str) -> FacetValue:
         parts = heading_parts(normalize("NFC", value)) or [value]
@@ -181,8 +186,14 @@ class SubjectFacet(TermFacet):
     def terms_under(self, parent: str) -> tuple[str, str] | None:
         if not parent:
             return self.field, ""
-        levels_beneath = fields.SUBJECT_LEVELS[len(parent.split(SUBDIVISION)) :]
+        levels_beneath = self.levels[len(parent.split(SUBDIVISION)) :]
         return (levels_beneath[0], parent + SUBDIVISION) if levels_beneath else None
+
+
+@dataclass(frozen=True, kw_only=True)
+class SubjectFacet(PathFacet):
+    field: str = fields.SUBJECT_LEVELS[0]
+    levels: tuple[str, ...] = fields.SUBJECT_LEVELS
 
 
 @dataclass(frozen=True, kw_only=True)

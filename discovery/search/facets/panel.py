@@ -3,16 +3,27 @@
 from collections.abc import Mapping
 from datetime import date
 from functools import lru_cache
+from typing import NamedTuple
 
 import msgspec
 
 from discovery.search.context import Context
+from discovery.search.facets.collections import BY_MARK, MARKS
 from discovery.search.facets.counting import CountedFacet
 from discovery.search.facets.declared import facets_of
-from discovery.search.facets.kinds import Facet, Showing
+from discovery.search.facets.kinds import Facet, Layout, Showing
 from discovery.search.scopes import Scope
 from indexing.models import IndexState
 from indexing.solr.client import live_index
+from indexing.works.collection_fields import PICTURE_MARK
+
+_COMMON = 0.2
+"""With a value for this share of the results, a facet is offered in plain view."""
+
+
+class Offer(NamedTuple):
+    facets: list[Facet]
+    is_common: bool
 
 
 def shown_facets(counted: Mapping[str, CountedFacet]) -> list[CountedFacet]:
@@ -20,8 +31,31 @@ def shown_facets(counted: Mapping[str, CountedFacet]) -> list[CountedFacet]:
     return [
         each
         for each in counted.values()
-        if (each.values or each.bars) and each.facet.showing is not Showing.HIDDEN
+        if (each.values or each.bars)
+        and each.facet.showing is not Showing.HIDDEN
+        and each.facet.layout is not Layout.OFFERS
     ]
+
+
+def marked_facets(scope: Scope, counted: Mapping[str, CountedFacet], total: int) -> Offer:
+    """Those that the search did not count, and that some result has a value for."""
+    works = {BY_MARK[mark].name: count for mark, count in _marks(counted).items() if mark in BY_MARK}
+    facets = [
+        facet
+        for name, facet in (facets_of(scope).items() if works else ())
+        if name in works and name not in counted and facet.showing is Showing.WHEN_MARKED
+    ]
+    return Offer(facets, any(works[facet.name] >= _COMMON * total for facet in facets))
+
+
+def has_pictures(counted: Mapping[str, CountedFacet]) -> bool:
+    return PICTURE_MARK in _marks(counted)
+
+
+def _marks(counted: Mapping[str, CountedFacet]) -> dict[str, int]:
+    return (
+        {each.value: each.count for each in counted[MARKS].values if each.count} if MARKS in counted else {}
+    )
 
 
 def facets_on_request(scope: Scope, counted: Mapping[str, CountedFacet]) -> list[Facet]:

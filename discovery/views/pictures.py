@@ -1,0 +1,52 @@
+"""The pictures of objects and images, and what stands in for them."""
+
+from collections.abc import Iterable
+from zlib import crc32
+
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
+
+from admin_config.snapshot import Snapshot
+from discovery.search.hits import Hit
+from discovery.views.covers import COLOURS, PATTERNS, image
+from discovery.views.icons import icon
+from indexing.description import Description
+from indexing.models import Record
+
+
+def thumbnail_address(snapshot: Snapshot, descriptions: Iterable[Description]) -> str:
+    """Nothing unless a librarian allows it. Pages may load pictures only over https."""
+    for description in descriptions if snapshot.show_record_images else ():
+        scheme, _, rest = description.thumbnail.partition("://")
+        if scheme.lower() in ("http", "https"):
+            return f"https://{rest}"
+    return ""
+
+
+def picture(title: str, icon_name: str, address: str) -> SafeString:
+    """The icon shows when there is no picture, or it does not arrive."""
+    pattern, colour = divmod(crc32(title.encode()) % (COLOURS * PATTERNS), COLOURS)
+    return format_html(
+        '<span class="cover picture colour-{} pattern-{}" aria-hidden="true">{}{}</span>',
+        colour,
+        pattern,
+        icon(icon_name),
+        image(address),
+    )
+
+
+def pictures_of(hits: list[Hit], snapshot: Snapshot) -> list[SafeString]:
+    descriptions: dict[str, list[Description]] = {hit.id: [] for hit in hits}
+    if snapshot.show_record_images:
+        shown = {record for hit in hits for record in hit.records}
+        for record in Record.objects.filter(work__in=descriptions, deleted=False).order_by("pk"):
+            if f"{record.source}:{record.number}" in shown:
+                descriptions[record.work].append(record.own_description())
+    return [
+        picture(
+            hit.summary.title,
+            hit.formats[0].icon if hit.formats else "image",
+            thumbnail_address(snapshot, descriptions[hit.id]),
+        )
+        for hit in hits
+    ]
