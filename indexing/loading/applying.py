@@ -17,7 +17,7 @@ from indexing.loading.supporting import delete_supporting, store_supporting, sto
 from indexing.progress import Progress
 
 RECORDS_A_COMMIT = 4000
-"""Each commit rewrites much of every index on the table. This many keep other writers waiting under a second."""
+"""Each commit rewrites much of every index on the table. So many hold other writers up for a moment."""
 
 
 def count_stored(source: str, kind: RecordKind, numbers: Iterable[str]) -> int:
