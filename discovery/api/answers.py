@@ -118,7 +118,7 @@ def work(shown: ShownWork) -> shapes.Work:
         subjects=list(map(SUBDIVISION.join, shown.subjects)),
         genres=_genres(shown),
         formats=[each.label for each in shown.formats],
-        records=sorted(each.edition.id for each in editions),
+        records=sorted(record.id for each in editions for record in each.records_in_scope),
         availability=list(map(_availability, shown.formats)),
         editions=list(map(_edition, editions)),
     )

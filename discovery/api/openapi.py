@@ -6,6 +6,7 @@ from msgspec.json import schema_components
 
 from discovery.api.operations import Operation, Parameter, Schema, operations
 from discovery.api.shapes import Error
+from discovery.push import openapi as push
 from discovery.search.scopes import Scope
 from discovery.search.state import MOST_FILTERS
 
@@ -19,14 +20,14 @@ def api_root() -> str:
 def document(scope: Scope) -> Schema:
     declared = operations(scope)
     _references, schemas = schema_components(
-        [Error, *(each.answer for each in declared)], ref_template=_SCHEMA
+        [Error, *push.SHAPES, *(each.answer for each in declared)], ref_template=_SCHEMA
     )
     return {
         "openapi": "3.1.0",
         "info": {"title": scope.snapshot.name, "version": "1", "description": _introduction()},
         "servers": [{"url": api_root()}],
-        "paths": {each.path: {"get": _operation(each)} for each in declared},
-        "components": {"schemas": schemas},
+        "paths": {each.path: {"get": _operation(each)} for each in declared} | push.paths(),
+        "components": {"schemas": schemas, "securitySchemes": push.SECURITY_SCHEMES},
     }
 
 

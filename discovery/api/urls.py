@@ -1,6 +1,7 @@
 from django.urls import path, re_path
 
 from discovery.api import page, views
+from discovery.push import urls as push
 
 app_name = "api"
 urlpatterns = [
@@ -12,5 +13,6 @@ urlpatterns = [
     path("facets/<str:name>", views.facet, name="facet"),
     path("suggestions", views.suggestions, name="suggestions"),
     path("browse/<str:name>", views.browse, name="browse"),
+    *push.urlpatterns,
     re_path("", views.unknown),
 ]

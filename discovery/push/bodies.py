@@ -20,7 +20,7 @@ MOST_BYTES = 10 * MEGABYTE
 MOST_ENTRIES = 1000
 LONGEST_STATUS = 100
 
-_NO_CONTROL_CHARACTERS = r"\A[^\x00-\x1f]*\Z"
+_NO_CONTROL_CHARACTERS = r"^[^\x00-\x1f]*$"
 _Number = Annotated[str, Meta(min_length=1, max_length=MAX_NUMBER_LENGTH, pattern=_NO_CONTROL_CHARACTERS)]
 
 
@@ -30,13 +30,13 @@ class BadPush(Exception):
         self.status = status
 
 
-class _Deletions(Struct, forbid_unknown_fields=True):
+class Deletions(Struct, forbid_unknown_fields=True):
     records: list[_Number] = []
     holdings: list[_Number] = []
     authorities: list[_Number] = []
 
 
-class _Item(Struct, forbid_unknown_fields=True):
+class ItemChange(Struct, forbid_unknown_fields=True):
     status: Annotated[str, Meta(max_length=LONGEST_STATUS, pattern=_NO_CONTROL_CHARACTERS)]
     due: str | None = None
     record: _Number | None = None
@@ -44,8 +44,8 @@ class _Item(Struct, forbid_unknown_fields=True):
     item_id: _Number | None = None
 
 
-class _Items(Struct, forbid_unknown_fields=True):
-    items: list[_Item]
+class ItemChanges(Struct, forbid_unknown_fields=True):
+    items: list[ItemChange]
 
 
 def records_in(request: HttpRequest) -> bytes:
@@ -63,7 +63,7 @@ def records_in(request: HttpRequest) -> bytes:
 
 
 def deletions_in(request: HttpRequest) -> dict[str, list[str]]:
-    asked = _decoded(request, _Deletions)
+    asked = _decoded(request, Deletions)
     by_kind = {
         RecordKind.TITLE: asked.records,
         RecordKind.HOLDINGS: asked.holdings,
@@ -74,12 +74,12 @@ def deletions_in(request: HttpRequest) -> dict[str, list[str]]:
 
 
 def status_changes_in(request: HttpRequest) -> list[StatusChange]:
-    items = _decoded(request, _Items).items
+    items = _decoded(request, ItemChanges).items
     _check_count(len(items), "items")
     return [_change(item, f"items[{place}]") for place, item in enumerate(items)]
 
 
-def _change(item: _Item, place: str) -> StatusChange:
+def _change(item: ItemChange, place: str) -> StatusChange:
     record, barcode, item_id = ((text or "").strip() for text in (item.record, item.barcode, item.item_id))
     if not (record or barcode):
         raise BadPush(f"{place} needs a “record” or a “barcode”.")

@@ -120,7 +120,7 @@ def test_a_refused_load_says_why_and_can_be_forced(librarian, catalogue):
 
 
 @pytest.mark.parametrize(
-    ("owner", "step"), [(loading, "store_records"), (loading, "catch_up"), (uploads.Upload, "discard")]
+    ("owner", "step"), [(loading, "store_changes"), (loading, "catch_up"), (uploads.Upload, "discard")]
 )
 def test_an_interrupted_job_resumes(librarian, catalogue, monkeypatch, uploads_folder, owner, step):
     load(librarian, upload(librarian, export(book("a", "Tides"))))
