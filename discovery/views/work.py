@@ -31,6 +31,7 @@ from indexing.solr.errors import SolrUnavailable
 from indexing.works.publishing import SUBDIVISION, mapped_heading, publishing_settings
 
 _SUBJECT_LEVELS = 3
+_LONGEST_OPENING = 500
 _WITHOUT_COVERS = (resource_types.IMAGES, resource_types.OBJECTS, resource_types.ARCHIVES)
 _SCHEMA_TYPES = {
     "Books": "Book",
@@ -114,6 +115,13 @@ class WorkPage:
         picture = thumbnail or covers.picture_address(snapshot.cover_url, self.isbn)
         author = self.lead.author.heading if self.lead.author else ""
         return covers.cover(self.lead.title, author, self.category, picture)
+
+    @cached_property
+    def summary(self) -> tuple[str, str]:
+        """Its opening sentences, and the rest of one that would push everything else out of sight."""
+        text = self.shown.work.summary
+        end = text.rfind(". ", 0, _LONGEST_OPENING) + 1 if len(text) > 2 * _LONGEST_OPENING else 0
+        return (text[:end], text[end:].strip()) if end else (text, "")
 
     @property
     def author_address(self) -> str:

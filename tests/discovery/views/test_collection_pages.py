@@ -19,6 +19,10 @@ PHOTOGRAPH = """<lido xmlns="http://www.lido-schema.org"><lidoRecID>p1</lidoRecI
 <objectClassificationWrap><objectWorkTypeWrap><objectWorkType><term>Photograph</term></objectWorkType>
 </objectWorkTypeWrap></objectClassificationWrap><objectIdentificationWrap><titleWrap><titleSet>
 <appellationValue>Lighthouse</appellationValue></titleSet></titleWrap></objectIdentificationWrap>
+<eventWrap><eventSet><event><eventType><term>Production</term></eventType><eventActor><actorInRole><actor>
+<nameActorSet><appellationValue pref="preferred">Lind, Eva</appellationValue></nameActorSet>
+<nameActorSet><appellationValue pref="alternate">Lindqvist, Evelina</appellationValue></nameActorSet>
+</actor></actorInRole></eventActor></event></eventSet></eventWrap>
 </descriptiveMetadata><administrativeMetadata><resourceWrap><resourceSet>
 <resourceRepresentation type="image_thumb"><linkResource>https://pictures.example.org/1.jpg</linkResource>
 </resourceRepresentation></resourceSet></resourceWrap></administrativeMetadata></lido>"""
@@ -62,7 +66,8 @@ def offered(address):
     return Page(address).attributes("#collection-facets button", "value")
 
 
-def test_facts_are_found(module_catalogue):
+def test_facts_and_name_variants_are_found(module_catalogue):
+    assert module_catalogue.titles(q="lindqvist", in_="author") == ["Lighthouse"]
     assert module_catalogue.titles(q="bronze casting") == ["Ship’s bell of the ferry Heron"]
     assert module_catalogue.titles(q="potting shed", in_="title") == ["Garden essays"]
 
