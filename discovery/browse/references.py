@@ -37,6 +37,7 @@ def with_references(
 def _on_page(page: BrowsePage, listing: HeadingList, place: str, direction: Direction) -> list[Reference]:
     """Those in the gap between two pages go to the page that the patron is turning to."""
     keys = [_key(entry.place) for entry in page.entries]
+    last: str | None
     if direction is Direction.BEFORE and page.after:
         first, last = _key(page.before or ""), _key(place)
     else:

@@ -70,8 +70,10 @@ def test_a_bad_request_is_told_what_to_change(api, address, status, names):
 
 @pytest.mark.parametrize("text", ODD_TEXT)
 def test_any_text_in_any_facet_is_only_text(api, text):
-    assert api.search(**{facet.name: text for facet in SHIPPED_FACETS})["total"] == 0
-    assert api.search(**{f"not_{facet.name}": text for facet in SHIPPED_FACETS})["total"] == 1
+    # A bounding box must be four numbers, and anything else is refused.
+    names = [facet.name for facet in SHIPPED_FACETS if facet.name != "bbox"]
+    assert api.search(**dict.fromkeys(names, text))["total"] == 0
+    assert api.search(**{f"not_{name}": text for name in names})["total"] == 1
     for name in ("subject", "author", "lcc", "published", "format"):
         for parameter in ("facet_q", "facet_under"):
             assert api.client.get(f"/api/v1/facets/{name}", {parameter: text}).status_code == 200

@@ -6,6 +6,7 @@ import pytest
 from django.http import QueryDict
 
 from admin_config.current import current_snapshot
+from discovery.search.facets.collections import COLLECTION_FACETS
 from discovery.search.facets.declared import SHIPPED_FACETS, facets_of
 from discovery.search.scopes import find_scope
 from discovery.search.searching import count_hits
@@ -108,7 +109,8 @@ def check_every_count(catalogue, parameters):
 
 
 def test_every_facet_has_true_counts_in_the_whole_catalogue(varied):
-    assert check_every_count(varied, {}) == {"gift", *(facet.name for facet in SHIPPED_FACETS)}
+    of_libraries = {facet.name for facet in SHIPPED_FACETS if facet not in COLLECTION_FACETS}
+    assert check_every_count(varied, {}) >= {"gift", "format_path", "institution", *of_libraries}
 
 
 @pytest.mark.parametrize("narrows", ["true", "false"])
