@@ -36,9 +36,11 @@ class _Solr(pysolr.Solr):  # type: ignore[misc]
     def _select(self, params: dict[str, Any], handler: str | None = None) -> str:
         """As JSON, since pysolr takes longer to form-encode a page's facets than Solr to count them."""
         facets = msgspec.Raw(params.pop("json.facet", "{}"))
+        # Solr does not keep to a time budget that stands in the body.
+        budget = params.pop("timeAllowed")
         body = msgspec.json.encode({"params": params} | ({"facet": facets} if len(facets) > 2 else {}))
         # Solr would otherwise expand ${…} wherever it stands, in a patron's words too.
-        path = "select?expandMacros=false"
+        path = f"select?expandMacros=false&timeAllowed={budget}"
         return str(self._send_request("post", path, body, {"Content-Type": "application/json"}))
 
 

@@ -65,13 +65,27 @@ def test_a_search_past_a_limit_is_refused(shelf, route, parameters, words):
     assert (response.status_code, words in response.text) == (400, True)
 
 
-def test_a_partial_answer_is_never_shown_as_whole(shelf, monkeypatch):
-    assert shelf.search(q="otters")["total"] == 300
+@pytest.mark.parametrize("route", ["/api/v1/search", "/search"])
+def test_a_partial_answer_is_never_shown_as_whole(shelf, monkeypatch, route):
+    """Solr looks at its clock only now and then, so it may finish a search even with no time allowed."""
+    ask, partial = solr_client.on_any_node, []
+
+    def watched(request):
+        reply = ask(request)
+        partial.append(reply["responseHeader"].get("partialResults"))
+        return reply
+
+    monkeypatch.setattr(solr_client, "on_any_node", watched)
     monkeypatch.setattr(solr_client, "SEARCH_SECONDS", 0)
-    for route in ("/api/v1/search", "/search"):
-        response = shelf.client.get(route, {"q": f"ott* OR top* OR {len(route)}"})
-        assert (response.status_code, "Otters" in response.text) == (503, False)
-        assert response["Retry-After"]
+    for attempt in range(20):
+        words = [f"{word}{attempt}x{number}*" for word in ("ott", "top") for number in range(30)]
+        response = shelf.client.get(route, {"q": " OR ".join(["otters", *words])})
+        if any(partial):
+            assert (response.status_code, "Otters" in response.text) == (503, False)
+            assert response["Retry-After"]
+            return
+        assert response.status_code == 200, response.text
+    pytest.fail("Solr never ran out of time.")
 
 
 def test_an_upload_past_the_limit_is_refused(shelf, admin_client, monkeypatch):
