@@ -10,7 +10,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 import waitress
-from django.core.wsgi import get_wsgi_application
 
 from indexing.solr.client import managed_solr
 from indexing.solr.errors import SolrProblem
@@ -39,9 +38,11 @@ def address_of(listener: socket.socket) -> str:
 
 def serve(listener: socket.socket) -> None:
     """Returns on Ctrl-C or SIGTERM."""
+    from discovery.project.wsgi import application  # Slow to set up, and other commands import this module.
+
     with supervised():
         waitress.serve(
-            get_wsgi_application(),
+            application,
             sockets=[listener],
             threads=THREADS,
             ident="Pressmark",

@@ -2,11 +2,11 @@
 
 import hashlib
 import logging
-import zlib
 from collections.abc import Iterable, Sequence
 from typing import TypeVar
 
 import msgspec
+from isal import isal_zlib as zlib  # The same format as Python's own, at three times the speed.
 from msgspec import Struct
 from msgspec.structs import replace
 
@@ -85,11 +85,15 @@ def checksum(data: bytes) -> int:
 
 
 def read_all(settings: ReadingSettings, records: Sequence[tuple[str, bytes]]) -> list[Reading]:
-    return [read_one(settings, Serialisation(serialisation), data) for serialisation, data in records]
+    raws = [(Serialisation(serialisation), data) for serialisation, data in records]
+    # In two rounds, since compressing would push the mapping out of the processor's cache each time.
+    described = [describe_safely(settings, *raw) for raw in raws]
+    return [_packed(found, *raw) for found, raw in zip(described, raws, strict=True)]
 
 
-def read_one(settings: ReadingSettings, serialisation: Serialisation, data: bytes) -> Reading:
-    found = describe_safely(settings, serialisation, data)
+def _packed(
+    found: Description | Deletion | NotATitle | Unreadable, serialisation: Serialisation, data: bytes
+) -> Reading:
     if isinstance(found, Holdings | Authority):
         return _pack_supporting(found, serialisation, data)
     return _pack(found, serialisation, data) if isinstance(found, Description) else found
@@ -115,7 +119,7 @@ def describe_safely(
 def _pack(description: Description, serialisation: Serialisation, data: bytes) -> Packed:
     decision = description.format
     # Most of a description's text is in the raw record, so that makes a good dictionary.
-    packer = zlib.compressobj(1, wbits=-15, memLevel=4, zdict=data)
+    packer = zlib.compressobj(1, wbits=-15, zdict=data)
     oclc = oclc_numbers(description)
     return Packed(
         number=description.number,

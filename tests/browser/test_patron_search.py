@@ -150,7 +150,7 @@ def test_a_failed_update_says_so_and_leaves_the_results(page, monkeypatch):
         raise SolrUnavailable("It is down.")
 
     page.goto("/search")
-    monkeypatch.setattr("discovery.search.searching.live_index", unavailable)
+    monkeypatch.setattr("discovery.search.remembered_counts.live_index", unavailable)
     box(page, "DVD 1").click()
     expect(page.get_by_role("alert")).to_contain_text("cannot be searched just now")
     expect(box(page, "DVD 1")).not_to_be_checked()
