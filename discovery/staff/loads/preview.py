@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import closing
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
@@ -15,10 +15,10 @@ from admin_config.unmapped import UnmappedCode, unmapped_codes
 from discovery.search.scopes import whole_catalogue
 from discovery.staff.loads.uploads import Upload
 from discovery.works.lookup import ShownCopy
-from indexing.description import CopyKind, Deletion, Description, NotATitle
+from indexing.description import Authority, Copy, CopyKind, Deletion, Description, Holdings, NotATitle
 from indexing.formats import explain_decision
 from indexing.loading.new_sources import PEEKED_RECORDS, fitting_preset, settings_of_preset
-from indexing.loading.packing import describe_safely
+from indexing.loading.packing import NAMES_NO_RECORD, describe_safely
 from indexing.loading.reread import with_overrides
 from indexing.loading.scan import Incoming
 from indexing.models import LoadProblem
@@ -52,12 +52,18 @@ class Preview:
     """The one that fits the records. Only a new source is given it."""
     is_whole_file: bool
     descriptions: list[Description] = field(default_factory=list)
+    holdings: list[Holdings] = field(default_factory=list)
+    authorities: list[Authority] = field(default_factory=list)
     deletions: int = 0
     problems: list[LoadProblem] = field(default_factory=list)
 
     @property
+    def has_readable_records(self) -> bool:
+        return bool(self.descriptions or self.holdings or self.authorities or self.deletions)
+
+    @property
     def copies(self) -> int:
-        return sum(copy.kind is not CopyKind.STAND_IN for each in self.descriptions for copy in each.copies)
+        return sum(copy.kind is not CopyKind.STAND_IN for copy in self._all_copies())
 
     @property
     def suppressed(self) -> int:
@@ -76,7 +82,7 @@ class Preview:
 
     def unmapped(self) -> dict[str, list[tuple[UnmappedCode, int]]]:
         """By what the codes stand for, each with its number of copies."""
-        counts = Counter(code for each in self.descriptions for code in _codes(each))
+        counts = Counter(code for copy in self._all_copies() for code in _codes_on(copy))
         seen = {kind.value: frozenset((self.source, c) for k, c in counts if k is kind) for kind in CodeKind}
         names = {
             CodeKind.LOCATION: _("Locations"),
@@ -101,6 +107,11 @@ class Preview:
                 list(explain_decision(description.format, self._format_label)),
                 [ShownCopy(copy, self.source, scope) for copy in copies],
             )
+
+    def _all_copies(self) -> Iterator[Copy]:
+        for records in (self.descriptions, self.holdings):
+            for record in records:
+                yield from record.copies
 
     def _format_label(self, code: str) -> str:
         return self.snapshot.format(code, self.source).label
@@ -129,17 +140,29 @@ def preview_upload(upload: Upload, source: str, snapshot: Snapshot) -> Preview:
 
 def _take_record(preview: Preview, raw: RawRecord, settings: ReadingSettings) -> None:
     reading = describe_safely(settings, raw.serialisation, raw.data)
-    if isinstance(reading, Description):
-        warnings = list(map(str, reading.warnings))
-        if any(earlier.number == reading.number for earlier in preview.descriptions):
-            warnings.append(_("an earlier record has the same number, and this one would replace it"))
-        preview.descriptions.append(reading)
-        preview.problems += (_problem(Severity.WARNING, each, raw, reading.number) for each in warnings)
-    elif isinstance(reading, Deletion):
+    if isinstance(reading, Deletion) or (isinstance(reading, Holdings | Authority) and reading.deleted):
         preview.deletions += 1
+    elif isinstance(reading, Description | Holdings | Authority):
+        for warning in _keep(preview, reading):
+            preview.problems.append(_problem(Severity.WARNING, warning, raw, reading.number))
     else:
         number = reading.number if isinstance(reading, NotATitle) else reading.control_number
         preview.problems.append(_problem(Severity.SKIPPED, reading.cause, raw, number))
+
+
+def _keep(preview: Preview, record: Description | Holdings | Authority) -> list[str]:
+    """Returns the warnings that a load would give."""
+    of_its_kind: list[Any]
+    if isinstance(record, Description):
+        of_its_kind, warnings = preview.descriptions, list(map(str, record.warnings))
+    elif isinstance(record, Holdings):
+        of_its_kind, warnings = preview.holdings, [] if record.for_record else [NAMES_NO_RECORD]
+    else:
+        of_its_kind, warnings = preview.authorities, []
+    if any(earlier.number == record.number for earlier in of_its_kind):
+        warnings.append(_("an earlier record has the same number, and this one would replace it"))
+    of_its_kind.append(record)
+    return warnings
 
 
 def _sample(records: Iterable[Incoming]) -> Iterator[Incoming]:
@@ -159,10 +182,9 @@ def _problem(severity: str, message: str, found: Incoming, number: str) -> LoadP
     )
 
 
-def _codes(description: Description) -> Iterator[tuple[CodeKind, str]]:
-    for copy in description.copies:
-        yield CodeKind.LOCATION, copy.location
-        yield CodeKind.COLLECTION, copy.collection
-        yield CodeKind.ITEM_TYPE, copy.item_type
-        if copy.kind is CopyKind.ITEM:
-            yield CodeKind.STATUS, copy.status
+def _codes_on(copy: Copy) -> Iterator[tuple[CodeKind, str]]:
+    yield CodeKind.LOCATION, copy.location
+    yield CodeKind.COLLECTION, copy.collection
+    yield CodeKind.ITEM_TYPE, copy.item_type
+    if copy.kind is CopyKind.ITEM:
+        yield CodeKind.STATUS, copy.status

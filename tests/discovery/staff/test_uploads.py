@@ -13,7 +13,7 @@ from indexing.loading import load as loading
 from indexing.loading.jobs import next_job
 from indexing.models import Job, Load, Record
 from tests.catalogue import book, item
-from tests.records import iso2709
+from tests.records import iso2709, marc
 
 BAD_DATE = "945 ## $lzz$s-$zlast Tuesday"
 
@@ -57,6 +57,30 @@ def test_a_preview_warns_of_records_that_share_a_number(librarian):
     page = upload(librarian, export(book("a", "Tides"), book("a", "Moon"), book("b", "Salt")))
     [(example, records)] = page.context["preview"].causes()
     assert ("same number" in example.cause, example.number, records) == (True, "a", 1)
+
+
+def test_a_preview_takes_holdings_and_authority_records_as_the_load_does(librarian, catalogue):
+    holdings, authority = "00000nx  a22000001n 4500", "00000nz  a2200000n  4500"
+    records = (
+        marc("001 1", "004 a", "852 0# $bzz$h551", leader=holdings),
+        marc("001 stray", "852 0# $bnm$h551", leader=holdings),
+        marc("001 gone", "004 a", leader=holdings.replace("nx", "dx")),
+        marc("001 1", "100 1# $aOkafor, Ada", leader=authority),
+    )
+    page = upload(librarian, export(*records))
+    preview = page.context["preview"]
+    assert (len(preview.holdings), len(preview.authorities), preview.deletions) == (2, 1, 1)
+    assert (preview.skipped, preview.copies) == (0, 2)
+    assert [each.code for each, _copies in preview.unmapped()["Locations"]] == ["zz"]
+    assert "Holdings records" in page.text
+    assert "Authority records" in page.text
+    assert "No catalogue records" not in page.text
+
+    load(librarian, page)
+    catalogue.run_worker()
+    foreseen = [(each.severity, each.cause, each.number) for each in preview.problems]
+    assert foreseen == list(Load.objects.get().problems.values_list("severity", "cause", "number"))
+    assert [number for _severity, _cause, number in foreseen] == ["stray"]
 
 
 def test_a_new_source_is_previewed_and_loaded_with_the_preset_that_fits(librarian, catalogue):
