@@ -42,8 +42,6 @@ def public(view: View) -> View:
             response = error(_("This route answers only GET requests."), 405)
             response["Allow"] = METHODS
             return response
-        # Django reads the query in any charset that Content-Type names, and some yield lone surrogates.
-        request.encoding = "utf-8"
         try:
             return view(request, **arguments)
         except BadSearch as refusal:

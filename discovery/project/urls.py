@@ -1,5 +1,6 @@
 from django.contrib import admin
 from django.urls import include, path
+from django.views.generic import RedirectView
 
 from discovery.protection.sign_in import sign_in
 from discovery.views.health import healthz
@@ -10,6 +11,7 @@ urlpatterns = [
     path("", include("discovery.exports.urls")),
     path("staff/formats/", include("discovery.staff.workbench.urls")),
     path("staff/", include("discovery.staff.urls")),
+    path("api/", RedirectView.as_view(pattern_name="api:page", query_string=True)),
     path("api/v1/", include("discovery.api.urls")),
     path("healthz", healthz, name="healthz"),
     path("admin/login/", sign_in),

@@ -21,8 +21,8 @@ _OPENSEARCH = "http://a9.com/-/spec/opensearch/1.1/"
 
 _ALLOWED = ("/static/", "/oai")
 _NOT_CRAWLED = (
-    "/*?", "/search", "/browse", "/list", "/export", "/feed", "/sru", "/works/*/", "/api/", "/admin/",
-    "/staff/",
+    "/*?", "/search", "/browse", "/list", "/export", "/feed", "/sru", "/works/*/", "/contents/", "/parts/",
+    "/api/", "/admin/", "/staff/",
 )  # fmt: skip
 
 

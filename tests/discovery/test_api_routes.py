@@ -153,6 +153,10 @@ def test_a_browser_on_another_site_may_ask(api):
     assert "GET" in response["Access-Control-Allow-Methods"]
 
 
+def test_the_bare_address_leads_to_the_page(api):
+    assert api.client.get("/api/?scope=south")["Location"] == f"{ROOT}/?scope=south"
+
+
 def test_the_document_has_every_route_and_facet(document):
     routes = {each.name for each in urlpatterns} - {"page", "try", "openapi", None}
     assert {each["operationId"] for path in document["paths"].values() for each in path.values()} >= routes

@@ -49,6 +49,8 @@ def test_a_library_host_lists_its_own_works(catalogue):
         ("/works/abc?scope=north", False),
         ("/works/abc/cite", False),
         ("/browse/titles", False),
+        ("/contents/archive/papers", False),
+        ("/parts/ils/b1", False),
         ("/api/v1/search", False),
     ],
 )

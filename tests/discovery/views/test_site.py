@@ -72,7 +72,7 @@ def test_a_failure_is_a_friendly_page_or_for_htmx_a_sentence(db, monkeypatch, er
     def fail():
         raise error
 
-    monkeypatch.setattr("discovery.search.searching.live_index", fail)
+    monkeypatch.setattr("discovery.search.remembered_counts.live_index", fail)
     client = Client(raise_request_exception=False)
     for address in ("/", "/search?q=bees"):
         page = Page(address, client, status)
