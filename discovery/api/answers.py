@@ -16,7 +16,7 @@ from discovery.search.state import SearchState
 from discovery.search.suggestions import Suggestion
 from discovery.works.availability import FormatAvailability
 from discovery.works.lookup import ShownCopy, ShownEdition, ShownWork
-from indexing.works.publishing import SUBDIVISION, mapped_heading, publishing_settings
+from indexing.works.publishing import SUBDIVISION
 
 
 def search(results: Results, ways_out: Iterable[WayOut]) -> shapes.Search:
@@ -116,19 +116,12 @@ def work(shown: ShownWork) -> shapes.Work:
         year=years.first if years else None,
         summary=shown.work.summary,
         subjects=list(map(SUBDIVISION.join, shown.subjects)),
-        genres=_genres(shown),
+        genres=shown.genres,
         formats=[each.label for each in shown.formats],
         records=sorted(record.id for each in editions for record in each.records_in_scope),
         availability=list(map(_availability, shown.formats)),
         editions=list(map(_edition, editions)),
     )
-
-
-def _genres(shown: ShownWork) -> list[str]:
-    subject_map = publishing_settings(shown.scope.snapshot).subject_map
-    genres = (genre for each in shown.work.descriptions for genre in each.genres)
-    headings = (mapped_heading((genre,), subject_map) for genre in genres)
-    return list(dict.fromkeys(SUBDIVISION.join(heading) for heading in headings if heading))
 
 
 def _edition(shown: ShownEdition) -> shapes.Edition:

@@ -8,12 +8,13 @@ from admin_config.snapshot import Snapshot
 from discovery.exports.described_marc import marc_from_description
 from discovery.search.scopes import Scope, whole_catalogue
 from discovery.works.copies import is_shown
+from discovery.works.headings import shown_headings
 from indexing.description import Description
 from indexing.marc import Field, MarcRecord
 from indexing.models import FormerWork, Record
 from indexing.readers import Serialisation, parse_marc
 from indexing.schemas.marc.public import public_record
-from indexing.works.publishing import Heading, mapped_heading, publishing_settings
+from indexing.works.publishing import Heading
 from indexing.works.summary import holding_of
 from indexing.works.work import Edition, Work
 
@@ -30,9 +31,7 @@ class PublicRecord:
 
     @cached_property
     def subjects(self) -> list[Heading]:
-        subject_map = publishing_settings(self.snapshot).subject_map
-        mapped = (mapped_heading(heading, subject_map) for heading in self.description.subjects)
-        return list(dict.fromkeys(filter(None, mapped)))
+        return shown_headings(self.description.subjects, self.snapshot)
 
     def is_in(self, scope: Scope) -> bool:
         edition = self.edition

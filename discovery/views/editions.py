@@ -6,11 +6,13 @@ from functools import cached_property
 from typing import NamedTuple
 from urllib.parse import quote
 
+from admin_config.snapshot import SourceSettings
 from discovery.views.details import detailed_display, short_display
 from discovery.views.refining import control_id
 from discovery.views.site import Linked, Site
-from discovery.works.lookup import ShownCopy, ShownEdition
+from discovery.works.lookup import ShownCopy, ShownEdition, ShownWork
 from indexing.description import Description, HoldingsStatement, Link
+from indexing.models import Record
 from indexing.readers import Serialisation
 
 _COPIES_AT_FIRST = 8
@@ -27,23 +29,36 @@ class Stored(NamedTuple):
     changed_at: datetime
 
 
-@dataclass(frozen=True)
-class EditionCard:
-    shown: ShownEdition
+class SourceRecord(NamedTuple):
+    """One source's record of the edition."""
+
+    source: SourceSettings
+    number: str
     stored: Stored
-    site: Site
+
+    @property
+    def source_label(self) -> str:
+        return self.source.label or self.source.name
 
     @property
     def is_marc(self) -> bool:
         return Serialisation(self.stored.serialisation).is_marc
 
     @property
-    def source(self) -> str:
-        return self.shown.edition.source
+    def anchor(self) -> str:
+        return edition_anchor(self.source.name, self.number)
 
     @property
-    def number(self) -> str:
-        return self.shown.edition.number
+    def hold_address(self) -> str:
+        return self.source.hold_url.replace("{number}", quote(self.number, safe=""))
+
+
+@dataclass(frozen=True)
+class EditionCard:
+    shown: ShownEdition
+    records: list[SourceRecord]
+    """The one that speaks for the edition, then its twins."""
+    site: Site
 
     @property
     def description(self) -> Description:
@@ -51,7 +66,7 @@ class EditionCard:
 
     @property
     def anchor(self) -> str:
-        return edition_anchor(self.source, self.number)
+        return self.records[0].anchor
 
     @property
     def imprint(self) -> list[str]:
@@ -61,16 +76,14 @@ class EditionCard:
         ]
 
     @cached_property
-    def hold_address(self) -> str:
-        pattern = self.shown.scope.snapshot.source(self.source).hold_url
-        return pattern.replace("{number}", quote(self.number, safe="")) if self._can_be_held else ""
+    def holdable(self) -> list[SourceRecord]:
+        return [each for each in self.records if each.hold_address and self._can_be_held(each)]
 
-    @property
-    def _can_be_held(self) -> bool:
-        if self.shown.copies:
-            return any(each.copy.holdable and each.copy.physical for each in self.shown.copies)
+    def _can_be_held(self, record: SourceRecord) -> bool:
+        if copies := [each.copy for each in self.shown.copies if each.source == record.source.name]:
+            return any(copy.holdable and copy.physical for copy in copies)
         # The library's own system may have items that its export leaves out.
-        return self.is_marc and not self.online
+        return record.is_marc and not self.online
 
     @cached_property
     def online(self) -> list[Link]:
@@ -95,9 +108,9 @@ class EditionCard:
     @property
     def holdings_statements(self) -> list[tuple[HoldingsStatement, str]]:
         """Each with the name of its location."""
-        snapshot = self.shown.scope.snapshot
+        snapshot, source = self.shown.scope.snapshot, self.shown.edition.source
         return [
-            (each, place.name if (place := snapshot.location(self.source, each.location)) else each.location)
+            (each, place.name if (place := snapshot.location(source, each.location)) else each.location)
             for each in self.description.holdings_statements
         ]
 
@@ -108,3 +121,17 @@ class EditionCard:
     @property
     def details(self) -> list[tuple[str, list[Linked]]]:
         return detailed_display(self.description, self.site)
+
+
+def edition_cards(shown: ShownWork, site: Site) -> list[EditionCard]:
+    """A record that a load has just moved to another work is left out."""
+    rows = Record.objects.filter(work=shown.work.id).values_list("source", "number", *Stored._fields)
+    found = {
+        f"{source}:{number}": SourceRecord(shown.scope.snapshot.source(source), number, Stored(*columns))
+        for source, number, *columns in rows
+    }
+    return [
+        EditionCard(edition, records, site)
+        for edition in shown.editions
+        if (records := [found[each.id] for each in edition.records if each.id in found])
+    ]

@@ -16,7 +16,7 @@ from discovery.project.requests import scope_of
 from discovery.search.hits import Hit
 from discovery.search.related import SeriesInOrder, series_in_order, similar_works
 from discovery.views import covers, pictures
-from discovery.views.editions import EditionCard, Stored, edition_anchor
+from discovery.views.editions import EditionCard, edition_anchor, edition_cards
 from discovery.views.site import Linked, Site, site_of
 from discovery.views.structure import Parts, Unit, hosts_of, parts_in
 from discovery.works.availability import FormatAvailability
@@ -28,7 +28,7 @@ from indexing.readers import Serialisation, parse_marc
 from indexing.schemas import resource_types
 from indexing.schemas.marc.public import public_record
 from indexing.solr.errors import SolrUnavailable
-from indexing.works.publishing import SUBDIVISION, mapped_heading, publishing_settings
+from indexing.works.publishing import SUBDIVISION
 
 _SUBJECT_LEVELS = 3
 _LONGEST_OPENING = 500
@@ -58,13 +58,7 @@ class WorkPage:
 
     @cached_property
     def editions(self) -> list[EditionCard]:
-        rows = Record.objects.filter(work=self.shown.work.id).values_list("source", "number", *Stored._fields)
-        stored = {(source, number): Stored(*rest) for source, number, *rest in rows}
-        return [
-            EditionCard(each, stored[key], self.site)
-            for each in self.shown.editions
-            if (key := (each.edition.source, each.edition.number)) in stored
-        ]
+        return edition_cards(self.shown, self.site)
 
     @cached_property
     def unit(self) -> Unit | None:
@@ -155,14 +149,12 @@ class WorkPage:
 
     @property
     def genres(self) -> list[Linked]:
-        subject_map = publishing_settings(self.shown.scope.snapshot).subject_map
-        genres = chain.from_iterable(each.genres for each in self.shown.work.descriptions)
-        headings = filter(None, (mapped_heading((genre,), subject_map) for genre in genres))
-        return self._linked("genre", [map(SUBDIVISION.join, headings)])
+        return self._linked("genre", self.shown.genres)
 
     @property
     def languages(self) -> list[Linked]:
-        return self._linked("language", (each.languages for each in self.shown.work.descriptions))
+        languages = chain.from_iterable(each.languages for each in self.shown.work.descriptions)
+        return self._linked("language", dict.fromkeys(languages))
 
     @cached_property
     def series(self) -> list[tuple[Series, str]]:
@@ -185,10 +177,8 @@ class WorkPage:
         in_series = {entry.hit.id for each in series for entry in each.entries}
         return Related(series, [hit for hit in similar if hit.id not in in_series])
 
-    def _linked(self, facet: str, values: Iterable[Iterable[str]]) -> list[Linked]:
-        return [
-            Linked(value, self.site.facet_address(facet, value)) for value in dict.fromkeys(chain(*values))
-        ]
+    def _linked(self, facet: str, values: Iterable[str]) -> list[Linked]:
+        return [Linked(value, self.site.facet_address(facet, value)) for value in values]
 
 
 @require_safe

@@ -8,11 +8,13 @@ from msgspec.structs import replace
 
 from admin_config.snapshot import LocationSettings, MapKind, Status
 from discovery.search.scopes import Scope, whole_catalogue
+from discovery.vocabulary import Vocabulary
 from discovery.works.availability import FormatAvailability, availability_by_format
 from discovery.works.copies import ON_SHELF, copy_status, is_shown
+from discovery.works.headings import shown_headings
 from indexing.description import Copy, CopyKind
 from indexing.models import Record
-from indexing.works.publishing import Heading, mapped_heading, publishing_settings
+from indexing.works.publishing import SUBDIVISION, Heading
 from indexing.works.same_edition import same_editions
 from indexing.works.summary import holding_of
 from indexing.works.work import Edition, Work
@@ -55,11 +57,12 @@ class ShownCopy:
             return _("Checked out")
         plain = {Status.AVAILABLE: _("Available"), Status.LIBRARY_USE: _("Library use only")}
         unavailable = _("Checked out") if copy.on_loan else _("Not available")
-        return self._label(MapKind.STATUS_LABEL, copy.status) or plain.get(status, unavailable)
+        label = self._label(MapKind.STATUS_LABEL, copy.status)
+        return Vocabulary.STATUS.label(label) if label else plain.get(status, unavailable)
 
     @property
     def format_label(self) -> str:
-        return self.scope.snapshot.format(self.copy.format, self.source).label
+        return Vocabulary.FORMAT.label(self.scope.snapshot.format(self.copy.format, self.source).label)
 
     @property
     def shelf(self) -> str:
@@ -133,9 +136,13 @@ class ShownWork:
 
     @cached_property
     def subjects(self) -> list[Heading]:
-        subject_map = publishing_settings(self.scope.snapshot).subject_map
         headings = (heading for each in self.work.descriptions for heading in each.subjects)
-        return list(dict.fromkeys(filter(None, (mapped_heading(each, subject_map) for each in headings))))
+        return shown_headings(headings, self.scope.snapshot)
+
+    @cached_property
+    def genres(self) -> list[str]:
+        headings = ((genre,) for each in self.work.descriptions for genre in each.genres)
+        return list(dict.fromkeys(map(SUBDIVISION.join, shown_headings(headings, self.scope.snapshot))))
 
 
 def find_work(work_id: str, scope: Scope) -> ShownWork | None:

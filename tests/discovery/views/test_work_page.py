@@ -16,9 +16,13 @@ def titles(module_catalogue):
     module_catalogue.configure(
         '[[sources]]\nname = "ils"\nhold_url = "https://ils.example.org/hold?r={number}"'
     )
+    module_catalogue.configure('[maps.subject]\nWhodunits = "Mysteries"\nJunk = ""')
     module_catalogue.load(
         *garden_titles(),
         *(book(number, f"Odd number {index}", item()) for index, number in enumerate(ODD_NUMBERS)),
+        book(
+            "g1", "Foul play", *(f"655 #7 $a{each}." for each in ("Whodunits", "Mysteries", "Junk")), item()
+        ),
         book("bare", "No items"),
         book("gone", "Withdrawn", item(status="w")),
         book("gone2", "The garden hive", item(status="w")),
@@ -92,6 +96,18 @@ def test_what_is_hidden_or_absent_is_not_found(address):
 def test_only_staff_get_links_to_their_tools(admin_client):
     assert not Page("/records/ils/b4").root.cssselect("a[href^='/staff/']")
     assert len(Page("/records/ils/b4", admin_client).root.cssselect("a[href^='/staff/']")) == 2
+
+
+def test_staff_go_from_an_edition_to_its_record_in_the_workbench(admin_client):
+    page = Page("/records/ils/b2", admin_client)
+    [address] = page.root.xpath("//*[.//h3[contains(., 'Large Print')]]/p/a[contains(., 'workbench')]/@href")
+    assert "Large print edition." in Page(address, admin_client).texts("main")[0]
+
+
+def test_the_page_and_the_api_map_genres_alike(client):
+    page = Page("/records/ils/g1")
+    assert page.texts("main a[href*='genre=']") == ["Mysteries"]
+    assert client.get(f"/api/v1{page.response.request['PATH_INFO']}").json()["genres"] == ["Mysteries"]
 
 
 def test_real_covers_are_fetched_only_when_switched_on(module_catalogue):
