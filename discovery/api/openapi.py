@@ -4,13 +4,12 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from msgspec.json import schema_components
 
-from discovery.api.operations import Operation, Parameter, Schema, operations
+from discovery.api.operations import Operation, Parameter, operations
+from discovery.api.schemas import REFERENCE, Schema, json_response
 from discovery.api.shapes import Error
 from discovery.push import openapi as push
 from discovery.search.scopes import Scope
 from discovery.search.state import MOST_FILTERS
-
-_SCHEMA = "#/components/schemas/{name}"
 
 
 def api_root() -> str:
@@ -20,7 +19,7 @@ def api_root() -> str:
 def document(scope: Scope) -> Schema:
     declared = operations(scope)
     _references, schemas = schema_components(
-        [Error, *push.SHAPES, *(each.answer for each in declared)], ref_template=_SCHEMA
+        [Error, *push.SHAPES, *(each.answer for each in declared)], ref_template=REFERENCE
     )
     return {
         "openapi": "3.1.0",
@@ -41,14 +40,14 @@ def _introduction() -> str:
 
 
 def _operation(operation: Operation) -> Schema:
-    responses = {"200": _response(operation.summary, operation.answer)}
+    responses = {"200": json_response(operation.summary, operation.answer)}
     if operation.may_redirect:
         responses["302"] = {"description": _("It has a new address."), "headers": _header("Location")}
-    responses["400"] = _response(_("A parameter makes no sense, or is past a limit."), Error)
+    responses["400"] = json_response(_("A parameter makes no sense, or is past a limit."), Error)
     if any(each.in_path for each in operation.parameters):
-        responses["404"] = _response(_("There is nothing of that name."), Error)
+        responses["404"] = json_response(_("There is nothing of that name."), Error)
     for status, meaning in (("429", _("Too many requests.")), ("503", _("The catalogue is busy or away."))):
-        responses[status] = _response(meaning, Error) | {"headers": _header("Retry-After")}
+        responses[status] = json_response(meaning, Error) | {"headers": _header("Retry-After")}
     return {
         "operationId": operation.name,
         "summary": operation.summary,
@@ -61,11 +60,6 @@ def _operation(operation: Operation) -> Schema:
 def _parameter(parameter: Parameter) -> Schema:
     place = {"in": "path", "required": True} if parameter.in_path else {"in": "query"}
     return {"name": parameter.name, **place, "description": parameter.description, "schema": parameter.schema}
-
-
-def _response(description: str, shape: type) -> Schema:
-    schema = {"$ref": _SCHEMA.format(name=shape.__name__)}
-    return {"description": description, "content": {"application/json": {"schema": schema}}}
 
 
 def _header(name: str) -> Schema:

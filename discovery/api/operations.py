@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
 
 from django.utils.translation import gettext as _
 
 from discovery.api import shapes
+from discovery.api.schemas import Schema
 from discovery.browse import lists
 from discovery.browse.views import LONGEST_START
 from discovery.search import state
@@ -15,8 +15,6 @@ from discovery.search.facets.kinds import Facet, Order
 from discovery.search.query import DEFAULT_FIELD, SEARCH_TYPES
 from discovery.search.scopes import Scope
 from discovery.search.sorting import DEFAULT_SORT, SORTS
-
-Schema = dict[str, Any]
 
 
 @dataclass(frozen=True)

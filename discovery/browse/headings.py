@@ -86,7 +86,7 @@ class HeadingList(BrowseList):
 
     def _counted(self, scope: Scope, places: list[str]) -> tuple[list[Entry], int]:
         """Counted with the facet's own filter, so that a count is what its link returns."""
-        context = Context(scope, scope.snapshot.today())
+        context = Context.for_today(scope)
         facet = facets_of(scope)[self.facet]
         values = (facet.describe(context, unfiled(place)).value for place in places)
         queries = (context.params.refer(facet.query(context, value)) for value in values)

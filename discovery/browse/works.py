@@ -7,13 +7,11 @@ from dataclasses import dataclass
 from discovery.browse.entries import BrowseList, Direction, Entry, Run
 from discovery.search.hits import Hit
 from discovery.search.scopes import Scope
-from discovery.works.copies import is_shown
 from indexing.folding import call_number_key, filing_key
 from indexing.solr import fields
 from indexing.solr.client import live_index
 from indexing.solr.syntax import Params, all_of, has_token
 from indexing.works.browse_fields import SHELF_PLACE, TITLE_PLACE, key_in_place, shelf_start
-from indexing.works.summary import decode_summary
 
 _ARTICLE = re.compile(r"\W*(?:(?:the|an?|el|l[aeo]s?|una?|une|der|die|das|il)\s+|l['’])(?=\S)", re.IGNORECASE)
 _COPIES_A_WORK = 8
@@ -39,7 +37,7 @@ class TitleList(BrowseList):
         )
         entries = []
         for document in live_index().search(params)["response"]["docs"]:
-            hit = _hit(document, scope)
+            hit = Hit.from_document(document, scope)
             entries.append(Entry(place=document[TITLE_PLACE], label=hit.summary.title, hit=hit))
         return Run.first_of(entries, size)
 
@@ -91,20 +89,13 @@ def hits_by_id(scope: Scope, work_ids: Collection[str]) -> dict[str, Hit]:
         return {}
     query = all_of(fields.IS_WORK, has_token(fields.ID, map(fields.token, work_ids)))
     reply = live_index().search(Params(q=query, rows=len(work_ids), fl=f"{fields.ID},{fields.SUMMARY}"))
-    return {document[fields.ID]: _hit(document, scope) for document in reply["response"]["docs"]}
-
-
-def _hit(document: dict[str, str], scope: Scope) -> Hit:
-    return Hit(document[fields.ID], decode_summary(document[fields.SUMMARY]), scope)
+    return {document[fields.ID]: Hit.from_document(document, scope) for document in reply["response"]["docs"]}
 
 
 def _call_number(hit: Hit, place: str) -> str:
     spellings = (
         holding.call_number
-        for record in hit.summary.records
-        for holding in record.holdings
-        if is_shown(holding, record.source, hit.scope)
-        and (start := shelf_start(holding.call_number))
-        and place.startswith(start)
+        for holding in hit.holdings
+        if (start := shelf_start(holding.call_number)) and place.startswith(start)
     )
     return next(spellings, "")

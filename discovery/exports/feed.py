@@ -14,10 +14,9 @@ from discovery.project.requests import snapshot_of, state_of
 from discovery.search.hits import Hit
 from discovery.search.searching import run_search
 from discovery.views.site import site_of
-from discovery.works.copies import is_shown
 
 _ATOM = "http://www.w3.org/2005/Atom"
-_OPENSEARCH = "http://a9.com/-/spec/opensearch/1.1/"
+OPENSEARCH = "http://a9.com/-/spec/opensearch/1.1/"
 CONTENT_TYPE = "application/atom+xml"
 
 
@@ -31,7 +30,7 @@ def feed(request: HttpRequest) -> HttpResponse:
     def moment(day: date) -> str:
         return datetime.combine(day, time(), zone).isoformat()
 
-    element = xml.root(_ATOM, "feed", opensearch=_OPENSEARCH)
+    element = xml.root(_ATOM, "feed", opensearch=OPENSEARCH)
     xml.add(element, "id", absolute(replace(asked, page=1).address(request.path)))
     xml.add(element, "title", f"{site.scope.name}: {search_name(state, site.scope)}")
     xml.add(element, "updated", moment(max(map(_day_added, results.hits), default=snapshot.today())))
@@ -42,9 +41,9 @@ def feed(request: HttpRequest) -> HttpResponse:
         following = request.GET.copy()
         following["page"] = str(state.page + 1)
         xml.add(element, "link", rel="next", type=CONTENT_TYPE, href=absolute(f"?{following.urlencode()}"))
-    xml.add(element, f"{{{_OPENSEARCH}}}totalResults", results.total)
-    xml.add(element, f"{{{_OPENSEARCH}}}startIndex", (state.page - 1) * state.per_page + 1)
-    xml.add(element, f"{{{_OPENSEARCH}}}itemsPerPage", state.per_page)
+    xml.add(element, f"{{{OPENSEARCH}}}totalResults", results.total)
+    xml.add(element, f"{{{OPENSEARCH}}}startIndex", (state.page - 1) * state.per_page + 1)
+    xml.add(element, f"{{{OPENSEARCH}}}itemsPerPage", state.per_page)
     for hit in results.hits:
         entry = xml.add(element, "entry")
         xml.add(entry, "id", absolute(reverse("work", args=[hit.id])))
@@ -67,11 +66,6 @@ def _describe(entry: xml.Element, hit: Hit) -> None:
 
 def _day_added(hit: Hit) -> date:
     """When the scope got its first copy."""
-    days = (
-        holding.day_added
-        for record in hit.summary.records
-        for holding in record.holdings
-        if is_shown(holding, record.source, hit.scope)
-    )
+    days = (holding.day_added for holding in hit.holdings)
     today = hit.scope.snapshot.today().toordinal()
     return date.fromordinal(min((today, *days)))

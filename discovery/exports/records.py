@@ -1,4 +1,4 @@
-"""The records that may leave the catalogue. Every export and protocol finds them here."""
+"""The records that may leave the catalogue. Every export, protocol and lasting link finds them here."""
 
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
@@ -7,7 +7,7 @@ from functools import cached_property
 from admin_config.snapshot import Snapshot
 from discovery.exports.described_marc import marc_from_description
 from discovery.search.scopes import Scope, whole_catalogue
-from discovery.works.copies import is_shown
+from discovery.works.copies import has_shown_copy
 from discovery.works.headings import shown_headings
 from indexing.description import Description
 from indexing.marc import Field, MarcRecord
@@ -15,7 +15,6 @@ from indexing.models import FormerWork, Record
 from indexing.readers import Serialisation, parse_marc
 from indexing.schemas.marc.public import public_record
 from indexing.works.publishing import Heading
-from indexing.works.summary import holding_of
 from indexing.works.work import Edition, Work
 
 
@@ -34,10 +33,7 @@ class PublicRecord:
         return shown_headings(self.description.subjects, self.snapshot)
 
     def is_in(self, scope: Scope) -> bool:
-        edition = self.edition
-        return any(
-            is_shown(holding_of(copy, edition), edition.source, scope) for copy in self.description.copies
-        )
+        return has_shown_copy(self.edition, scope)
 
     def marc(self) -> MarcRecord:
         stored = self.stored

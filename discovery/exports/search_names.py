@@ -10,7 +10,7 @@ from discovery.search.state import SearchState
 
 
 def search_name(state: SearchState, scope: Scope) -> str:
-    context, facets = Context(scope, scope.snapshot.today()), facets_of(scope)
+    context, facets = Context.for_today(scope), facets_of(scope)
     words = state.query
     if words and state.field != DEFAULT_FIELD:
         words = f"{SEARCH_TYPES[state.field].label}: {words}"

@@ -17,7 +17,6 @@ WORKS_A_SITEMAP = 10_000
 """On average, which leaves ample room under the protocol's limit."""
 _MOST_IN_A_SITEMAP = 50_000
 _SITEMAPS = "http://www.sitemaps.org/schemas/sitemap/0.9"
-_OPENSEARCH = "http://a9.com/-/spec/opensearch/1.1/"
 
 _ALLOWED = ("/static/", "/oai")
 _NOT_CRAWLED = (
@@ -79,7 +78,7 @@ def _works(request: HttpRequest, **more: object) -> Reply:
 @require_safe
 def opensearch(request: HttpRequest) -> HttpResponse:
     name, in_scope = scope_of(request).name, site_of(request).query.replace("?", "&")
-    element = xml.root(_OPENSEARCH, "OpenSearchDescription")
+    element = xml.root(feed.OPENSEARCH, "OpenSearchDescription")
     xml.add(element, "ShortName", _shortened(name, 16))
     xml.add(element, "Description", _("Search the catalogue of %s") % name)
     xml.add(element, "InputEncoding", "UTF-8")

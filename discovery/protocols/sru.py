@@ -88,7 +88,7 @@ def _search(answer: xml.Element, request: HttpRequest, parameters: QueryDict) ->
 
 
 def _find_works(scope: Scope, asked: Retrieval) -> tuple[int, list[str]]:
-    context = Context(scope, scope.snapshot.today())
+    context = Context.for_today(scope)
     params, too_deep = context.params, asked.start > DEEPEST_RESULT
     try:
         params.update(

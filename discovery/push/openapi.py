@@ -1,14 +1,12 @@
 """The push routes, as the OpenAPI document describes them."""
 
-from typing import Any
-
 from django.utils.translation import gettext as _
 from msgspec import UNSET, Struct, UnsetType
 
+from discovery.api.schemas import Schema, json_content, json_response
+from discovery.api.shapes import Error
 from discovery.push.bodies import MOST_BYTES, MOST_ENTRIES, Deletions, ItemChanges
 from indexing.readers.limits import MEGABYTE
-
-Schema = dict[str, Any]
 
 
 class PushOutcome(Struct):
@@ -33,8 +31,8 @@ def paths() -> Schema:
     file = {"application/octet-stream": {"schema": {"type": "string", "format": "binary"}}}
     routes = {
         "records": _operation(_("Push changed records, in any format that a load reads"), file),
-        "deletions": _operation(_("Push deletions"), _json(Deletions.__name__)),
-        "items": _operation(_("Push item status"), _json(ItemChanges.__name__)),
+        "deletions": _operation(_("Push deletions"), json_content(Deletions)),
+        "items": _operation(_("Push item status"), json_content(ItemChanges)),
     }
     routes["items"]["responses"]["404"] = _refusal(_("None of the items was found."))
     return {
@@ -45,7 +43,6 @@ def paths() -> Schema:
 
 def _operation(summary: str, body: Schema) -> Schema:
     limits = {"size": MOST_BYTES // MEGABYTE, "entries": MOST_ENTRIES}
-    outcome = _json(PushOutcome.__name__)
     return {
         "summary": summary,
         "description": _("A push may hold %(size)d MB and %(entries)d entries.") % limits,
@@ -53,8 +50,8 @@ def _operation(summary: str, body: Schema) -> Schema:
         "parameters": [{"name": "source", "in": "path", "required": True, "schema": {"type": "string"}}],
         "requestBody": {"required": True, "content": body},
         "responses": {
-            "200": {"description": _("The change is searchable."), "content": outcome},
-            "202": {"description": _("The change is stored and queued."), "content": outcome},
+            "200": json_response(_("The change is searchable."), PushOutcome),
+            "202": json_response(_("The change is stored and queued."), PushOutcome),
             "400": _refusal(_("The body cannot be read.")),
             "401": _refusal(_("The token is missing, unknown or revoked.")),
             "403": _refusal(_("The token is for another source.")),
@@ -66,8 +63,4 @@ def _operation(summary: str, body: Schema) -> Schema:
 
 
 def _refusal(description: str) -> Schema:
-    return {"description": description, "content": _json("Error")}
-
-
-def _json(shape: str) -> Schema:
-    return {"application/json": {"schema": {"$ref": f"#/components/schemas/{shape}"}}}
+    return json_response(description, Error)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from datetime import date
+from typing import Self
 
 from admin_config.snapshot import Snapshot
 from discovery.search.scopes import Scope
@@ -13,6 +14,10 @@ class Context:
     scope: Scope
     today: date
     params: Params = field(default_factory=Params)
+
+    @classmethod
+    def for_today(cls, scope: Scope) -> Self:
+        return cls(scope, scope.snapshot.today())
 
     @property
     def snapshot(self) -> Snapshot:

@@ -1,12 +1,15 @@
 """One result: a work's stored summary, seen from a scope."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Self
 
 from discovery.search.scopes import Scope
 from discovery.works.availability import FormatAvailability, availability_by_format
 from discovery.works.copies import is_shown
-from indexing.works.summary import Holding, Summary
+from indexing.solr import fields
+from indexing.works.summary import Holding, Summary, decode_summary
 
 
 @dataclass(frozen=True)
@@ -14,6 +17,15 @@ class Hit:
     id: str
     summary: Summary
     scope: Scope
+
+    @classmethod
+    def from_document(cls, document: Mapping[str, str], scope: Scope) -> Self:
+        return cls(document[fields.ID], decode_summary(document[fields.SUMMARY]), scope)
+
+    @property
+    def holdings(self) -> list[Holding]:
+        """Those that the scope shows."""
+        return [holding for _source, _number, holding in self._holdings]
 
     @cached_property
     def _holdings(self) -> list[tuple[str, str, Holding]]:

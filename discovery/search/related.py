@@ -8,7 +8,6 @@ from discovery.search.context import Context
 from discovery.search.filters import filter_queries
 from discovery.search.hits import Hit
 from discovery.search.query.ranking import copy_bonuses
-from discovery.search.scopes import Scope
 from discovery.search.state import SearchState
 from discovery.works.lookup import ShownWork
 from indexing.folding import filing_key
@@ -16,7 +15,6 @@ from indexing.solr import fields, text_fields
 from indexing.solr.client import live_index
 from indexing.solr.syntax import NOTHING, all_of, any_of, has_phrase, has_prefix, ranked
 from indexing.words import spaced_words, title_key
-from indexing.works.summary import decode_summary
 
 MOST_SIMILAR = 6
 MOST_HEADINGS = 8
@@ -50,7 +48,7 @@ def similar_works(shown: ShownWork) -> list[Hit]:
     alike = all_of(any_of(_likenesses(shown)), but_not=[has_phrase(fields.ID, shown.work.id)])
     if alike == NOTHING:
         return []
-    context = _context(shown.scope)
+    context = Context.for_today(shown.scope)
     query = ranked(alike, copy_bonuses(context))
     return _hits(context, q=query, rows=MOST_SIMILAR, sort=f"score desc,{fields.WORK_ID} asc")
 
@@ -77,7 +75,7 @@ def series_in_order(shown: ShownWork) -> list[SeriesInOrder]:
 
 
 def _in_order(shown: ShownWork, key: str, title: str) -> SeriesInOrder:
-    start, context = key + text_fields.PLACE_MARK, _context(shown.scope)
+    start, context = key + text_fields.PLACE_MARK, Context.for_today(shown.scope)
     reply = _search(
         context,
         q=has_prefix(text_fields.SERIES_PLACES, start),
@@ -109,10 +107,6 @@ def _order(number: str) -> tuple[bool, str]:
     return not number, filing_key(_BEFORE_NUMBER.sub("", number))
 
 
-def _context(scope: Scope) -> Context:
-    return Context(scope, scope.snapshot.today())
-
-
 def _search(context: Context, **params: Any) -> dict[str, Any]:
     in_scope = filter_queries(context, SearchState(scope=context.scope.code))
     return dict(live_index().search(context.params | params | {"fq": in_scope})["response"])
@@ -120,4 +114,4 @@ def _search(context: Context, **params: Any) -> dict[str, Any]:
 
 def _hits(context: Context, **params: Any) -> list[Hit]:
     documents = _search(context, fl=f"{fields.ID},{fields.SUMMARY}", **params)["docs"]
-    return [Hit(each[fields.ID], decode_summary(each[fields.SUMMARY]), context.scope) for each in documents]
+    return [Hit.from_document(each, context.scope) for each in documents]

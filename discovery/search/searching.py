@@ -8,8 +8,9 @@ from django.utils.translation import gettext as _
 
 from admin_config.snapshot import Snapshot
 from discovery.search.context import Context
-from discovery.search.facets.counting import CountedFacet, Window, facet_request, read_counts
+from discovery.search.facets.counting import CountedFacet, facet_request, read_counts
 from discovery.search.facets.declared import facets_of
+from discovery.search.facets.window import Window
 from discovery.search.filters import filter_queries
 from discovery.search.hits import Hit
 from discovery.search.query import unranked_query, works_query
@@ -23,7 +24,6 @@ from discovery.search.state import BadSearch, Choice, SearchState
 from discovery.search.tallies import tally
 from indexing.solr import fields
 from indexing.solr.syntax import Params
-from indexing.works.summary import decode_summary
 
 
 @dataclass(frozen=True)
@@ -78,7 +78,7 @@ def run_search(
     snapshot: Snapshot, state: SearchState, windows: Mapping[str, Window], *, with_hits: bool = True
 ) -> Results:
     """The search that `state` describes, with the facets that `windows` names."""
-    context = Context(scope_or_refusal(snapshot, state.scope), snapshot.today())
+    context = Context.for_today(scope_or_refusal(snapshot, state.scope))
     state = replace(state, chosen=_spelled(context, state.chosen), excluded=_spelled(context, state.excluded))
     try:
         query = parse(state.query, state.field)
@@ -112,10 +112,7 @@ def _ask(
         state=state,
         context=context,
         total=reply["response"]["numFound"],
-        hits=[
-            Hit(document[fields.ID], decode_summary(document[fields.SUMMARY]), context.scope)
-            for document in reply["response"]["docs"]
-        ],
+        hits=[Hit.from_document(document, context.scope) for document in reply["response"]["docs"]],
         facets={
             name: read_counts(context, state, facets[name], window, reply["facets"].get(f"f_{name}", {}))
             for name, window in windows.items()

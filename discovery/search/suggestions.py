@@ -49,7 +49,7 @@ def suggest(snapshot: Snapshot, state: SearchState) -> list[Suggestion]:
     with_titles = text_fields.TITLES in searched
     if not (headings or with_titles):
         return []
-    context = Context(scope_or_refusal(snapshot, state.scope), snapshot.today())
+    context = Context.for_today(scope_or_refusal(snapshot, state.scope))
     context.params.update(
         q=f"{{!lucene tag=titles v={context.params.refer(_titles(words) if with_titles else NOTHING)}}}",
         fq=filter_queries(context, state),

@@ -7,12 +7,12 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 
 from admin_config import extensions
-from discovery.staff.pages import GROUP_WORKS, LOAD_RECORDS, permitted, staff_page
+from discovery.staff.pages import GROUP_WORKS, LOAD_RECORDS, USE_WORKBENCH, permitted, staff_page
 from indexing.models import StaffWord
 from indexing.schemas.facts import STAFF_FIELDS
 from indexing.structure import staff_search
 
-READERS = (LOAD_RECORDS, GROUP_WORKS, "indexing.use_workbench")
+READERS = (LOAD_RECORDS, GROUP_WORKS, USE_WORKBENCH)
 PER_PAGE = 50
 
 _LABELS = {name: _(label) for name, label in STAFF_FIELDS.items()}

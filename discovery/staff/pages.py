@@ -19,6 +19,7 @@ View = Callable[..., Any]
 
 GROUP_WORKS = "indexing.group_works"
 LOAD_RECORDS = "indexing.load_records"
+USE_WORKBENCH = "indexing.use_workbench"
 
 
 def permitted(request: HttpRequest, *any_of: str) -> bool:

@@ -8,9 +8,9 @@ from django.views.decorators.http import require_safe
 from django.views.decorators.vary import vary_on_headers
 
 from discovery.search.state import read_number
+from discovery.views.records import public_record_or_404
 from discovery.views.site import site_of
 from discovery.views.structure import Branch, Parts, Unit
-from discovery.views.work import public_record_of
 
 _FURTHEST = 1_000_000
 
@@ -18,7 +18,7 @@ _FURTHEST = 1_000_000
 @require_safe
 @vary_on_headers("HX-Request")
 def contents(request: HttpRequest, source: str, number: str) -> HttpResponse:
-    record, _shown = public_record_of(request, source, number)
+    record = public_record_or_404(request, source, number)
     if not (hierarchy := record.description().hierarchy):
         raise Http404
     site, after = site_of(request), read_number(request.GET, "after", 0, _FURTHEST) or 0
@@ -29,7 +29,7 @@ def contents(request: HttpRequest, source: str, number: str) -> HttpResponse:
 @require_safe
 @vary_on_headers("HX-Request")
 def parts(request: HttpRequest, source: str, number: str) -> HttpResponse:
-    record, _shown = public_record_of(request, source, number)
+    record = public_record_or_404(request, source, number)
     listed = Parts(site_of(request), record, read_number(request.GET, "page", 1, _FURTHEST) or 1)
     return _rows_or_page(request, "catalogue/parts.html", record=record, parts=listed)
 

@@ -7,8 +7,8 @@ from zlib import crc32
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
-COLOURS = 14
-PATTERNS = 6
+_COLOURS = 14
+_PATTERNS = 6
 _SHAPES = {"Movies": "film", "Music": "disc", "Audio Books": "disc"}
 _SUBTITLE = re.compile(r"\s*[:;=/]\s")
 _LONGEST_TITLE = 60
@@ -19,18 +19,21 @@ def cover(title: str, author: str, category: str, picture: str = "") -> SafeStri
     words = _SUBTITLE.split(title, maxsplit=1)[0]
     if len(words) > _LONGEST_TITLE:
         words = words[:_LONGEST_TITLE].rsplit(" ", 1)[0] + "…"
-    pattern, colour = divmod(crc32(f"{words} {author}".encode()) % (COLOURS * PATTERNS), COLOURS)
     return format_html(
-        '<span class="cover {} colour-{} pattern-{} {}" aria-hidden="true">'
-        '<b dir="auto">{}</b><i dir="auto">{}</i>{}</span>',
+        '<span class="cover {} {} {}" aria-hidden="true"><b dir="auto">{}</b><i dir="auto">{}</i>{}</span>',
         _SHAPES.get(category, "bound"),
-        colour,
-        pattern,
+        design_classes(f"{words} {author}"),
         _lettering(words),
         words,
         author.partition(",")[0][:40],
         image(picture),
     )
+
+
+def design_classes(text: str) -> str:
+    """The same text always gets the same colour and pattern."""
+    pattern, colour = divmod(crc32(text.encode()) % (_COLOURS * _PATTERNS), _COLOURS)
+    return f"colour-{colour} pattern-{pattern}"
 
 
 def image(address: str) -> str:

@@ -7,8 +7,8 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from discovery.project.requests import scope_of
-from discovery.search.facets.counting import Window
 from discovery.search.facets.declared import facets_of
+from discovery.search.facets.window import Window
 from discovery.search.searching import run_search
 from discovery.views.site import site_of
 

@@ -1,14 +1,13 @@
 """The pictures of objects and images, and what stands in for them."""
 
 from collections.abc import Iterable
-from zlib import crc32
 
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
 from admin_config.snapshot import Snapshot
 from discovery.search.hits import Hit
-from discovery.views.covers import COLOURS, PATTERNS, image
+from discovery.views.covers import design_classes, image
 from discovery.views.icons import icon
 from indexing.description import Description
 from indexing.models import Record
@@ -25,11 +24,9 @@ def thumbnail_address(snapshot: Snapshot, descriptions: Iterable[Description]) -
 
 def picture(title: str, icon_name: str, address: str) -> SafeString:
     """The icon shows when there is no picture, or it does not arrive."""
-    pattern, colour = divmod(crc32(title.encode()) % (COLOURS * PATTERNS), COLOURS)
     return format_html(
-        '<span class="cover picture colour-{} pattern-{}" aria-hidden="true">{}{}</span>',
-        colour,
-        pattern,
+        '<span class="cover picture {}" aria-hidden="true">{}{}</span>',
+        design_classes(title),
         icon(icon_name),
         image(address),
     )

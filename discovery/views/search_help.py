@@ -11,8 +11,8 @@ from django.views.decorators.http import require_safe
 from discovery.project.requests import snapshot_of, state_of
 from discovery.search.facets.areas import area_value, read_area
 from discovery.search.facets.collections import BBOX
-from discovery.search.facets.counting import Window
 from discovery.search.facets.declared import facets_of
+from discovery.search.facets.window import Window
 from discovery.search.query import DEFAULT_FIELD, SEARCH_TYPES
 from discovery.search.query.advanced import Row, compose
 from discovery.search.searching import run_search

@@ -7,15 +7,13 @@ from typing import NamedTuple
 from django.db.models import Q
 from django.urls import reverse
 
+from discovery.exports.records import if_public
 from discovery.search.facets.collections import WITHIN
-from discovery.search.scopes import whole_catalogue
 from discovery.views.site import Linked, Site
-from discovery.works.copies import is_shown
 from indexing.description import Description, Hierarchy, Identifier
 from indexing.loading.record_keys import part_key
 from indexing.models import Record, RecordKey
 from indexing.structure import Child, children_of, host_of, parts_of
-from indexing.works.summary import holding_of
 from indexing.works.work import Edition
 
 CHILDREN_AT_ONCE = 50
@@ -127,9 +125,9 @@ class Parts:
     @cached_property
     def shown(self) -> list[Part]:
         return [
-            Part(about, self.site.work_address(record.work))
+            Part(public.description, self.site.work_address(record.work))
             for record in self._records[:PARTS_AT_ONCE]
-            if (about := _public_description(record, self.site))
+            if (public := if_public(record, self.site.scope.snapshot))
         ]
 
     @property
@@ -142,7 +140,7 @@ class Parts:
 
 def hosts_of(editions: list[Edition], site: Site) -> list[Linked]:
     hosts = filter(None, map(host_of, _stored([each for each in editions if each.description.host_ids])))
-    public = {host.work: host.title for host in hosts if _public_description(host, site)}
+    public = {host.work: host.title for host in hosts if if_public(host, site.scope.snapshot)}
     return [Linked(title, site.work_address(work)) for work, title in public.items()]
 
 
@@ -166,12 +164,3 @@ def _numbers(edition: Edition) -> tuple[Identifier, ...]:
 def _stored(editions: list[Edition]) -> list[Record]:
     ids = [Q(source=each.source, number=each.number) for each in editions[:_MOST_RECORDS]]
     return list(Record.objects.filter(Q(*ids, _connector=Q.OR)).order_by("source", "number")) if ids else []
-
-
-def _public_description(record: Record, site: Site) -> Description | None:
-    edition = Edition(record.source, record.number, record.first_seen, record.description())
-    everywhere = whole_catalogue(site.scope.snapshot)
-    holdings = (holding_of(copy, edition) for copy in edition.description.copies)
-    return (
-        edition.description if any(is_shown(each, record.source, everywhere) for each in holdings) else None
-    )

@@ -2,7 +2,7 @@ from django.urls import path, re_path
 from django.views.decorators.csrf import csrf_exempt
 from django.views.i18n import set_language
 
-from discovery.views import branding, contents, facet_list, home, results, search_help, work
+from discovery.views import branding, contents, facet_list, home, records, results, search_help, work
 
 urlpatterns = [
     path("", home.home, name="home"),
@@ -12,10 +12,10 @@ urlpatterns = [
     path("search/tips", search_help.tips, name="tips"),
     path("search/facets/<str:name>", facet_list.facet_list, name="facet"),
     path("works/<str:work_id>", work.work, name="work"),
-    path("records/<str:source>/<path:number>", work.record, name="record"),
+    path("records/<str:source>/<path:number>", records.lasting_link, name="record"),
     path("contents/<str:source>/<path:number>", contents.contents, name="contents"),
     path("parts/<str:source>/<path:number>", contents.parts, name="parts"),
-    path("marc/<str:source>/<path:number>", work.marc, name="marc"),
+    path("marc/<str:source>/<path:number>", records.marc, name="marc"),
     re_path(r"^colours/(?P<colour>[0-9a-f]{6}|[0-9a-f]{3})\.css$", branding.colours, name="colours"),
     path("logo", branding.logo, name="logo"),
     # It only picks a language, and a token would give every patron a cookie.

@@ -1,4 +1,4 @@
-"""The work page, and the lasting links that lead to it."""
+"""The work page."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -16,17 +16,14 @@ from discovery.project.requests import scope_of
 from discovery.search.hits import Hit
 from discovery.search.related import SeriesInOrder, series_in_order, similar_works
 from discovery.views import covers, pictures
-from discovery.views.editions import EditionCard, edition_anchor, edition_cards
+from discovery.views.editions import EditionCard, edition_cards
 from discovery.views.site import Linked, Site, site_of
 from discovery.views.structure import Parts, Unit, hosts_of, parts_in
 from discovery.works.availability import FormatAvailability
 from discovery.works.lookup import ShownWork, find_work
 from indexing.description import Description, Name, Series
 from indexing.loading.grouping import present_work
-from indexing.models import Record
-from indexing.readers import Serialisation, parse_marc
 from indexing.schemas import resource_types
-from indexing.schemas.marc.public import public_record
 from indexing.solr.errors import SolrUnavailable
 from indexing.works.publishing import SUBDIVISION
 
@@ -196,35 +193,3 @@ def work(request: HttpRequest, work_id: str) -> HttpResponse:
         "canonical": request.build_absolute_uri(reverse("work", args=[work_id])),
     }
     return render(request, "catalogue/work.html", context)
-
-
-@require_safe
-def record(request: HttpRequest, source: str, number: str) -> HttpResponse:
-    stored, _shown = public_record_of(request, source, number)
-    return redirect(f"{site_of(request).work_address(stored.work)}#{edition_anchor(source, number)}")
-
-
-@require_safe
-def marc(request: HttpRequest, source: str, number: str) -> HttpResponse:
-    stored, shown = public_record_of(request, source, number)
-    if not (serialisation := Serialisation(stored.serialisation)).is_marc:
-        raise Http404
-    profile = shown.scope.snapshot.source(source).profile
-    context = {
-        "record": stored,
-        "marc": public_record(parse_marc(serialisation, stored.raw), profile),
-        "anchor": edition_anchor(source, number),
-        "scope_action": request.path,
-    }
-    return render(request, "catalogue/marc.html", context)
-
-
-def public_record_of(request: HttpRequest, source: str, number: str) -> tuple[Record, ShownWork]:
-    """A record that is suppressed, or whose copies are all hidden, is as good as absent."""
-    if "\0" in source + number:
-        raise Http404
-    stored = Record.objects.filter(source=source, number=number, deleted=False).first()
-    shown = find_work(stored.work, scope_of(request)) if stored else None
-    if not stored or not shown or all(each.id != f"{source}:{number}" for each in shown.work.editions):
-        raise Http404
-    return stored, shown

@@ -4,7 +4,8 @@ from admin_config.snapshot import Snapshot, Status
 from discovery.search.scopes import Scope
 from indexing.description import Copy, CopyKind
 from indexing.solr import fields
-from indexing.works.summary import Holding
+from indexing.works.summary import Holding, holding_of
+from indexing.works.work import Edition
 
 ON_SHELF = (Status.AVAILABLE, Status.LIBRARY_USE)
 
@@ -34,3 +35,8 @@ def is_shown(holding: Holding, source: str, scope: Scope) -> bool:
         return not hidden and scope.holds(source, holding.location)
 
     return scope.snapshot.derived(("shown", scope.code, source, holding.location, holding.status), work_out)
+
+
+def has_shown_copy(edition: Edition, scope: Scope) -> bool:
+    copies = edition.description.copies
+    return any(is_shown(holding_of(copy, edition), edition.source, scope) for copy in copies)

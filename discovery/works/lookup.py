@@ -10,7 +10,7 @@ from admin_config.snapshot import LocationSettings, MapKind, Status
 from discovery.search.scopes import Scope, whole_catalogue
 from discovery.vocabulary import Vocabulary
 from discovery.works.availability import FormatAvailability, availability_by_format
-from discovery.works.copies import ON_SHELF, copy_status, is_shown
+from discovery.works.copies import ON_SHELF, copy_status, has_shown_copy, is_shown
 from discovery.works.headings import shown_headings
 from indexing.description import Copy, CopyKind
 from indexing.models import Record
@@ -154,14 +154,7 @@ def find_work(work_id: str, scope: Scope) -> ShownWork | None:
         for record in records
         if not record.deleted
     ]
-    shown = [
-        edition
-        for edition in editions
-        if any(
-            is_shown(holding_of(copy, edition), edition.source, everywhere)
-            for copy in edition.description.copies
-        )
-    ]
+    shown = [edition for edition in editions if has_shown_copy(edition, everywhere)]
     return ShownWork(Work(work_id, shown), scope) if shown else None
 
 

@@ -6,10 +6,10 @@ from django.utils.safestring import SafeString
 
 from admin_config import extensions
 from admin_config.models import FormatRule, Source
+from discovery.staff.pages import USE_WORKBENCH
 from discovery.staff.workbench.preview import PREVIEW, run_preview
 from discovery.staff.workbench.reviews import waiting_records
 from discovery.staff.workbench.tally import keep_tally
-from discovery.staff.workbench.views.common import USE_WORKBENCH
 from discovery.staff.workbench.views.previews import preview_in_form
 from indexing.loading.jobs import handles
 from indexing.loading.load import load_applied

@@ -1,5 +1,7 @@
 """Reads a patron page as a browser without scripts would."""
 
+from urllib.parse import urlencode
+
 import lxml.html
 from django.test import Client
 
@@ -19,6 +21,15 @@ class Page:
 
     def follow(self, words):
         return Page(next(a.get("href") for a in self.root.cssselect("a") if words in a.text_content()))
+
+    def submit(self, selector, value):
+        """Sends the form that a control belongs to, with this value in the control."""
+        control = self.root.cssselect(selector)[0]
+        [form] = self.root.xpath("id($form)", form=control.get("form", "")) or control.xpath("ancestor::form")
+        outside = self.root.xpath("//*[@form=$form][@checked or self::select]", form=form.get("id", ""))
+        sent = dict.fromkeys([*form.form_values(), *((each.name, each.value) for each in outside)])
+        others = [pair for pair in sent if pair[0] != control.name]
+        return Page(f"{form.action}?{urlencode([*others, (control.name, value)])}")
 
     @property
     def titles(self):

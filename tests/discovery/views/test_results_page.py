@@ -80,9 +80,14 @@ def test_the_library_facet_is_split_into_own_and_others(module_catalogue):
 
 def test_an_empty_search_leads_to_every_format_and_then_to_newest_first(module_catalogue):
     module_catalogue.configure('[[facets]]\nfacet = "format"\nlimit = 2')
-    formats = Page("/search").follow("Full list: Formats")
+    everything = Page("/").submit("#q", "")
+    assert everything.texts("#facet-format .values label") == ["Book 9", "DVD 1"]
+    formats = everything.follow("Full list: Formats")
     assert formats.texts(".values label") == ["Book 9", "DVD 1", "Large Print 1"]
-    assert Page("/search?format=Book&sort=newest").titles[:2] == ["A garden of swarms", "The garden hive"]
+    books = formats.submit(".values input", "Book")
+    [newest_first] = books.root.xpath("//select[@id='sort']/option[.='Newest First']/@value")
+    newest = books.submit("#sort", newest_first)
+    assert (len(newest.titles), newest.titles[:2]) == (9, ["A garden of swarms", "The garden hive"])
 
 
 def test_a_full_list_pages_sorts_and_searches_within_the_search():

@@ -14,6 +14,7 @@ from django.views.decorators.cache import never_cache
 
 from discovery.project.requests import snapshot_of
 from discovery.search.state import BadSearch
+from discovery.staff.pages import USE_WORKBENCH, permitted
 from discovery.staff.workbench.reviews import waiting_records
 from discovery.views.errors import refusal
 from indexing.loading.catch_up import is_behind
@@ -22,7 +23,6 @@ from indexing.models import Job
 
 View = Callable[..., HttpResponseBase]
 
-USE_WORKBENCH = "indexing.use_workbench"
 PER_PAGE = 50
 
 
@@ -37,7 +37,7 @@ def needs_any(*permissions: str) -> Callable[[View], View]:
     def guard(view: View) -> View:
         @wraps(view)
         def guarded(request: HttpRequest, **arguments: Any) -> HttpResponseBase:
-            if not any(map(request.user.has_perm, permissions)):
+            if not permitted(request, *permissions):
                 return refusal(request, _("Your account may not use this page."), 403)
             return view(request, **arguments)
 

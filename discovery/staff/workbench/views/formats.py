@@ -26,7 +26,7 @@ from indexing.loading.batches import batched
 from indexing.models import Record
 
 
-class Row(NamedTuple):
+class FormatRow(NamedTuple):
     name: str
     size: Size
     change: Change | None
@@ -56,22 +56,22 @@ def overview(request: HttpRequest) -> HttpResponseBase:
     )
 
 
-def _rows(request: HttpRequest, copies: Copies, baseline: Baseline | None) -> Iterator[Row]:
+def _rows(request: HttpRequest, copies: Copies, baseline: Baseline | None) -> Iterator[FormatRow]:
     counts = counting.count_formats(copies)
     for label, size in counts.by_label.items():
         codes = [code for code in label.codes if copies.source in ("", code[0])]
         change = baseline.change(counts.by_code, codes) if baseline else None
         if size.records or (change and change.before):
-            yield Row(label.name, size, change, _patron_search(request, copies, label))
+            yield FormatRow(label.name, size, change, _patron_search(request, copies, label))
 
 
-def _alerts(rows: list[Row]) -> list[Row]:
+def _alerts(rows: list[FormatRow]) -> list[FormatRow]:
     """Formats that vanished, then the largest changes."""
     sudden = {row: row.change for row in rows if row.change and row.change.alert}
     return sorted(sudden, key=lambda row: (bool(sudden[row].now), -abs(sudden[row].difference)))
 
 
-def _as_cells(row: Row) -> list[object]:
+def _as_cells(row: FormatRow) -> list[object]:
     return [row.name, *row.size, *((row.change.difference, row.change.alert) if row.change else ("", ""))]
 
 

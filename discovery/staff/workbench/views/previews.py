@@ -22,7 +22,7 @@ for_editors = needs_any(
 )
 
 
-class Row(NamedTuple):
+class MoveRow(NamedTuple):
     before: str
     after: str
     records: int
@@ -58,5 +58,5 @@ def _context(job: Job, snapshot: Snapshot) -> dict[str, Any]:
 
     effect = effect_found_by(job)
     moves = effect.moves if effect else []
-    rows = [Row(named(move.before), named(move.after), move.records, move.examples) for move in moves]
+    rows = [MoveRow(named(move.before), named(move.after), move.records, move.examples) for move in moves]
     return {"job": job, "effect": effect, "rows": rows}

@@ -2,32 +2,18 @@ import csv
 import io
 
 import pytest
-from django.contrib.auth.models import Group
-from django.test import Client
 
 from admin_config.defaults import CATALOGUING_STAFF, LIBRARIANS
 
 
 @pytest.fixture
-def member_of(catalogue, django_user_model):
-    def signed_in(*groups):
-        user = django_user_model.objects.create_user(" ".join(groups) or "Nobody", is_staff=True)
-        user.groups.set(Group.objects.filter(name__in=groups))
-        client = Client()
-        client.force_login(user)
-        return client
-
-    return signed_in
+def staff(catalogue, staff_with):
+    return staff_with(group=CATALOGUING_STAFF)
 
 
 @pytest.fixture
-def staff(member_of):
-    return member_of(CATALOGUING_STAFF)
-
-
-@pytest.fixture
-def librarian(member_of):
-    return member_of(LIBRARIANS)
+def librarian(catalogue, staff_with):
+    return staff_with(group=LIBRARIANS)
 
 
 @pytest.fixture

@@ -76,9 +76,9 @@ def test_records_are_tried_without_being_stored(staff):
     assert not Record.objects.exists()
 
 
-def test_every_page_checks_who_asks_and_what_for(catalogue, client, member_of, staff):
+def test_every_page_checks_who_asks_and_what_for(catalogue, client, staff_with, staff):
     catalogue.load(book("b/1", "Tides"))
-    outsider = member_of()
+    outsider = staff_with()
     for page in ("", "format?name=Book", "queue", "reviewed", "try", "progress", "records/ils/b/1"):
         address = f"/staff/formats/{page}"
         assert client.get(address).url.startswith("/admin/login/")
