@@ -2,7 +2,7 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 
-.PHONY: demo test test-cluster lint bench
+.PHONY: demo test test-cluster lint bench messages
 
 demo: .venv/installed
 	PRESSMARK_HOME="$${PRESSMARK_HOME:-$(CURDIR)/.pressmark}" exec $(BIN)/python manage.py demo --port $(PORT)
@@ -23,6 +23,10 @@ lint: .venv/installed-test .venv/installed-lint
 
 bench: .venv/installed-test
 	$(BIN)/python -m tests.benchmarks $(if $(RECORDS),--records $(RECORDS)) $(if $(MARC),--marc "$(MARC)")
+
+# Extracts what patrons read into the Spanish catalogue, and compiles it. Needs GNU gettext.
+messages: .venv/installed-test
+	DJANGO_SETTINGS_MODULE=tests.settings $(BIN)/python -m tests.messages
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Pressmark needs Python 3.11 or later: make PYTHON=python3.12")'

@@ -49,6 +49,7 @@ _RELATIONS = {
 }
 # fmt: on
 
+ROLE_TERMS = frozenset(_ROLES)
 SHIPPED_ROLES = {
     word: term
     for table in (_ROLES, _EVENTS, _RELATIONS)

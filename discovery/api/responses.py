@@ -5,6 +5,7 @@ from functools import wraps
 
 import msgspec
 from django.http import HttpRequest, HttpResponse
+from django.utils import translation
 from django.utils.translation import gettext as _
 from django.views.decorators.csrf import csrf_exempt
 
@@ -50,8 +51,16 @@ def public(view: View) -> View:
     @csrf_exempt
     @wraps(view)
     def for_any_origin(request: HttpRequest, **arguments: str) -> HttpResponse:
+        translation.activate(_language_asked_for(request))
         response = respond(request, **arguments)
         response["Access-Control-Allow-Origin"] = "*"
         return response
 
     return for_any_origin
+
+
+def _language_asked_for(request: HttpRequest) -> str:
+    """By Accept-Language alone. The cookie of the language switch is for pages."""
+    without_cookies = HttpRequest()
+    without_cookies.META = request.META
+    return translation.get_language_from_request(without_cookies)

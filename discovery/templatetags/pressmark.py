@@ -16,6 +16,7 @@ from discovery.views import covers, icons
 from discovery.views.numbers import digit_grouper
 from discovery.views.refining import control_id
 from discovery.views.site import Site, site_of
+from discovery.vocabulary import Vocabulary
 from indexing.marc import Field
 
 _LIFE_DATES = re.compile(r", (?:[a-z]+\.? )*\d{3,4}\??(?:-.*)?$")
@@ -77,6 +78,11 @@ def hidden_inputs(parameters: Iterable[tuple[str, str]]) -> SafeString:
 @register.filter
 def grouped(number: int) -> str:
     return digit_grouper()(number)
+
+
+@register.filter
+def in_words(roles: Iterable[str]) -> str:
+    return ", ".join(map(Vocabulary.ROLE.label, roles))
 
 
 @register.filter

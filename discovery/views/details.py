@@ -7,9 +7,11 @@ from django.utils.translation import gettext as _
 from discovery.search.facets.areas import area_label, area_value, surroundings
 from discovery.search.facets.collections import BBOX, fact_facet
 from discovery.views.site import Linked, Site
+from discovery.vocabulary import Vocabulary
 from indexing.description import Description
 from indexing.schemas.addresses import is_address
 from indexing.schemas.facts import DATE_KINDS, FACT_KINDS
+from indexing.works.collection_fields import UNMARKED_FACTS
 from indexing.works.publishing import SUBDIVISION
 
 Row = tuple[str, Iterable[Linked]]
@@ -21,7 +23,8 @@ _MOST_AREAS = 10
 def short_display(about: Description) -> list[str]:
     """Without the title, author and imprint, which stand above it."""
     numbers = [f"{kind.upper()} {value}" for kind in ("isbn", "issn") for value in _numbers(about, kind)[:1]]
-    found = (about.publication_place, *about.media[:1], *map(_, about.languages), *numbers)
+    medium = map(Vocabulary.MEDIUM.label, about.media[:1])
+    found = (about.publication_place, *medium, *map(Vocabulary.LANGUAGE.label, about.languages), *numbers)
     return list(filter(None, found))
 
 
@@ -38,15 +41,15 @@ def _publication(about: Description) -> Iterator[Row]:
     yield _("Published in"), _plain(about.publication_place)
     yield _("Part of"), _plain(about.host_title)
     yield _("Description"), _plain(about.extent)
-    yield _("Physical format"), _plain(", ".join(about.media))
+    yield _("Physical format"), _plain(", ".join(map(Vocabulary.MEDIUM.label, about.media)))
 
 
 def _custody(about: Description, site: Site) -> Iterator[Row]:
     if about.specific_type:
         address = site.facet_address("format_path", SUBDIVISION.join(about.format_path))
-        yield _("Type"), [Linked(about.specific_type, address)]
+        yield _("Type"), [Linked(Vocabulary.LEVEL.label(about.specific_type), address)]
     if about.hierarchy and about.hierarchy.level not in ("", about.specific_type):
-        yield _("Level"), _plain(_(about.hierarchy.level))
+        yield _("Level"), _plain(Vocabulary.LEVEL.label(about.hierarchy.level))
     if about.institution:
         address = site.facet_address("institution", about.institution[0])
         yield _("Held by"), [Linked(", ".join(about.institution), address)]
@@ -58,7 +61,8 @@ def _facts(about: Description, site: Site) -> Iterator[Row]:
     for kind, known in FACT_KINDS.items() if about.facts else ():
         if known.shown and (values := [fact.value for fact in about.facts if fact.kind == kind]):
             if known.faceted:
-                links = [Linked(value, site.facet_address(fact_facet(kind), value)) for value in values]
+                label = Vocabulary.LANGUAGE.label if kind in UNMARKED_FACTS else str
+                links = [Linked(label(each), site.facet_address(fact_facet(kind), each)) for each in values]
             else:
                 links = [Linked(value, value if is_address(value) else "") for value in values]
             yield _(known.label), links
@@ -66,7 +70,8 @@ def _facts(about: Description, site: Site) -> Iterator[Row]:
 
 def _other(about: Description, site: Site) -> Iterator[Row]:
     if rights := about.usage_rights:
-        yield _("Usage rights"), [Linked(_(rights), site.facet_address("usage_rights", rights))]
+        address = site.facet_address("usage_rights", rights)
+        yield _("Usage rights"), [Linked(Vocabulary.RIGHTS.label(rights), address)]
     for area in about.areas[:_MOST_AREAS]:
         search = Linked(_("Search this area"), site.facet_address(BBOX, area_value(surroundings(area))))
         yield _("Coordinates"), [Linked(area_label(area)), search]

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from admin_config.shipped_formats import CATEGORIES
 from admin_config.snapshot import Status
 from discovery.search.scopes import Scope
+from discovery.vocabulary import Vocabulary
 from discovery.works.copies import ON_SHELF, holding_status
 from indexing.solr import fields
 from indexing.works.summary import Holding
@@ -89,7 +90,8 @@ def availability_by_format(holdings: Iterable[tuple[str, Holding]], scope: Scope
             continue
         if not (found := formats.get(known.label)):
             category = snapshot.category(holding.format, fields.MUSIC in holding.traits)
-            found = formats[known.label] = FormatAvailability(known.label, category, known.icon)
+            label = Vocabulary.FORMAT.label(known.label)
+            found = formats[known.label] = FormatAvailability(label, category, known.icon)
             found.scope_name = scope.name
         status = holding_status(holding, source, snapshot)
         found.online |= fields.ONLINE in holding.traits

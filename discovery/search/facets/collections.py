@@ -18,6 +18,7 @@ from discovery.search.facets.kinds import (
     Showing,
     TermFacet,
 )
+from discovery.vocabulary import Vocabulary
 from indexing.models import Record
 from indexing.schemas.facts import DATE_KINDS, FACT_KINDS
 from indexing.solr import fields
@@ -44,7 +45,7 @@ class FormatPathFacet(PathFacet):
     def describe(self, context: Context, value: str) -> FacetValue:
         found = super().describe(context, value)
         resource_type, *narrower = found.value.split(SUBDIVISION)
-        return _labelled(found, [gettext(resource_type), *narrower])
+        return _labelled(found, [gettext(resource_type), *map(Vocabulary.LEVEL.label, narrower)])
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -93,7 +94,7 @@ def _fact_facet(kind: str) -> Facet:
         name=fact_facet(kind),
         label=_(FACT_KINDS[kind].label),
         field=indexed.fact_field(kind),
-        translated=kind in indexed.UNMARKED_FACTS,
+        vocabulary=Vocabulary.LANGUAGE if kind in indexed.UNMARKED_FACTS else None,
         showing=Showing.ON_REQUEST if kind in indexed.UNMARKED_FACTS else Showing.WHEN_MARKED,
     )
 
@@ -122,7 +123,7 @@ BY_MARK: dict[str, Facet] = {
         name="usage_rights",
         label=_("Usage rights"),
         field=indexed.USAGE_RIGHTS,
-        translated=True,
+        vocabulary=Vocabulary.RIGHTS,
         showing=Showing.WHEN_MARKED,
     ),
     **{

@@ -11,6 +11,7 @@ from admin_config.snapshot import CodeKind, MapKind, Snapshot, SourceCode
 from discovery.search.context import Context
 from discovery.search.facets.kinds import Option, Options
 from discovery.search.scopes import is_available
+from discovery.vocabulary import Vocabulary
 from indexing.solr import fields
 from indexing.solr.syntax import all_of, any_of, has_code, has_token, has_trait
 
@@ -51,7 +52,7 @@ def formats(snapshot: Snapshot) -> Options:
 
     return {
         value: Option(
-            value,
+            Vocabulary.FORMAT.lazy_label(value),
             has_code(fields.FORMAT, codes),
             icon=snapshot.format(codes[0][1]).icon,
             aliases=tuple(code for _source, code in codes),
@@ -74,7 +75,8 @@ def categories(snapshot: Snapshot) -> Options:
                 all_of(has_code(fields.FORMAT, as_plain - as_music), but_not=[has_trait(fields.MUSIC)]),
             ]
         )
-        options[category] = Option(category, query, CATEGORY_ICONS.get(category, "box"))
+        label = Vocabulary.CATEGORY.lazy_label(category)
+        options[category] = Option(label, query, CATEGORY_ICONS.get(category, "box"))
     return options
 
 

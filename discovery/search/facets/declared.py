@@ -25,6 +25,7 @@ from discovery.search.facets.kinds import (
     TermFacet,
 )
 from discovery.search.scopes import Scope
+from discovery.vocabulary import Vocabulary
 from indexing.solr import fields
 
 SHIPPED_FACETS: tuple[Facet, ...] = (
@@ -67,7 +68,7 @@ SHIPPED_FACETS: tuple[Facet, ...] = (
     AuthorFacet(name="author", label=_("Author"), field=fields.AUTHORS, showing=Showing.BY_DEFAULT),
     DateFacet(name="published", label=_("Publication Date"), showing=Showing.BY_DEFAULT),
     TermFacet(name="genre", label=_("Genre"), field=fields.GENRES, narrows=True),
-    TermFacet(name="language", label=_("Language"), field=fields.LANGUAGES, translated=True),
+    TermFacet(name="language", label=_("Language"), field=fields.LANGUAGES, vocabulary=Vocabulary.LANGUAGE),
     ListedFacet(name="audience", label=_("Audience"), options=work_options.audiences, order=Order.LISTED),
     ListedFacet(
         name="fiction", label=_("Fiction or Non-fiction"), options=work_options.fiction, order=Order.LISTED
@@ -85,7 +86,12 @@ SHIPPED_FACETS: tuple[Facet, ...] = (
     ClassFacet(name="udc", label=_("UDC Class"), field=fields.CLASSES["udc"], caption=classes.udc),
     ClassFacet(name="rvk", label=_("RVK Class"), field=fields.CLASSES["rvk"], caption=classes.rvk),
     ListedFacet(name="resource_type", label=_("Resource Type"), options=work_options.resource_types),
-    TermFacet(name="medium", label=_("Physical Format or File Type"), field=fields.MEDIA),
+    TermFacet(
+        name="medium",
+        label=_("Physical Format or File Type"),
+        field=fields.MEDIA,
+        vocabulary=Vocabulary.MEDIUM,
+    ),
     ListedFacet(name="file_size", label=_("File Size"), options=work_options.file_sizes, order=Order.LISTED),
     TermFacet(name="journal", label=_("Journal Title"), field=fields.JOURNALS),
     CopyFacet(name="collection", label=_("Collection"), options=copy_options.collections),

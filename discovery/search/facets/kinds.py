@@ -6,10 +6,10 @@ from enum import StrEnum
 from typing import NamedTuple
 from unicodedata import normalize
 
-from django.utils.translation import gettext
 from django_stubs_ext import StrOrPromise
 
 from discovery.search.context import Context
+from discovery.vocabulary import Vocabulary
 from indexing.solr import fields
 from indexing.solr.syntax import NOTHING, all_of, any_of, has_token
 from indexing.works.facet_terms import filed, heading_parts, heading_term, shortened, without_particulars
@@ -131,7 +131,7 @@ class TermFacet(Facet):
     """Its values are whatever works have in a field. There may be millions, so Solr orders and pages them."""
 
     field: str
-    translated: bool = False
+    vocabulary: Vocabulary | None = None
     """Its values are English words that the interface's language may have its own for."""
 
     def query(self, context: Context, value: str) -> str:
@@ -142,7 +142,7 @@ class TermFacet(Facet):
 
     def describe(self, context: Context, value: str) -> FacetValue:
         value = shortened(normalize("NFC", value)) or value
-        return FacetValue(value, gettext(value) if self.translated else value, 0)
+        return FacetValue(value, self.vocabulary.label(value) if self.vocabulary else value, 0)
 
     def terms_under(self, parent: str) -> tuple[str, str] | None:
         """The field that has the values beneath `parent`, and how their terms start."""

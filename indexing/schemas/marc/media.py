@@ -43,6 +43,7 @@ _MEDIUM_BY_FORM_OF_ITEM = {
     "f": "Braille", "o": "Online resource", "q": "Computer file", "s": "Computer file",
 }
 # fmt: on
+MEDIA = frozenset((*_MEDIUM_BY_007.values(), *_MEDIUM_BY_CARRIER.values(), *_MEDIUM_BY_FORM_OF_ITEM.values()))
 
 
 def read_resource_type(record: MarcRecord, format_code: str) -> str:

@@ -24,6 +24,7 @@ _ABBREVIATIONS = {
     "tr": "translator", "trans": "translator",
 }  # fmt: skip
 _ROLES = _CODES | _ABBREVIATIONS
+ROLE_NAMES = frozenset(_ROLES.values())
 
 
 def role_name(text: str) -> str:
