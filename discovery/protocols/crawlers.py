@@ -1,5 +1,7 @@
 """What search engines and browsers are told: robots.txt, sitemaps and the OpenSearch description."""
 
+from typing import Any
+
 from django.http import Http404, HttpRequest, HttpResponse
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -68,7 +70,7 @@ def _page_count(request: HttpRequest) -> int:
     return max(1, -(-works // WORKS_A_SITEMAP))
 
 
-def _works(request: HttpRequest, **more: object) -> Reply:
+def _works(request: HttpRequest, **more: Any) -> Reply:
     """A library's own host name lists that library's works."""
     params = Params(**more)
     params["q"] = params.has_copy(scope_or_refusal(snapshot_of(request), default_scope_of(request)).copies)

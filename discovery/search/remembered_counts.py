@@ -27,6 +27,7 @@ def search_with_counts(params: Params, of_hits: dict[str, Any]) -> Reply:
     generation = IndexState.present_generation()
     with _lock:
         counted_in, counts = _kept.get(key, (None, None))
+    reply: Reply
     if counted_in == generation:
         reply = live_index().search({**params, **of_hits, "json.facet": "{}"}) | {"facets": counts}
     else:

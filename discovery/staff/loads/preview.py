@@ -1,10 +1,10 @@
 """How the first records of an export would be read. Nothing is stored."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
@@ -152,16 +152,18 @@ def _take_record(preview: Preview, raw: RawRecord, settings: ReadingSettings) ->
 
 def _keep(preview: Preview, record: Description | Holdings | Authority) -> list[str]:
     """Returns the warnings that a load would give."""
-    of_its_kind: list[Any]
+    of_its_kind: Sequence[Description | Holdings | Authority]
     if isinstance(record, Description):
+        preview.descriptions.append(record)
         of_its_kind, warnings = preview.descriptions, list(map(str, record.warnings))
     elif isinstance(record, Holdings):
+        preview.holdings.append(record)
         of_its_kind, warnings = preview.holdings, [] if record.for_record else [NAMES_NO_RECORD]
     else:
+        preview.authorities.append(record)
         of_its_kind, warnings = preview.authorities, []
-    if any(earlier.number == record.number for earlier in of_its_kind):
+    if any(earlier.number == record.number for earlier in of_its_kind[:-1]):
         warnings.append(_("an earlier record has the same number, and this one would replace it"))
-    of_its_kind.append(record)
     return warnings
 
 
