@@ -8,7 +8,14 @@ from pathlib import Path
 
 from tests.cluster.services import running_cloud, running_postgres
 
-TESTS = ["tests/cluster", "tests/indexing/loading", "tests/discovery/search"]
+TESTS = [
+    "tests/cluster",
+    "tests/indexing/loading",
+    "tests/commands/test_backup_and_doctor.py",
+    "tests/discovery/staff/workbench/test_format_counts.py",
+    "tests/discovery/search/test_random_consortia.py",
+    *sorted(map(str, Path("tests/discovery/search").glob("test_facet*.py"))),
+]
 
 with tempfile.TemporaryDirectory(prefix="pressmark-cluster-") as name:
     folder = Path(name)
