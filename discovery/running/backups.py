@@ -105,7 +105,8 @@ def _copy_table(model: type[Model], source: str, target: str) -> None:
     insert = (
         f"INSERT INTO {quoted(model._meta.db_table)} ({columns}) VALUES ({', '.join(['%s'] * len(fields))})"
     )
-    rows = QuerySet(model, using=source).order_by().values_list(*(field.attname for field in fields))
+    table: QuerySet[Model] = QuerySet(model, using=source)
+    rows = table.order_by().values_list(*(field.attname for field in fields))
     for batch in batched(rows.iterator()):
         prepared = [
             [field.get_db_prep_save(value, database) for field, value in zip(fields, row, strict=True)]

@@ -5,15 +5,14 @@ from typing import Any
 
 from admin_config.snapshot import MapKind, Snapshot
 from discovery.works.copies import copy_status
+from discovery.works.headings import shown_headings
 from indexing.description import Copy, CopyKind, Description
 from indexing.formats import explain_decision
-from indexing.works.publishing import SUBDIVISION, mapped_heading, publishing_settings
+from indexing.works.publishing import SUBDIVISION
 
 
 def as_json(description: Description, source: str, snapshot: Snapshot) -> dict[str, Any]:
     decision = description.format
-    subject_map = publishing_settings(snapshot).subject_map
-    headings = filter(None, (mapped_heading(heading, subject_map) for heading in description.subjects))
     return {
         "id": description.number,
         "title": description.title,
@@ -25,7 +24,7 @@ def as_json(description: Description, source: str, snapshot: Snapshot) -> dict[s
         "rule": decision.rule,
         "evidence": explain_decision(decision, lambda code: snapshot.format(code, source).label),
         "doubts": [f"{doubt.cause}: {doubt.detail}".removesuffix(": ") for doubt in decision.doubts],
-        "subjects": list(dict.fromkeys(map(SUBDIVISION.join, headings))),
+        "subjects": list(map(SUBDIVISION.join, shown_headings(description.subjects, snapshot))),
         "languages": list(description.languages),
         "work_key": description.grouping.key,
         "copies": [

@@ -24,8 +24,8 @@ BROAD_PAGES = {
     "Empty search": search(),
     "Empty search, Newest First": search(sort="newest"),
     "Empty search in a library": search(scope="library3"),
-    "More formats": "/facets/format",
-    "More subjects": "/facets/subject",
+    "More formats": "/search/facets/format",
+    "More subjects": "/search/facets/subject",
     "Browse authors": "/browse/authors?from=m",
     "Browse call numbers in a library": "/browse/call-numbers?from=500&scope=library3",
     "Workbench overview": "/staff/formats/",
@@ -125,9 +125,9 @@ class Benchmark:
         for hit in site.search(q="gigantic okafor")["results"]:
             self.report_spread(f"  The page of “{hit['title']}”", visitor, [f"/works/{hit['id']}"] * 5)
 
-        load = self.home.start("reindex")
+        load = self.home.start("index", self.export, "--source", "ils")
         during = (searches.words() for _ in iter(lambda: load.poll() is None, False))
-        self.report_spread("New words during a reindex", visitor, during)
+        self.report_spread("New words during a load", visitor, during)
         load.communicate()
 
 

@@ -20,7 +20,7 @@ from discovery.search.facets.window import Level, Window
 from discovery.search.filters import COPIES_TAG, YEARS_TAG, facet_tag, has_wanted_copies, wanted_copies
 from discovery.search.state import SearchState
 from indexing.solr import fields
-from indexing.solr.syntax import COUNT_OF_WORKS, NOTHING
+from indexing.solr.syntax import COUNT_OF_WORKS, NOTHING, all_of
 
 __all__ = ["CountedFacet", "Window", "facet_request", "read_counts"]
 
@@ -75,6 +75,13 @@ def facet_request(context: Context, state: SearchState, facet: Facet, window: Wi
 def _copy_request(context: Context, state: SearchState, facet: CopyFacet) -> Json:
     others = state if facet.narrows else state.unchosen(facet.name)
     wanted = wanted_copies(context, others)
+    if not context.scope.place and wanted == [all_of(context.scope.copies)]:
+        # Most searches share these joins, so Solr has them cached and need not visit a single copy.
+        counts = {
+            key: _count(context.params.has_copy(all_of(*wanted, query)))
+            for key, query in _queries(context, state, facet).items()
+        }
+        return _within({"excludeTags": COPIES_TAG} if state.chosen_in(facet.name) else {}, counts)
     if len(wanted) == 1 and not others.chosen_in(facet.name):
         counts = {
             key: _count(query, works=COUNT_OF_WORKS) for key, query in _queries(context, state, facet).items()
