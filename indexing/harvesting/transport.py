@@ -27,6 +27,7 @@ LONGEST_PAUSE = 600
 
 _BUSY = (HTTPStatus.REQUEST_TIMEOUT, HTTPStatus.TOO_MANY_REQUESTS, 502, 503, 504)
 _LONGEST_RETRY_AFTER = timedelta(days=7).total_seconds()
+_USUAL_PORTS = {"http": 80, "https": 443}
 
 
 class _Session(requests.Session):
@@ -76,8 +77,13 @@ class Transport:
     def _open(self, arguments: Mapping[str, str]) -> requests.Response:
         url, query = self._url, dict(arguments)
         for _hop in range(REDIRECTS + 1):
-            if urlsplit(url).scheme not in ("http", "https"):
+            if urlsplit(url).scheme not in _USUAL_PORTS:
                 raise HarvestFailed(f"Only http and https addresses are harvested, not {url[:200]!r}.")
+            if not stays_with(self._url, url):
+                raise HarvestFailed(
+                    f"The repository redirects to another site, {url.partition('?')[0][:200]!r}. "
+                    "If it has moved there, give the source that address."
+                )
             response = self._session.get(
                 url,
                 params=query,
@@ -91,6 +97,20 @@ class Transport:
             url = urljoin(response.url, response.headers["Location"])
             query = {} if "verb=" in urlsplit(url).query else dict(arguments)
         raise HarvestFailed(f"The server redirects more than {REDIRECTS} times.")
+
+
+def stays_with(repository: str, address: str) -> bool:
+    """Whether the address is on the repository's own site, or on its host's usual port for https."""
+    own = _site(repository)
+    return _site(address) in (own, own._replace(scheme="https", port=_USUAL_PORTS["https"]))
+
+
+def _site(address: str) -> urllib3.util.Url:
+    # Parsed as requests will parse it, since parsers differ on which host an odd address names.
+    parts = urllib3.util.parse_url(address)
+    return urllib3.util.Url(
+        parts.scheme, host=parts.host, port=parts.port or _USUAL_PORTS[parts.scheme or ""]
+    )
 
 
 def _body(response: requests.Response) -> bytes:

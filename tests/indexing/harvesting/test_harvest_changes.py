@@ -2,7 +2,7 @@ import pytest
 from django.core.management import CommandError, call_command
 
 from admin_config.models import Source
-from indexing.models import HarvestedRecord
+from indexing.models import HarvestedRecord, SupportingRecord
 from tests.catalogue import book
 from tests.indexing.harvesting.oai_server import DAYS, SECONDS, dublin_core, finding_aid, marcxml
 
@@ -48,6 +48,40 @@ def test_a_deleted_header_deletes_the_marc_record_that_came_under_it(harvest, se
     assert harvest()["deleted"] == 1
     assert "deleted" not in harvest()
     assert titles(catalogue) == ["Beech"]
+
+
+def supporting_marcxml(record_type, number, *fields):
+    leader = f"00000n{record_type}  a2200000n  4500"
+    return (
+        f'<record xmlns="http://www.loc.gov/MARC21/slim"><leader>{leader}</leader>'
+        f'<controlfield tag="001">{number}</controlfield>{"".join(fields)}</record>'
+    )
+
+
+def datafield(tag, code, text):
+    return f'<datafield tag="{tag}" ind1=" " ind2=" "><subfield code="{code}">{text}</subfield></datafield>'
+
+
+def test_deleted_holdings_and_authorities_go_and_spare_the_title_with_their_number(
+    harvest, server, catalogue
+):
+    for_title = '<controlfield tag="004">1</controlfield>'
+    heading, see_from = datafield("150", "a", "Ash"), datafield("450", "a", "Fraxinus")
+    server.put("title", marcxml("1", "Ash"))
+    server.put("holdings", supporting_marcxml("x", "1", for_title, datafield("852", "b", "nm")))
+    server.put("authority", supporting_marcxml("z", "1", heading, see_from))
+    harvest("--prefix", "marc21")
+    assert catalogue.counts("location") == {"Main Street": 1}
+
+    server.delete("holdings")
+    assert harvest()["deleted"] == 1
+    assert catalogue.counts("location") == {}
+    assert [each.kind for each in SupportingRecord.objects.all()] == ["authority"]
+
+    server.delete("authority")
+    assert harvest()["deleted"] == 1
+    assert not SupportingRecord.objects.exists()
+    assert titles(catalogue) == ["Ash"]
 
 
 def test_a_record_that_is_renumbered_or_moves_to_another_identifier_shows_once(harvest, server, catalogue):

@@ -71,17 +71,35 @@ def test_what_will_not_mend_soon_is_not_tried_again(fetch, server, monkeypatch, 
     assert len(server.requests) == 1
 
 
-def test_redirects_are_followed_to_web_addresses_only(fetch, server, tmp_path):
-    with serving() as mirror:
-        mirror.put("2", dublin_core("Beech"))
-        server.before[1] = lambda: (302, {"Location": mirror.url}, b"")
-        assert fetch() == ["2"]
-    server.before[2] = lambda: (302, {"Location": tmp_path.as_uri()}, b"")
+def test_redirects_are_followed_within_the_repositorys_site_only(fetch, server, tmp_path):
+    server.before[1] = lambda: (302, {"Location": "/moved/oai"}, b"")
+    assert fetch() == ["1"]
+    with serving() as other:
+        server.before[3] = lambda: (302, {"Location": other.url}, b"")
+        with pytest.raises(HarvestFailed, match=f"another site, '{other.url}'"):
+            fetch()
+        assert other.requests == []
+    server.before[4] = lambda: (302, {"Location": tmp_path.as_uri()}, b"")
     with pytest.raises(HarvestFailed, match="Only http and https"):
         fetch()
-    server.before |= dict.fromkeys(range(3, 20), lambda: (302, {"Location": server.url}, b""))
+    server.before |= dict.fromkeys(range(5, 20), lambda: (302, {"Location": server.url}, b""))
     with pytest.raises(HarvestFailed, match="redirects more than"):
         fetch()
+
+
+@pytest.mark.parametrize(
+    ("repository", "address", "stays"),
+    [
+        ("http://example.org/oai", "http://EXAMPLE.org:80/oai/request", True),
+        ("http://example.org:8080/oai", "https://example.org/oai", True),
+        ("https://example.org/oai", "http://example.org/oai", False),
+        ("https://example.org/oai", "https://example.org:8443/oai", False),
+        ("https://example.org/oai", "https://www.example.org/oai", False),
+        ("https://example.org/oai", "https://example.org@example.net/oai", False),
+    ],
+)
+def test_which_addresses_are_the_repositorys_own(repository, address, stays):
+    assert transport.stays_with(repository, address) is stays
 
 
 def test_an_empty_page_with_a_token_is_not_the_end_but_a_loop_is(fetch, server):
