@@ -38,7 +38,7 @@ def profile_problems(profile: SourceProfile) -> dict[str, str]:
             if options[name][0] and not options[needed][0]:
                 problems.setdefault(needed, f"This is needed, since “{options[name][1].title}” is filled in.")
     choice = profile.format.taken_from
-    if choice in ("fixed", "material_type") and not getattr(profile.format, choice):
+    if choice in ("fixed", "material_type", "item_subfield") and not getattr(profile.format, choice):
         problems[f"format.{choice}"] = "This is needed, since the format is taken from it."
     return problems
 

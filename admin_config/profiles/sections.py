@@ -201,7 +201,7 @@ class FormatChoice(Section, frozen=True, kw_only=True):
     """Formats are worked out from the record itself, unless your own codes are more reliable."""
 
     taken_from: Annotated[
-        Literal["record", "fixed", "material_type", "item_type", "location", "collection"],
+        Literal["record", "fixed", "material_type", "item_type", "location", "collection", "item_subfield"],
         Meta(
             title="Take the format from",
             description="Codes are turned into formats by the “Code to format” translation map. "
@@ -213,6 +213,9 @@ class FormatChoice(Section, frozen=True, kw_only=True):
     ] = ""
     material_type: Annotated[
         str, _place("Material type field", "Tag and subfield of the record's code, such as 998d.")
+    ] = ""
+    item_subfield: Annotated[
+        str, _codes("Item's format subfield", "Where each item has a code for its format alone.")
     ] = ""
 
 

@@ -28,7 +28,12 @@ FIXED_RULE = "The source’s fixed format"
 ECONTENT_RULE = "eContent item type"
 UNTYPED_ECONTENT_RULE = "eContent item with no item type"
 
-_ITEM_CODES = {"item_type": "Item type", "location": "Location", "collection": "Collection"}
+_ITEM_CODES = {
+    "item_type": "Item type",
+    "location": "Location",
+    "collection": "Collection",
+    "item_subfield": "Item’s format code",
+}
 _DEFAULT_SETTINGS = ReadingSettings()
 
 
@@ -39,6 +44,7 @@ class ItemCodes(Struct, frozen=True, gc=False):
     location: str = ""
     collection: str = ""
     econtent: bool = False
+    item_subfield: str = ""
 
 
 class Formats(Struct, frozen=True, gc=False):

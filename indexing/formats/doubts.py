@@ -1,5 +1,6 @@
 """Why staff should look at a decision: parts of the record disagree, or nothing in it speaks."""
 
+import re
 from collections.abc import Iterable, Iterator
 
 from indexing.formats.carriers import (
@@ -32,6 +33,9 @@ _ANY_CARRIER = GAMES | {"Kit", "BookClubKit", "ArchivalMaterials", "WonderBook",
 _DIGITAL = Words("300*", "digital", "electronic", "file", "PDF", "HTML", "online")
 _PRINT_MEDIUM = Words("245$h", "text", "texte", "print", "book")
 _REMOTE = AnyOf(Coded007("cr"), Words("245$h", "electronic resource"))
+_COMPACT_DISC = re.compile(r"\b(?:digital|compact dis[ck]|4 3/4 ?in|12 ?cm)", re.IGNORECASE)
+# An LP can be a digital recording.
+_GROOVED_DISC = re.compile(r"rpm|analog|groove|\b(?:7|10|12) ?in|\b(?:18|25|30) ?cm", re.IGNORECASE)
 
 # 007s that are right about the carrier and wrong about its kind: (start, position, code, meaning, formats).
 _WRONG_KIND = (
@@ -120,6 +124,10 @@ def _about_kind(facts: Facts, decision: FormatDecision) -> Iterator[Doubt]:
             if codes == {code}:
                 detail = f"007/{position:02} is “{code}”, {meaning}, but the rules give {decision.code}."
                 yield Doubt(CONFLICT_007, detail)
+    if decision.code == "Phonograph":
+        described = " ".join(facts.record.values("300", "abc"))
+        if (sign := _COMPACT_DISC.search(described)) and not _GROOVED_DISC.search(described):
+            yield Doubt(CONFLICT_007, f"007/03 is a turntable speed, but the 300 says “{sign[0]}”.")
 
 
 def _about_338(facts: Facts, extent: dict[Carrier, str], terms: dict[Carrier, str]) -> Iterator[Doubt]:

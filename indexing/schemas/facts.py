@@ -21,6 +21,9 @@ FACT_KINDS = {
     "former_title": FactKind(gettext_noop("Continues")),
     "later_title": FactKind(gettext_noop("Continued by")),
     "host_reference": FactKind(gettext_noop("Found at"), searchable=False),
+    "host_volume": FactKind(gettext_noop("Volume"), searchable=False),
+    "host_issue": FactKind(gettext_noop("Issue"), searchable=False),
+    "host_pages": FactKind(gettext_noop("Pages"), searchable=False),
     "original_language": FactKind(gettext_noop("Original language"), searchable=False, faceted=True),
     "subtitle_language": FactKind(gettext_noop("Subtitles"), searchable=False, faceted=True),
     # Archives and museums

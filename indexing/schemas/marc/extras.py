@@ -1,6 +1,7 @@
 """What fewer records have: related titles and numbers, the host's identifiers, coordinates and rights."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterator
 
 from indexing.description import Area, Fact, Identifier, Notice
 from indexing.marc import MarcRecord
@@ -31,7 +32,7 @@ FIELD_FACTS = {
     "related_title": "774t 840a",
     "related_name": "400a 410ab 411a 800a 810ab 811a",
     "class_number": "060ab 084ab",
-    "other_text": "370g 388a 567b",
+    "other_text": "370g 388a 567b 692a 693a 694a 695a 696a 697a 698a 699a",
 }
 # One fact for each subfield.
 SUBFIELD_FACTS: dict[str, tuple[str, Callable[[str], str]]] = {
@@ -41,6 +42,15 @@ SUBFIELD_FACTS: dict[str, tuple[str, Callable[[str], str]]] = {
     "control_number": ("035a 036a", _unless_oclc),
     "subject_id": ("6000 6100 6110 6300 6500", str.strip),
     "place_id": ("6510", str.strip),
+}
+# In a 773 $g such as "Vol. 24, no. 9 (Sept. 1993), p. 235-48".
+_PLACE_IN_HOST = {
+    kind: re.compile(rf"(?<![\w.])(?:{captions})[.:]? ?(\d+(?:[-–/]\d+)?)", re.IGNORECASE)
+    for kind, captions in {
+        "host_volume": "v|vol|volume|bd|band|jg|jahrg|t|tome",
+        "host_issue": "no|nr|n:o|number|issue|h|heft",
+        "host_pages": "p|pp|pages?|s|seiten?",
+    }.items()
 }
 _FIELD_RULES = {
     entry[:3]: (kind, Spec(entry)) for kind, tags in FIELD_FACTS.items() for entry in tags.split()
@@ -58,6 +68,8 @@ def read_facts(record: MarcRecord) -> tuple[Fact, ...]:
         for tag, (kind, spec) in _FIELD_RULES.items():
             if tag in by_tag:
                 facts += [Fact(kind, value) for value in map(trim, spec.texts(record)) if value]
+        if "773" in by_tag:
+            facts += _place_in_host(" ".join(by_tag["773"][0].values("g")))
     for tag, wanted, kind, clean in _SUBFIELD_RULES:
         if tag in by_tag:
             for field in by_tag[tag]:
@@ -65,6 +77,12 @@ def read_facts(record: MarcRecord) -> tuple[Fact, ...]:
                     if code == wanted and (value := clean(text)):
                         facts.append(Fact(kind, value))
     return distinct(facts)
+
+
+def _place_in_host(reference: str) -> Iterator[Fact]:
+    for kind, pattern in _PLACE_IN_HOST.items():
+        if found := pattern.search(reference):
+            yield Fact(kind, found[1])
 
 
 def read_host_ids(record: MarcRecord) -> tuple[Identifier, ...]:

@@ -133,3 +133,25 @@ def test_any_jumble_of_fields_is_described():
         found = describe_marc(MarcRecord(leader, fields), ReadingSettings())
         assert isinstance(found, Description)
         assert found.title.strip()
+
+
+@pytest.mark.parametrize(
+    ("reference", "expected"),
+    [
+        ("Vol. 24, no. 9 (Sept. 1993), p. 235-48", {"volume": "24", "issue": "9", "pages": "235-48"}),
+        ("v.3:no.1/2", {"volume": "3", "issue": "1/2"}),
+        ("Jg. 12 (2004), H. 3, S. 45", {"volume": "12", "issue": "3", "pages": "45"}),
+        ("n.s. 7, Nov. 1993", {}),
+    ],
+)
+def test_a_part_has_its_volume_issue_and_pages(reference, expected):
+    facts = described("245 00 $aOtters", f"773 0# $tRiver notes$g{reference}", kind="ab").facts
+
+    found = {fact.kind.removeprefix("host_"): fact.value for fact in facts}
+    assert found == {"reference": reference, **expected}
+
+
+def test_a_local_subject_is_something_to_be_found_by():
+    (fact,) = described("245 00 $aOtters", "695 ## $aRiver week.").facts
+
+    assert (fact.kind, fact.value) == ("other_text", "River week")

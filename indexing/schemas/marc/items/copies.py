@@ -57,7 +57,8 @@ def read_copies(record: MarcRecord, settings: ReadingSettings, *, number: str, l
 
 def _codes(item: Copy, profile: SourceProfile) -> ItemCodes:
     type_counts = item.physical or profile.econtent.format_from == "item_type"
-    return ItemCodes(item.item_type if type_counts else "", item.location, item.collection, not item.physical)
+    item_type = item.item_type if type_counts else ""
+    return ItemCodes(item_type, item.location, item.collection, not item.physical, item.format)
 
 
 def _finish(copy: Copy, code: str, rule: str, linked: bool) -> Copy:

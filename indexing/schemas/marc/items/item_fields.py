@@ -1,4 +1,4 @@
-"""Item fields and eContent fields, as copies that still lack their format."""
+"""Item fields and eContent fields, as copies whose format is still the system's own code, if any."""
 
 from collections.abc import Iterator
 from datetime import date
@@ -78,7 +78,7 @@ class ItemReader:
         url = layout.url and values.web_address(layout.url)
         return Copy(
             CopyKind.ITEM,
-            format="",
+            format=profile.format.item_subfield and first(profile.format.item_subfield),
             format_rule="",
             location=location,
             status=status,

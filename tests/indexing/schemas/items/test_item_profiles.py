@@ -4,8 +4,9 @@ import msgspec
 import pytest
 
 from admin_config.profiles import SourceProfile, profile_problems
+from admin_config.reading import ReadingSettings
 from indexing.description import CopyKind
-from indexing.schemas.marc.items import read_number
+from indexing.schemas.marc.items import read_copies, read_number
 from tests.indexing.schemas.items.reading import copies, holdings, profile_of
 from tests.records import marc
 
@@ -203,3 +204,14 @@ def test_closed_and_suppressed_orders():
 )
 def test_a_mistake_is_named_by_its_option(options, option):
     assert list(profile_problems(msgspec.convert(options, SourceProfile))) == [option]
+
+
+def test_each_item_can_name_its_format_in_a_subfield():
+    profile = profile_of(items=ITEMS, format={"taken_from": "item_subfield", "item_subfield": "f"})
+    settings = ReadingSettings(profile=profile, code_formats={"lp": "LargePrint"})
+    record = marc("245 00 $aA title", "300 ## $a200 pages", "945 ## $la$flp", "945 ## $la$fodd", "945 ## $la")
+
+    found = read_copies(record, settings, number="1", linked=False).copies
+
+    assert [copy.format for copy in found] == ["LargePrint", "Book", "Book"]
+    assert found[0].format_rule == "Item’s format code is “lp”"
