@@ -5,7 +5,10 @@ from indexing.marc import Field, MarcRecord
 _MONTHS = ("Jan.", "Feb.", "Mar.", "Apr.", "May", "June", "July", "Aug.", "Sept.", "Oct.", "Nov.", "Dec.")
 _PERIODS = {
     **{f"{number:02}": month for number, month in enumerate(_MONTHS, 1)},
-    "21": "Spring", "22": "Summer", "23": "Autumn", "24": "Winter",
+    "21": "Spring",
+    "22": "Summer",
+    "23": "Autumn",
+    "24": "Winter",
 }
 
 
