@@ -45,9 +45,7 @@ class Benchmark:
         self.grower.write(self.export, self.records)
         self.read = one_read(self.export)
         size = self.export.stat().st_size / self.records
-        print(
-            f"{self.records:,} records of {size:,.0f} bytes, {os.cpu_count()} cores. One read: {self.read:.1f} s"
-        )
+        print(f"{self.records:,} records of {size:,.0f} bytes. One read: {self.read:.1f} s")
         self.home.configure(consortium.settings())
         self.home.run("solr", "start")
         try:

@@ -26,6 +26,7 @@ with tempfile.TemporaryDirectory(prefix="pressmark-cluster-") as name:
             "PRESSMARK_SOLR_URL": ",".join(reversed(cloud.urls)),
             "PRESSMARK_SOLR_SHARDS": "2",
             "PRESSMARK_SOLR_REPLICAS": "2",
+            "PRESSMARK_CORPUS": "",
             "PRESSMARK_TEST_CLOUD": str(cloud.folder),
         }
         command = [sys.executable, "-m", "pytest", *(sys.argv[1:] or TESTS)]

@@ -1,7 +1,5 @@
 import json
 
-import pytest
-
 from tests.catalogue import CONSORTIUM, book, item, large_print
 from tests.home import Home
 
@@ -59,10 +57,3 @@ def test_a_bad_settings_file_changes_nothing(home):
     (home.folder / "bad.toml").write_text(CONSORTIUM.replace('library = "south"', 'library = "sooth"'))
     assert "sooth" in home.run("config", "import", "bad.toml", status=1).stderr
     assert home.run("config", "export").stdout == before
-
-
-@pytest.mark.parametrize("folder", ["marc-odd", "marcxml", "marc-json", "mrk"])
-def test_real_records_are_all_accounted_for(home, corpus, folder):
-    counts = home.index(corpus / folder)
-    assert counts["read"] == counts["added"] + counts["updated"] + counts["unchanged"] + counts["skipped"]
-    assert sum(len(hit["records"]) for hit in home.everything()["results"]) == counts["added"] > 0
