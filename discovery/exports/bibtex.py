@@ -43,6 +43,9 @@ def _entry(work: Reference, address: str, key: str) -> str:
     about, kind = work.description, _TYPES.get(work.kind, "misc")
     texts = {
         "journal" if kind == "article" else "booktitle": work.container,
+        "volume": work.volume,
+        "number": work.issue,
+        "pages": "--".join(work.pages),
         "series": about.series[0].title if about.series else "",
         "edition": work.edition.removesuffix(" ed."),
         "address": about.publication_place,

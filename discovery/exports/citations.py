@@ -57,10 +57,21 @@ def _apa(work: Reference) -> list[str]:
     if medium := _APA_MEDIA.get(work.kind):
         title += f" [{medium}]"
     date = f"({work.year or 'n.d.'})"
-    container = _container(work, "In ")
+    container = _apa_container(work)
     is_own_publisher = [work.publisher] == names
     publisher = "" if is_own_publisher or work.kind == types.ARTICLES else escape(work.publisher)
     return [*((escape(credit), date, title) if lead else (title, date)), container, publisher]
+
+
+def _apa_container(work: Reference) -> str:
+    if not (container := _container(work, "In ")):
+        return ""
+    if work.kind == types.ARTICLES:
+        volume = work.volume and _italic(work.volume)
+        issue = work.issue and escape(f"({work.issue})" if volume else work.issue)
+        return _with_commas(container, volume + issue, escape("–".join(work.pages)))
+    place = _with_commas(work.volume and f"Vol. {work.volume}", _captioned_pages(work))
+    return f"{container} ({escape(place)})" if place else container
 
 
 def _mla(work: Reference) -> list[str]:
@@ -69,9 +80,17 @@ def _mla(work: Reference) -> list[str]:
     if lead and not work.authors:
         credit += f", {_plural('editor', lead)}"
     publisher = "" if work.kind == types.ARTICLES else work.publisher
-    facts = ", ".join(filter(None, (*_helpers(work), work.edition, publisher, work.year, work.url)))
+    facts = _with_commas(
+        *_helpers(work),
+        work.edition,
+        _numbering(work),
+        publisher,
+        work.year,
+        _captioned_pages(work),
+        work.url,
+    )
     if work.container:
-        return [escape(credit), _title(work), ", ".join(filter(None, (_container(work), escape(facts))))]
+        return [escape(credit), _title(work), _with_commas(_container(work), escape(facts))]
     return [escape(credit), _title(work), escape(_capitalised(facts) if _helpers(work) else facts)]
 
 
@@ -85,9 +104,24 @@ def _chicago(work: Reference) -> list[str]:
         credit += f", {_plural('ed', lead)}."
     year = work.year or "n.d."
     if work.container and work.kind == types.ARTICLES:
-        return [escape(credit), _title(work), f"{_container(work)}, {year}", escape(work.url)]
-    rest = (*map(_capitalised, _helpers(work)), work.edition, ", ".join(filter(None, (work.publisher, year))))
-    return [escape(credit), _title(work), _container(work, "In "), *map(escape, (*rest, work.url))]
+        return [
+            escape(credit),
+            _title(work),
+            _container(work) + escape(_chicago_issue(work, year)),
+            escape(work.url),
+        ]
+    rest = (*map(_capitalised, _helpers(work)), work.edition, _with_commas(work.publisher, year))
+    container = work.container and _with_commas(_container(work, "In "), escape(_numbering(work)))
+    return [escape(credit), _title(work), container, *map(escape, (*rest, work.url))]
+
+
+def _chicago_issue(work: Reference, year: str) -> str:
+    """What follows the journal's title."""
+    pages = "–".join(work.pages)
+    if not (work.volume or work.issue):
+        return f", {_with_commas(year, pages)}"
+    volume, issue = work.volume and f" {work.volume}", work.issue and f", no. {work.issue}"
+    return f"{volume}{issue} ({year})" + (pages and f": {pages}")
 
 
 STYLES = {
@@ -123,6 +157,18 @@ def _container(work: Reference, before_a_book: str = "") -> str:
     return ("" if work.kind == types.ARTICLES else before_a_book) + _italic(
         _in_its_case(work.container, work)
     )
+
+
+def _numbering(work: Reference) -> str:
+    return _with_commas(work.volume and f"vol. {work.volume}", work.issue and f"no. {work.issue}")
+
+
+def _captioned_pages(work: Reference) -> str:
+    return f"{'p' * len(work.pages)}. {'–'.join(work.pages)}" if work.pages else ""
+
+
+def _with_commas(*parts: str) -> str:
+    return ", ".join(filter(None, parts))
 
 
 def _in_its_case(title: str, work: Reference) -> str:

@@ -30,6 +30,10 @@ class Reference:
     year: str
     container: str
     """The journal or book that an article or chapter is in."""
+    volume: str
+    issue: str
+    pages: tuple[str, ...]
+    """The only page, or the first and the last."""
     url: str
 
     @property
@@ -45,6 +49,7 @@ def reference_to(record: PublicRecord) -> Reference:
     creators, years = creators_by_role(about), about.years
     is_part = about.resource_type in (resource_types.ARTICLES, resource_types.BOOK_CHAPTERS)
     is_vague = not years or (years.approximate and years.first != years.last)
+    facts = {fact.kind: fact.value for fact in reversed(about.facts)} if is_part else {}
     return Reference(
         record=record,
         kind=about.resource_type,
@@ -57,6 +62,9 @@ def reference_to(record: PublicRecord) -> Reference:
         publisher=_publisher(about.publisher),
         year=str(years.first) if years and not is_vague else "",
         container=about.host_title if is_part else "",
+        volume=facts.get("host_volume", ""),
+        issue=facts.get("host_issue", ""),
+        pages=_pages(facts.get("host_pages", "")),
         url=next((link.url for link in about.links if link.to_resource), ""),
     )
 
@@ -64,6 +72,15 @@ def reference_to(record: PublicRecord) -> Reference:
 def _title(title: str) -> str:
     """Without the cataloguer's space before a colon, or a colon after a question."""
     return re.sub(r"(?<=[?!]): ", " ", re.sub(r" ([:;]) ", r"\1 ", title))
+
+
+def _pages(span: str) -> tuple[str, ...]:
+    """A last page that is cut short, as in 235-48, is given in full."""
+    first, *rest = re.split("[-–/]", span, maxsplit=1)
+    if not rest:
+        return (first,) if first else ()
+    last = first[: -len(rest[0])] + rest[0]
+    return first, last
 
 
 def _publisher(statement: str) -> str:

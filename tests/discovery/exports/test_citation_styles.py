@@ -136,3 +136,30 @@ def test_bibtex_escapes_its_syntax_and_never_repeats_a_key():
         "}",
     ]
     assert second.startswith("@book{bee1999honey-2,")
+
+
+def article_at(place):
+    lines = ("245 10 $aOn drones", "260 ## $c2001.", f"773 0# $tBee world$g{place}")
+    return reference(marc(*lines, leader="00000nab a2200000 i 4500"))
+
+
+@pytest.mark.parametrize(
+    ("place", "style", "ending"),
+    [
+        ("Vol. 24, no. 9, p. 235-48", "apa", ", <i>24</i>(9), 235–248."),
+        ("Vol. 24, no. 9, p. 235-48", "mla", ", vol. 24, no. 9, 2001, pp. 235–248."),
+        ("Vol. 24, no. 9, p. 235-48", "chicago", " 24, no. 9 (2001): 235–248."),
+        ("No. 9, p. 7", "apa", ", 9, 7."),
+        ("No. 9, p. 7", "mla", ", no. 9, 2001, p. 7."),
+        ("No. 9, p. 7", "chicago", ", no. 9 (2001): 7."),
+        ("p. 98-102", "chicago", ", 2001, 98–102."),
+    ],
+)
+def test_an_article_is_cited_with_its_place_in_the_journal(place, style, ending):
+    assert STYLES[style].cite(article_at(place)).endswith(f"<i>Bee World</i>{ending}")
+
+
+def test_reference_managers_get_volume_issue_and_pages():
+    article = article_at("Vol. 24, no. 9, p. 235-48")
+    assert "VL  - 24\r\nIS  - 9\r\nSP  - 235\r\nEP  - 248\r\n" in ris(article, "")
+    assert "volume = {24},\n  number = {9},\n  pages = {235--248},\n" in bibtex([(article, "")])
