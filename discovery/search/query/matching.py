@@ -8,6 +8,7 @@ from itertools import pairwise
 from admin_config.snapshot import Snapshot
 from discovery.search.query import numbers
 from discovery.search.query.authorities import Authorised, authorised_headings
+from discovery.search.query.initials import names_by_initials
 from discovery.search.query.search_types import CALL_NUMBER, IDENTIFIER, KEYWORD, SEARCH_TYPES
 from discovery.search.query.synonyms import synonyms_in
 from discovery.search.query.tree import AllOf, AnyOf, Node, Not, Query, Term
@@ -23,6 +24,8 @@ OTHER_FORM = 0.5
 """What another form of a word is worth beside the word itself."""
 LITERAL = 100
 """What a number is worth, or a text that has the operators as words."""
+INITIAL = 100
+"""What an initial is worth in its place in a name: more than the same letter anywhere else."""
 INFLECTED = (text_fields.TITLES, text_fields.SUBJECTS, text_fields.SERIES, text_fields.OTHER_TEXT)
 OPTIONAL_WORDS = (("and",), ("the",))
 
@@ -86,7 +89,10 @@ class Matcher:
     def terms(self, terms: Sequence[Term]) -> dict[Term, str]:
         """A query for each of some neighbouring terms."""
         others = {} if self._as_typed else self._other_spellings(terms)
-        return {term: self._term(term, others.get(term, {})) for term in terms}
+        queries = {term: self._term(term, others.get(term, {})) for term in terms}
+        for term, names in () if self._as_typed else names_by_initials(terms):
+            queries[term] = any_of([queries[term], worth(INITIAL, names)])
+        return queries
 
     def _term(self, term: Term, others: Spellings) -> str:
         if term.search_type == IDENTIFIER:
