@@ -49,7 +49,7 @@ def form_middleware(get_response: Handler) -> Handler:
     def checked(request: HttpRequest) -> HttpResponse:
         if request.method != "POST" or request.path_info.startswith("/api/"):
             return get_response(request)
-        if _is_large(request) and not request.user.is_authenticated:
+        if is_large(request) and not request.user.is_authenticated:
             message = _("Only staff who are signed in can send more than %d MB.") % LARGEST_ANONYMOUS_FORM_MB
             return refusal(request, message, 413)
         if any("\0" in name + "".join(values) for name, values in request.POST.lists()):
@@ -59,7 +59,7 @@ def form_middleware(get_response: Handler) -> Handler:
     return checked
 
 
-def _is_large(request: HttpRequest) -> bool:
+def is_large(request: HttpRequest) -> bool:
     try:
         return int(request.META.get("CONTENT_LENGTH", "")) > LARGEST_ANONYMOUS_FORM_MB * MEGABYTE
     except ValueError:

@@ -13,7 +13,7 @@ from admin_config.tokens import source_of_token
 from discovery.project.requests import snapshot_of
 from discovery.protection.allowances import Allowances, Gate
 from discovery.protection.clients import client_of
-from discovery.protection.costs import is_costly
+from discovery.protection.costs import continues_a_harvest, is_costly
 from discovery.views.errors import refusal
 
 # Browsers that share a busy address are each given one of a few seats, and every seat has its own allowance.
@@ -42,7 +42,7 @@ class LimitingMiddleware:
         seat = request.COOKIES.get(SEAT_COOKIE)
         visitor, costly = (client.address, seat if seat in SEATS else None), is_costly(request)
         verdict = self._requests.spend(visitor, protection.requests_per_minute)
-        if costly and not verdict.wait_seconds:
+        if costly and not verdict.wait_seconds and not continues_a_harvest(request):
             verdict = max(
                 verdict, self._costly_searches.spend(visitor, protection.costly_searches_per_minute)
             )
@@ -57,7 +57,8 @@ class LimitingMiddleware:
         return response
 
     def _if_there_is_room(self, request: HttpRequest, protection: Protection) -> HttpResponse:
-        if self._gate.enter(protection.costly_searches_at_once, may_wait=_comes_from_our_page(request)):
+        may_wait = _comes_from_our_page(request) or continues_a_harvest(request)
+        if self._gate.enter(protection.costly_searches_at_once, may_wait=may_wait):
             try:
                 return self.get_response(request)
             finally:

@@ -1,3 +1,4 @@
+import re
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -11,6 +12,7 @@ from admin_config.service_settings import Protection
 from admin_config.tokens import issue_token
 from discovery.protection import allowances, limiting
 from discovery.protection.clients import client_of
+from discovery.protocols import oai
 from tests.shelves import garden_titles
 
 pytestmark = pytest.mark.django_db
@@ -114,11 +116,34 @@ def test_made_up_cookies_yield_no_more_allowances_than_there_are_seats(stranger)
         ("/api/v1/facets/subject", 429),
         ("/search?q=garden&subject=Bees&year_from=&sort=title&scope=north&utm_source=mail", 200),
         ("/api/v1/search?page=10", 200),
+        ("/sru?query=garden", 429),
+        ("/sru?query=garden&resumptionToken=1", 429),
+        ("/sru?operation=explain", 200),
+        ("/oai?verb=ListRecords&metadataPrefix=oai_dc", 503),
+        ("/oai?verb=ListIdentifiers&metadataPrefix=oai_dc", 503),
+        ("/oai?verb=Identify", 200),
     ],
 )
 def test_costly_searches_have_a_smaller_allowance(stranger, address, status):
     protect(costly_searches_per_minute=1)
     assert statuses(stranger, 1, COSTLY) + statuses(stranger, 1, address) == [200, status]
+
+
+@pytest.mark.parametrize("method", ["get", "post"])
+def test_a_harvest_that_has_begun_can_finish(stranger, monkeypatch, method):
+    monkeypatch.setattr(oai, "PAGE_SIZE", 1)
+    protect(costly_searches_per_minute=1)
+
+    def ask(**arguments):
+        stranger.cookies.clear()
+        return getattr(stranger, method)("/oai", {"verb": "ListIdentifiers", **arguments})
+
+    pages = [ask(metadataPrefix="oai_dc")]
+    while token := re.search(r">([^<]+)</resumptionToken>", pages[-1].text):
+        pages.append(ask(resumptionToken=token[1]))
+    assert len(pages) > 2
+    assert all("<identifier>" in page.text for page in pages)
+    assert ask(metadataPrefix="oai_dc").status_code == 503
 
 
 def test_under_overload_only_costly_anonymous_searches_are_shed(stranger, admin_user, monkeypatch):
