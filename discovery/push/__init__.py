@@ -1,1 +1,1 @@
-"""The routes by which a library system pushes records, deletions and item status. See docs/loading.md."""
+"""The routes by which a library system pushes records, deletions and item status. See docs/api.md."""
