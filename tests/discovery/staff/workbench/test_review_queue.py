@@ -26,7 +26,7 @@ def test_doubtful_records_wait_until_confirmed(catalogue, staff, download):
 
     staff.post(QUEUE, {"action": "confirm", "record": keys("d1"), "note": "=Seen"})
     assert waiting(staff).keys() == {"b1"}
-    assert download(staff, REVIEWED)[0][-4:-1] == ["Confirmed", "'=Seen", "Cataloguing staff"]
+    assert download(staff, REVIEWED)[0][-4:-1] == ["Confirmed", "'=Seen", "staff-0"]
 
 
 def test_an_override_survives_reloads_and_returns_when_the_evidence_changes(catalogue, staff):
