@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from admin_config.profiles import Section, SourceProfile
 
 _SECTION_TITLES = {
-    "": _("Record numbers"),
+    "": _("Records"),
     "items": _("Items"),
     "holdings": _("Holdings"),
     "orders": _("Orders"),

@@ -45,6 +45,9 @@ class Copy(Value, frozen=True):
     url: str = ""
     quantity: int = 1
     """An order line or a summary holding can stand for several copies."""
+    last_check_in: date | None = None
+    loan_count: int | None = None
+    """This and `last_check_in` are for staff, never for patrons."""
 
 
 class Name(Value, frozen=True):

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -24,6 +25,7 @@ class StatusRule(NamedTuple):
 _PLACE = re.compile(r"([0-9A-Za-z]{3}) ?\$?([0-9A-Za-z]*)")
 _STATUS_RULE = re.compile(r"([0-9A-Za-z])(?::(.+?))?(?:\s*=\s*([^=()]+))?")
 _NOT_ZERO = re.compile(r"(?!0+$).+")
+_ASCII_SAMPLE = "10\x1faText + \\u0041\x1e"
 
 
 def tag(text: str) -> str:
@@ -36,6 +38,14 @@ def subfield_codes(text: str) -> str:
     if not re.fullmatch(r"[0-9A-Za-z]+", text):
         raise ValueError(f"“{text}” is not a subfield code. Give only letters or digits, with no $ or space.")
     return text
+
+
+def code_page(text: str) -> str:
+    """It must leave ASCII as it is, since tags and delimiters are written in that."""
+    with suppress(LookupError, ValueError):
+        if _ASCII_SAMPLE.encode().decode(text, "replace") == _ASCII_SAMPLE:
+            return text
+    raise ValueError(f"“{text}” is not a code page that MARC can be in. Give one such as Windows-1250.")
 
 
 @lru_cache(maxsize=256)

@@ -92,6 +92,12 @@ class ItemLayout(Section, frozen=True, kw_only=True):
             date_spellings,
         ),
     ] = ""
+    last_check_in: Annotated[str, _codes("Last check-in", "When it last came back. Only staff see it.")] = ""
+    last_check_in_format: Annotated[
+        str,
+        _option("Spelling of the last check-in", "Leave empty if it is like the date added.", date_spellings),
+    ] = ""
+    loan_count: Annotated[str, _codes("Loan count", "How often it has been lent. Only staff see it.")] = ""
     call_number: Annotated[
         str, _codes("Call number", "All its parts, in order: prefix, number, cutter and suffix.")
     ] = ""
@@ -235,6 +241,15 @@ class SourceProfile(Section, frozen=True, kw_only=True):
         Meta(
             title="Start of the record number",
             description="Where that field repeats, take the value that starts so, such as .b.",
+        ),
+    ] = ""
+    encoding: Annotated[
+        str,
+        _option(
+            "Encoding",
+            "The code page of ISO 2709 records that are not in UTF-8, such as Windows-1250. "
+            "Leave it empty for MARC-8, or to have it guessed.",
+            notation.code_page,
         ),
     ] = ""
     items: ItemLayout = field(default_factory=ItemLayout)

@@ -39,8 +39,9 @@ class PublicRecord:
         stored = self.stored
         if not Serialisation(stored.serialisation).is_marc:
             return marc_from_description(self.description, self.subjects)
-        whole = parse_marc(Serialisation(stored.serialisation), stored.raw)
-        public = public_record(whole, self.snapshot.source(stored.source).profile)
+        profile = self.snapshot.source(stored.source).profile
+        whole = parse_marc(Serialisation(stored.serialisation), stored.raw, profile.encoding)
+        public = public_record(whole, profile)
         if public.control("001"):
             return public
         return MarcRecord(public.leader, (Field("001", data=stored.number), *public.fields))

@@ -49,6 +49,8 @@ def _copy(copy: Copy, source: str, snapshot: Snapshot) -> dict[str, Any]:
         "barcode": copy.barcode,
         "added": copy.added and copy.added.isoformat(),
         "due": copy.due and copy.due.isoformat(),
+        "last_check_in": copy.last_check_in and copy.last_check_in.isoformat(),
+        "loan_count": copy.loan_count,
     }
 
 
@@ -75,4 +77,7 @@ def as_lines(facts: dict[str, Any]) -> Iterator[str]:
 def _copy_line(copy: dict[str, Any]) -> str:
     place = copy["location"] or (copy["location_code"] and f"“{copy['location_code']}” (no location has it)")
     added = copy["added"] and f"added {copy['added']}"
-    return ", ".join(filter(None, (copy["format"], place, copy["call_number"], copy["status"], added)))
+    returned = copy["last_check_in"] and f"last check-in {copy['last_check_in']}"
+    loans = "" if copy["loan_count"] is None else f"loan count {copy['loan_count']}"
+    parts = (copy["format"], place, copy["call_number"], copy["status"], added, returned, loans)
+    return ", ".join(filter(None, parts))

@@ -27,7 +27,7 @@ def marc(request: HttpRequest, source: str, number: str) -> HttpResponse:
     profile = scope_of(request).snapshot.source(source).profile
     context = {
         "record": record,
-        "marc": public_record(parse_marc(serialisation, record.raw), profile),
+        "marc": public_record(parse_marc(serialisation, record.raw, profile.encoding), profile),
         "anchor": edition_anchor(source, number),
         "scope_action": request.path,
     }

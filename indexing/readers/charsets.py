@@ -40,8 +40,10 @@ _SIGNS_OF_WINDOWS = re.compile(
 )
 
 
-def choose_decoder(data: bytes, builder: RecordBuilder, *, labelled_utf8: bool) -> Decoder:
+def choose_decoder(data: bytes, builder: RecordBuilder, *, labelled_utf8: bool, stated: str = "") -> Decoder:
     """The decoder for the fields of one ISO 2709 record. Warns where the bytes belie the label."""
+    if stated and not is_utf8(data):
+        return lambda field: field.decode(stated, "replace")
     encoding, decode = _judge(data, labelled_utf8)
     if encoding != (label := "UTF-8" if labelled_utf8 else "MARC-8"):
         builder.warn(MISLABELLED, f"marked as {label}, read as {encoding}")

@@ -19,7 +19,7 @@ _ENTRY = re.compile(rb"(...)(\d{4})(\d{5})", re.DOTALL)
 _DIRECTORY_DISAGREES = "the directory disagrees with the fields, which were read by their terminators"
 
 
-def parse(data: bytes) -> MarcRecord:
+def parse(data: bytes, encoding: str = "") -> MarcRecord:
     builder = RecordBuilder()
     head, separator, body = data.removesuffix(RECORD_END).partition(FIELD_END)
     if not separator or len(head) < LEADER_LENGTH:
@@ -27,7 +27,7 @@ def parse(data: bytes) -> MarcRecord:
     if data[:5] != b"%05d" % len(data):
         builder.warn("the leader gives the wrong record length")
     leader, tags, fields = _locate(head, body, builder)
-    decode = charsets.choose_decoder(body, builder, labelled_utf8=leader[9] == "a")
+    decode = charsets.choose_decoder(body, builder, labelled_utf8=leader[9] == "a", stated=encoding)
     if built := tidy.fields_if_tidy(tags, fields, decode):
         builder.fields = built
     else:

@@ -4,8 +4,7 @@ from indexing.marc import MarcRecord
 from indexing.readers import iso2709, marc_json, marcmaker, marcxml, xml_envelopes
 from indexing.readers.raw import Serialisation, UnreadableRecord
 
-_PARSERS = {
-    Serialisation.ISO2709: iso2709.parse,
+_TEXT_PARSERS = {
     Serialisation.MARCXML: marcxml.parse,
     Serialisation.MARC_JSON: marc_json.parse,
     Serialisation.MARCMAKER: marcmaker.parse,
@@ -18,11 +17,16 @@ _SALVAGERS = {
 }
 
 
-def parse_marc(serialisation: Serialisation, data: bytes) -> MarcRecord:
-    """Raises `UnreadableRecord` when the bytes cannot be trusted to give the whole record."""
-    if serialisation not in _PARSERS:
+def parse_marc(serialisation: Serialisation, data: bytes, encoding: str = "") -> MarcRecord:
+    """Raises `UnreadableRecord` when the bytes cannot be trusted to give the whole record.
+
+    `encoding` is that of the source's profile.
+    """
+    if serialisation == Serialisation.ISO2709:
+        return iso2709.parse(data, encoding)
+    if serialisation not in _TEXT_PARSERS:
         raise UnreadableRecord("it is not a MARC record")
-    return _PARSERS[serialisation](data)
+    return _TEXT_PARSERS[serialisation](data)
 
 
 def salvage_number(serialisation: Serialisation, data: bytes) -> str:

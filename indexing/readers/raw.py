@@ -32,7 +32,7 @@ _MARC = frozenset(
 
 
 class RawRecord(Struct, frozen=True):
-    """`data` stands alone: it can be stored, and parsed later with nothing but its serialisation."""
+    """`data` stands alone: it can be stored, and parsed later without the rest of its file."""
 
     serialisation: Serialisation
     data: bytes

@@ -8,7 +8,7 @@ from indexing.schemas.xml_records import describe_xml
 
 __all__ = ["READING_VERSION", "describe", "describe_marc"]
 
-READING_VERSION = 6
+READING_VERSION = 7
 """Raise this when the same record and settings would give another description."""
 
 
@@ -18,4 +18,4 @@ def describe(
     """Raises `UnreadableRecord` when the bytes cannot be parsed."""
     if not serialisation.is_marc:
         return describe_xml(serialisation, data, settings)
-    return describe_marc(parse_marc(serialisation, data), settings)
+    return describe_marc(parse_marc(serialisation, data, settings.profile.encoding), settings)

@@ -39,7 +39,7 @@ def encode_works(settings: PublishingSettings, works: Sequence[StoredWork]) -> E
     encoded = Encoded({}, [], {})
     for work_id, records in works:
         try:
-            work = Work(work_id, _editions(records, with_marc=bool(settings.local_facets)))
+            work = Work(work_id, _editions(records, settings))
             if work.editions:
                 encoded.documents[work_id] = msgspec.json.encode(work_document(work, settings))
             else:
@@ -51,9 +51,13 @@ def encode_works(settings: PublishingSettings, works: Sequence[StoredWork]) -> E
     return encoded
 
 
-def _editions(records: list[StoredRecord], *, with_marc: bool) -> Iterator[Edition]:
+def _editions(records: list[StoredRecord], settings: PublishingSettings) -> Iterator[Edition]:
     for record in records:
         if description := unpack_description(record.packed_raw, record.packed_description):
             description = with_attachments(description, unpack(record.packed_attachments, Attachments))
-            marc = stored_marc(zlib.decompress(record.packed_raw)) if with_marc else None
+            marc = None
+            if settings.local_facets:
+                marc = stored_marc(
+                    zlib.decompress(record.packed_raw), settings.encodings.get(record.source, "")
+                )
             yield Edition(record.source, record.number, record.first_seen, description, marc)

@@ -20,10 +20,10 @@ _HOLDINGS_OR_LOCAL = re.compile(r"8[4-9].|9..|.*[^0-9].*")
 """These can hold prices, passwords and borrowers in any subfield."""
 
 
-def stored_marc(raw: bytes) -> MarcRecord | None:
+def stored_marc(raw: bytes, encoding: str = "") -> MarcRecord | None:
     """None for a record in another schema."""
     with suppress(UnreadableRecord):
-        return parse_marc(_BY_FIRST_BYTE.get(raw.lstrip()[:1], Serialisation.ISO2709), raw)
+        return parse_marc(_BY_FIRST_BYTE.get(raw.lstrip()[:1], Serialisation.ISO2709), raw, encoding)
     return None
 
 

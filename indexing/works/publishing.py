@@ -23,6 +23,8 @@ class PublishingSettings(Struct, frozen=True, kw_only=True):
     """By a record's id, by its number alone, or by an ISBN."""
     local_facets: dict[str, tuple[str, ...]] = {}
     """The MARC fields of each, by its name."""
+    encodings: dict[str, str] = {}
+    """By source, where its profile names one. Local facets read the stored records."""
     authors_by_initials: bool = False
 
 
@@ -33,6 +35,9 @@ def publishing_settings(snapshot: Snapshot) -> PublishingSettings:
             subject_map={heading_key(split_heading(old)): subjects[old] for old in subjects},
             reserves=_courses_by_record(snapshot),
             local_facets={facet.name: tuple(facet.fields) for facet in snapshot.local_facets},
+            encodings={
+                name: page for name, each in snapshot.sources.items() if (page := each.profile.encoding)
+            },
             authors_by_initials=snapshot.authors_by_initials,
         )
 

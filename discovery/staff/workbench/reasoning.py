@@ -29,9 +29,9 @@ class Reasoning(NamedTuple):
     """In place of `lines`, for a record that is not MARC."""
 
 
-def as_marc(serialisation: str, data: bytes) -> MarcRecord | None:
+def as_marc(serialisation: str, data: bytes, snapshot: Snapshot, source: str) -> MarcRecord | None:
     try:
-        return parse_marc(Serialisation(serialisation), data)
+        return parse_marc(Serialisation(serialisation), data, snapshot.source(source).profile.encoding)
     except UnreadableRecord:
         return None
 
@@ -42,7 +42,7 @@ def reasoning_for(
     def label(code: str) -> str:
         return snapshot.format(code, source).label
 
-    decision, marc = description.format, as_marc(serialisation, data)
+    decision, marc = description.format, as_marc(serialisation, data, snapshot, source)
     kinds = Counter((copy.format, copy.format_rule) for copy in description.copies)
     copy_formats = [CopyFormat(label(code), rule, count) for (code, rule), count in kinds.most_common()]
     return Reasoning(

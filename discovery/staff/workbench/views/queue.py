@@ -41,10 +41,12 @@ class Entry(NamedTuple):
     label: str
     reason: str
     details: list[str]
+    snapshot: Snapshot
 
     @property
     def rule_idea(self) -> RuleIdea | None:
-        return next(iter(rule_ideas(as_marc(self.record.serialisation, self.record.raw))), None)
+        marc = as_marc(self.record.serialisation, self.record.raw, self.snapshot, self.record.source)
+        return next(iter(rule_ideas(marc)), None)
 
 
 @for_staff
@@ -112,6 +114,7 @@ def _entries(keys: list[int], snapshot: Snapshot) -> Iterator[Entry]:
                 snapshot.format((review and review.override) or record.format, record.source).label,
                 _(reviews.EVIDENCE_CHANGED) if reviews.has_changed_since_review(record) else record.doubt,
                 [doubt.detail for doubt in record.description().format.doubts],
+                snapshot,
             )
 
 

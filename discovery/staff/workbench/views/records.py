@@ -51,7 +51,9 @@ def stored_record(request: HttpRequest, source: str, number: str) -> HttpRespons
         has_changed=reviews.has_changed_since_review(record),
         form=form,
         may_add_rule=may_add_rule,
-        rule_ideas=rule_ideas(as_marc(record.serialisation, record.raw)) if may_add_rule else [],
+        rule_ideas=rule_ideas(as_marc(record.serialisation, record.raw, snapshot, source))
+        if may_add_rule
+        else [],
         next_record=_next_waiting(record),
     )
 

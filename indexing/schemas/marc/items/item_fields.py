@@ -76,7 +76,7 @@ class ItemReader:
         due = self._date(first(layout.due_date), layout.due_date_format or layout.date_format, "due date")
         is_econtent = verdict.econtent or bool(first(profile.econtent.descriptor))
         url = layout.url and values.web_address(layout.url)
-        return Copy(
+        copy = Copy(
             CopyKind.ITEM,
             format=profile.format.item_subfield and first(profile.format.item_subfield),
             format_rule="",
@@ -99,6 +99,13 @@ class ItemReader:
             holdable=verdict.holdable,
             url=url,
         )
+        return self._with_use(copy, values) if layout.last_check_in or layout.loan_count else copy
+
+    def _with_use(self, copy: Copy, values: Subfields) -> Copy:
+        layout = self.profile.items
+        spelling = layout.last_check_in_format or layout.date_format
+        returned = self._date(values.first(layout.last_check_in), spelling, "last check-in")
+        return replace(copy, last_check_in=returned.day, loan_count=values.number(layout.loan_count))
 
     def _online_copy(self, field: Field) -> Copy | None:
         layout, values = self.profile.econtent, Subfields.of(field)

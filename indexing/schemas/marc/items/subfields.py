@@ -25,9 +25,12 @@ class Subfields(dict[str, str]):
                 return self[code]
         return ""
 
-    def count(self, codes: str) -> int:
+    def number(self, codes: str) -> int | None:
         text = self.first(codes)
-        return int(text) if text.isdecimal() and len(text) < 7 else 0
+        return int(text) if text.isdecimal() and len(text) < 7 else None
+
+    def count(self, codes: str) -> int:
+        return self.number(codes) or 0
 
     def web_address(self, codes: str) -> str:
         text = self.first(codes)
