@@ -11,63 +11,11 @@ from indexing.loading.load import load_files
 from indexing.loading.worker import work_until_idle
 from tests.records import BOOK_LEADER, marc, write_export
 
-CONSORTIUM = """
-[catalogue]
-name = "Test Libraries"
-time_zone = "UTC"
-
-[[libraries]]
-code = "north"
-name = "North Library"
-
-[[libraries]]
-code = "south"
-name = "South Library"
-
-[[locations]]
-code = "main"
-library = "north"
-name = "Main Street"
-item_locations = ["nm*"]
-
-[[locations]]
-code = "hill"
-library = "north"
-name = "Hill Road"
-item_locations = ["nh*"]
-
-[[locations]]
-code = "quay"
-library = "south"
-name = "Quayside"
-item_locations = ["sq*"]
-
-[[sources]]
-name = "ils"
-
-[sources.items]
-tag = "945"
-barcode = "i"
-location = "l"
-status = "s"
-item_type = "t"
-call_number = "a"
-date_added = "z"
-date_format = "%Y-%m-%d"
-
-[maps.status]
-"-" = "available"
-"o" = "library_use"
-"q" = "on_order"
-"w" = "hidden"
-"*" = "unavailable"
-"""
-
 DVD_LEADER = "00000ngm a2200000 i 4500"
 
 
 def item(location="nm", status="-", days_old=None, call_number=""):
-    """An item field as the source of CONSORTIUM spells it."""
+    """An item field as the source of the tests' consortium spells it."""
     added = "" if days_old is None else f"$z{current_snapshot().today() - timedelta(days_old)}"
     return f"945 ## $l{location}$s{status}{added}" + (f"$a{call_number}" if call_number else "")
 

@@ -5,7 +5,8 @@ import pytest
 from django.db import transaction
 
 from discovery.running.first_use import solr_running
-from tests.catalogue import CONSORTIUM, Catalogue
+from tests.catalogue import Catalogue
+from tests.consortium import CONSORTIUM
 from tests.home import Home
 
 

@@ -15,7 +15,7 @@ import requests
 from django.conf import settings
 
 from indexing.solr.connection import nodes
-from tests.catalogue import CONSORTIUM
+from tests.consortium import CONSORTIUM
 from tests.records import write_export
 
 ROOT = Path(__file__).parents[1]

@@ -28,7 +28,8 @@ def affects_every_work(snapshot: Snapshot) -> bool:
     """What is switched off needs nothing done: its terms lie unused until their works are next sent."""
     old, new = _published_with(), publishing_settings(snapshot)
     gains_initials = new.authors_by_initials and not old.authors_by_initials
-    return gains_initials or not new.local_facets.items() <= old.local_facets.items()
+    is_read_otherwise = bool(new.local_facets) and new.encodings != old.encodings
+    return gains_initials or is_read_otherwise or not new.local_facets.items() <= old.local_facets.items()
 
 
 def mark_affected_works(snapshot: Snapshot) -> None:

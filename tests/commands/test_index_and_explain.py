@@ -1,6 +1,7 @@
 import json
 
-from tests.catalogue import CONSORTIUM, book, item, large_print
+from tests.catalogue import book, item, large_print
+from tests.consortium import CONSORTIUM
 from tests.home import Home
 
 

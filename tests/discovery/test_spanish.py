@@ -8,7 +8,8 @@ from django.urls import reverse
 from django.utils import translation
 from lxml import html
 
-from tests.catalogue import CONSORTIUM, book, dvd, item, large_print
+from tests.catalogue import book, dvd, item, large_print
+from tests.consortium import CONSORTIUM
 from tests.messages import SPANISH
 from tests.messages.terms import shipped_terms
 
