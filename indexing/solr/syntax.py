@@ -89,6 +89,8 @@ class Params(dict[str, Any]):
 
     def has_copy(self, copies: str) -> str:
         """Works with one copy that meets the whole of `copies`."""
-        if copies == NOTHING:
-            return NOTHING
-        return cached(f"{{!parent which={fields.IS_WORK} v={self.refer(copies)}}}")
+        return NOTHING if copies == NOTHING else cached(self.whole_join(copies))
+
+    def whole_join(self, copies: str) -> str:
+        """`has_copy` for a query that has no other part: Solr caches it, and counts it several times faster."""
+        return f"{{!parent which={fields.IS_WORK} v={self.refer(copies)}}}"

@@ -78,7 +78,7 @@ def _copy_request(context: Context, state: SearchState, facet: CopyFacet) -> Jso
     if not context.scope.place and wanted == [all_of(context.scope.copies)]:
         # Most searches share these joins, so Solr has them cached and need not visit a single copy.
         counts = {
-            key: _count(context.params.has_copy(all_of(*wanted, query)))
+            key: _count(context.params.whole_join(all_of(context.scope.copies, query)))
             for key, query in _queries(context, state, facet).items()
         }
         return _within({"excludeTags": COPIES_TAG} if state.chosen_in(facet.name) else {}, counts)
