@@ -92,5 +92,5 @@ class Params(dict[str, Any]):
         return NOTHING if copies == NOTHING else cached(self.whole_join(copies))
 
     def whole_join(self, copies: str) -> str:
-        """`has_copy` for a query that has no other part: Solr caches it, and counts it several times faster."""
+        """`has_copy` as a query with no other part, which Solr caches and counts several times faster."""
         return f"{{!parent which={fields.IS_WORK} v={self.refer(copies)}}}"
