@@ -55,10 +55,8 @@ class Scan:
             self.stagings[kind].put(number, Found.DELETION)
 
     def _take_problem(self, problem: ReadProblem) -> None:
-        # Without a position, it is the file that failed and not a record in it.
-        lost_record = problem.damage is not Damage.NOT_CATALOGUE_DATA and bool(problem.position)
-        self.report.load.read += lost_record
-        severity = Severity.SKIPPED if lost_record else Severity.FILE
+        self.report.load.read += problem.loses_a_record
+        severity = Severity.SKIPPED if problem.loses_a_record else Severity.FILE
         self.report.problem(severity, problem.cause, problem.file, problem.position, problem.number)
         self.damaged_files.add(problem.file)
         if problem.damage is Damage.CUT_OFF:

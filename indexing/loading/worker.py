@@ -41,10 +41,8 @@ def _job_for_changes(check_index: bool) -> Job | None:
     if not is_behind() and (not check_index or index_is_sound()):
         return None
     # A load that is running takes the changes in before it ends.
-    lock = Lock("load")
-    if not lock.try_to_take():
+    if Lock("load").is_taken():
         return None
-    lock.release()
     return enqueue(CATCH_UP, "Applying changes to the catalogue")
 
 

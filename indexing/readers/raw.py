@@ -58,6 +58,11 @@ class ReadProblem(Struct, frozen=True):
     number: str = ""
     """The 001 of the lost record, when that much could be made out."""
 
+    @property
+    def loses_a_record(self) -> bool:
+        """Without a position, it is the file that failed and not a record in it."""
+        return self.damage is not Damage.NOT_CATALOGUE_DATA and bool(self.position)
+
 
 class UnreadableRecord(Exception):
     """Raw bytes that cannot be parsed. The message is the cause, in a librarian's words."""

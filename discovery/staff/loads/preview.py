@@ -22,7 +22,7 @@ from indexing.loading.packing import NAMES_NO_RECORD, describe_safely
 from indexing.loading.reread import with_overrides
 from indexing.loading.scan import Incoming
 from indexing.models import LoadProblem
-from indexing.readers import Damage, RawRecord, ReadProblem
+from indexing.readers import RawRecord, ReadProblem
 
 Severity = LoadProblem.Severity
 
@@ -130,8 +130,7 @@ def preview_upload(upload: Upload, source: str, snapshot: Snapshot) -> Preview:
     preview = Preview(source, is_new, snapshot, preset, is_whole_file)
     for found in sample:
         if isinstance(found, ReadProblem):
-            lost_record = found.damage is not Damage.NOT_CATALOGUE_DATA and found.position
-            severity = Severity.SKIPPED if lost_record else Severity.FILE
+            severity = Severity.SKIPPED if found.loses_a_record else Severity.FILE
             preview.problems.append(_problem(severity, found.cause, found, found.number))
         else:
             _take_record(preview, found, settings)
