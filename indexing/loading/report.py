@@ -14,6 +14,19 @@ LOADS_WITH_PROBLEMS_KEPT = 10
 """For each source. Older reports keep their counts."""
 
 
+def load_problem(severity: str, message: str, file: str, position: str, number: str) -> LoadProblem:
+    """`message` is a cause, and after a colon what is particular to this record."""
+    cause, detail = _cause_and_detail(message)
+    return LoadProblem(
+        severity=severity, cause=cause, detail=detail[:500], file=file, position=position, number=number[:500]
+    )
+
+
+def _cause_and_detail(message: str) -> tuple[str, str]:
+    cause, _colon, detail = message.replace("\0", "").partition(": ")
+    return cause, detail
+
+
 class Report:
     """For the holder of the load lock. That of a push is stored only if `save` is called."""
 
@@ -28,30 +41,22 @@ class Report:
         Load.objects.filter(outcome=Load.Outcome.RUNNING).update(
             outcome=Load.Outcome.INTERRUPTED, message="It was stopped before it finished."
         )
+        load = Load.objects.create(source=source, files=files, full=full)
         old = Load.objects.filter(source=source).values_list("id", flat=True)[LOADS_WITH_PROBLEMS_KEPT:]
         LoadProblem.objects.filter(load__in=list(old[:100])).delete()
-        return cls(Load.objects.create(source=source, files=files, full=full))
+        return cls(load)
 
     def problem(
         self, severity: str, message: str, file: str = "", position: str = "", number: str = ""
     ) -> None:
-        """`message` is a cause, and after a colon what is particular to this record."""
-        cause, _, detail = message.replace("\0", "").partition(": ")
+        cause, _detail = _cause_and_detail(message)
         self._causes[severity, cause] += 1
         if severity == Severity.SKIPPED:
             self.load.skipped += 1
         if severity != Severity.WARNING or self._causes[severity, cause] <= WARNINGS_KEPT:
-            self.unsaved.append(
-                LoadProblem(
-                    load=self.load,
-                    severity=severity,
-                    cause=cause,
-                    detail=detail[:500],
-                    file=file,
-                    position=position,
-                    number=number[:500],
-                )
-            )
+            problem = load_problem(severity, message, file, position, number)
+            problem.load = self.load
+            self.unsaved.append(problem)
         if len(self.unsaved) >= 1000 and self.load.pk:
             self._save_problems()
 

@@ -19,12 +19,11 @@ from indexing.description import Authority, Copy, CopyKind, Deletion, Descriptio
 from indexing.formats import explain_decision
 from indexing.loading.new_sources import PEEKED_RECORDS, fitting_preset, settings_of_preset
 from indexing.loading.packing import NAMES_NO_RECORD, describe_safely
+from indexing.loading.report import Severity, load_problem
 from indexing.loading.reread import with_overrides
 from indexing.loading.scan import Incoming
 from indexing.models import LoadProblem
 from indexing.readers import RawRecord, ReadProblem
-
-Severity = LoadProblem.Severity
 
 RECORDS_SHOWN = 10
 BYTES_SAMPLED = 16 * 1024 * 1024
@@ -177,10 +176,7 @@ def _sample(records: Iterable[Incoming]) -> Iterator[Incoming]:
 
 
 def _problem(severity: str, message: str, found: Incoming, number: str) -> LoadProblem:
-    cause, _colon, detail = message.partition(": ")
-    return LoadProblem(
-        severity=severity, cause=cause, detail=detail, file=found.file, position=found.position, number=number
-    )
+    return load_problem(severity, message, found.file, found.position, number)
 
 
 def _codes_on(copy: Copy) -> Iterator[tuple[CodeKind, str]]:

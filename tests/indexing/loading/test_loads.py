@@ -4,6 +4,7 @@ import pytest
 
 from indexing.loading.catch_up import catch_up
 from indexing.loading.load import load_files
+from indexing.loading.report import Report, Severity
 from indexing.models import Load, Record
 from indexing.solr.client import Index, live_index
 from indexing.solr.connection import read_addresses
@@ -178,3 +179,11 @@ def test_a_changed_profile_is_applied_to_stored_records_by_the_worker(catalogue)
     assert catalogue.counts("location") == {"Main Street": 1}
     catalogue.run_worker()
     assert catalogue.counts("location") == {"Quayside": 1}
+
+
+def test_the_problems_of_a_sources_last_ten_loads_are_kept(db):
+    for _load in range(12):
+        report = Report.begin("nightly", "export.mrc", full=False)
+        report.problem(Severity.SKIPPED, "it is cut off: at byte 30")
+        report.save(Load.Outcome.APPLIED)
+    assert [load.problems.count() for load in Load.objects.filter(source="nightly")] == [1] * 10 + [0] * 2
