@@ -51,7 +51,7 @@ def topics(differences: list[Difference], present: dict[Path, Any] | None = None
         if action == CHANGED or before not in (None, "", []) or after not in (None, "", []):
             now = after if present is None else present.get(path)
             since = "" if now == after else _words(path, now)
-            if path[-1] == "synonyms":
+            if path == ("catalogue", "synonyms"):
                 before, after = _without(before, after), _without(after, before)
             topic.lines.append(Line(setting, _words(path, before), _words(path, after), since))
     return list(found.values())

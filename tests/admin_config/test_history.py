@@ -13,6 +13,7 @@ CHANGES = {
     "delete a source": lambda: Source.objects.get(name="partner").delete(),
     "stop inheriting": lambda: Location.objects.update(include_on_order_in_date_added=False),
     "map": lambda: TranslationMap.objects.get(kind="status", source=None).write({"w": None, "m": "hidden"}),
+    "a code named like a setting": lambda: import_settings(b'maps.subject.synonyms = "Words"', "new.toml"),
     "preset": lambda: import_settings(b'[[sources]]\nname="ils"\npreset="sierra"', "new.toml"),
 }
 
