@@ -42,6 +42,11 @@ def test_a_backup_restored_into_an_empty_home_gives_the_same_searches(home, tmp_
     assert twin.everything() == home.everything()
 
 
+def test_a_backup_into_a_missing_folder_makes_the_folder(home):
+    home.run("backup", "backups/")
+    assert [path.suffix for path in (home.folder / "backups").iterdir()] == [".backup"]
+
+
 def cut_off(path):
     path.write_bytes(path.read_bytes()[:100_000])
 

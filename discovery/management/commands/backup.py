@@ -16,13 +16,14 @@ class Command(PressmarkCommand):
         parser.add_argument(
             "path",
             nargs="?",
-            type=Path,
-            default=Path(),
-            help="a file, or a folder for a file named by the date",
+            default=".",
+            help="a file, or a folder for a file named by the date; one that ends in / is made if missing",
         )
 
     def run(self, **options: Any) -> None:
-        target: Path = options["path"]
+        target = Path(options["path"])
+        if options["path"].endswith("/"):
+            target.mkdir(parents=True, exist_ok=True)
         if target.is_dir():
             target /= f"pressmark-{timezone.now():%Y-%m-%d-%H%M%S}.backup"
         if target.resolve() == settings.DATABASES["default"]["NAME"]:
