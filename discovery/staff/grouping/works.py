@@ -45,8 +45,14 @@ class StaffRecord:
         groups = {decision.code: self.snapshot.format(decision.code).group}
         category = grouping_category(decision.code, decision.music, groups)
         if category == "book" and is_for_young_readers(f"{description.title} {description.edition}"):
-            return _("a book for young readers")
-        words = {"book": _("a book"), "movie": _("a film"), "music": _("music"), "comic": _("a comic")}
+            category = "young"
+        words = {
+            "book": _("a book"),
+            "movie": _("a film"),
+            "music": _("music"),
+            "comic": _("a comic"),
+            "young": _("a book for young readers"),
+        }
         return words.get(category, category)
 
 

@@ -1,6 +1,7 @@
 import pytest
 from django.urls import reverse
 
+from admin_config.models import Format
 from indexing.models import Record, WorkDecision
 from tests.catalogue import book, dvd, large_print
 
@@ -72,6 +73,12 @@ def test_merging_a_film_with_its_book_must_be_confirmed(staff):
     assert work("d") != work("a")
     staff.post(url, {"across_categories": "on"})
     assert work("d") == work("a")
+
+
+def test_a_format_grouped_with_young_readers_editions_is_named_in_words(staff):
+    Format.objects.filter(code=Record.objects.get(number="d").format).update(group="young")
+    url = reverse("staff:merge", args=[work("a"), work("d")])
+    assert "<strong>a book for young readers</strong> with" in staff.get(url).text
 
 
 def test_a_split_is_listed_with_both_works(staff):
