@@ -1,11 +1,13 @@
 """Codes that loads have met and that no setting gives a meaning."""
 
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
+from admin_config.extensions import CodeCounter
 from admin_config.models import Location, SeenCode, Source
 from admin_config.snapshot import CodeKind, MapKind, Snapshot
 from admin_config.validation import validate_source_name
@@ -24,6 +26,11 @@ class UnmappedCode(NamedTuple):
     """What a `*` row makes of it meanwhile."""
 
 
+class CountedCode(NamedTuple):
+    unmapped: UnmappedCode
+    works: int | None
+
+
 def unmapped_codes(snapshot: Snapshot) -> Iterator[UnmappedCode]:
     for kind in (CodeKind.LOCATION, CodeKind.STATUS, CodeKind.COLLECTION, CodeKind.ITEM_TYPE):
         for source, code in sorted(snapshot.seen.get(kind, ())):
@@ -37,6 +44,16 @@ def unmapped_codes(snapshot: Snapshot) -> Iterator[UnmappedCode]:
             for each in maps:
                 if snapshot.translate(each, source, code, wildcard=False) is None:
                     yield UnmappedCode(each, kind, source, code, snapshot.translate(each, source, code))
+
+
+def counted_codes(snapshot: Snapshot, count: CodeCounter) -> list[CountedCode]:
+    """The commonest first. A code that no work has any longer is left out."""
+    counts_of = cache(count)
+    codes = []
+    for each in unmapped_codes(snapshot):
+        counts = counts_of(each.kind)
+        codes.append(CountedCode(each, None if counts is None else counts.get((each.source, each.code), 0)))
+    return sorted((each for each in codes if each.works != 0), key=lambda each: -(each.works or 0))
 
 
 def map_code(topic: str, source: str, code: str, value: str) -> None:

@@ -1,9 +1,7 @@
 """The list of codes that loads have met and nobody has mapped."""
 
-from collections import defaultdict
 from collections.abc import Mapping
-from functools import cache
-from typing import Any, NamedTuple
+from typing import Any
 
 from django import forms
 from django.contrib import admin, messages
@@ -21,7 +19,7 @@ from admin_config.current import current_snapshot
 from admin_config.history import recorded_change
 from admin_config.models import Location, SeenCode
 from admin_config.snapshot import CodeKind, MapKind, SourceCode
-from admin_config.unmapped import LOCATIONS, TOPICS, UnmappedCode, map_code, unmapped_codes
+from admin_config.unmapped import LOCATIONS, TOPICS, CountedCode, counted_codes, map_code
 
 MAX_ROWS_OF_A_TOPIC = 200
 _AS_CODES = _("Until you name them, patrons see the codes themselves.")
@@ -35,11 +33,6 @@ _WORDING = {
     MapKind.COLLECTION: (_("Collections"), _AS_CODES),
     MapKind.ITEM_TYPE: (_("Item types"), _AS_CODES),
 }
-
-
-class Row(NamedTuple):
-    unmapped: UnmappedCode
-    works: int | None
 
 
 class MappingForm(forms.Form):
@@ -69,7 +62,8 @@ class UnmappedCodeAdmin(PageAdmin[SeenCode]):
         if request.method == "POST":
             self._map(request)
             return redirect("admin:admin_config_seencode_changelist")
-        rows = _rows()
+        codes = counted_codes(current_snapshot(), _counts)
+        rows = {topic: [each for each in codes if each.unmapped.topic == topic] for topic in TOPICS}
         groups = [_group(request, topic, rows[topic]) for topic in TOPICS if rows[topic]]
         return self.page(request, "unmapped", gettext("Unmapped codes"), groups=groups, summary=self.summary)
 
@@ -98,19 +92,7 @@ def _counts(kind: CodeKind) -> Mapping[SourceCode, int] | None:
     return next((counts for count in extensions.code_counters if (counts := count(kind)) is not None), None)
 
 
-def _rows() -> defaultdict[str, list[Row]]:
-    """By topic. A code that no work has any longer is left out."""
-    counts_of = cache(_counts)
-    rows: defaultdict[str, list[Row]] = defaultdict(list)
-    for each in unmapped_codes(current_snapshot()):
-        counts = counts_of(each.kind)
-        works = None if counts is None else counts.get((each.source, each.code), 0)
-        if works != 0:
-            rows[each.topic].append(Row(each, works))
-    return rows
-
-
-def _group(request: HttpRequest, topic: str, rows: list[Row]) -> dict[str, Any]:
+def _group(request: HttpRequest, topic: str, rows: list[CountedCode]) -> dict[str, Any]:
     is_locations = topic == LOCATIONS
     locations = Location.objects.select_related("library")
     return {
@@ -118,7 +100,7 @@ def _group(request: HttpRequest, topic: str, rows: list[Row]) -> dict[str, Any]:
         "title": _WORDING[topic][0],
         "meanwhile": _WORDING[topic][1],
         "total": len(rows),
-        "rows": sorted(rows, key=lambda row: -(row.works or 0))[:MAX_ROWS_OF_A_TOPIC],
+        "rows": rows[:MAX_ROWS_OF_A_TOPIC],
         "is_counted": rows[0].works is not None,
         "is_locations": is_locations,
         "may_map": _may_map(request, topic),

@@ -1,14 +1,13 @@
 """The top of the admin's first page: how the catalogue is doing, and what needs attention."""
 
-from functools import cache
-from typing import Any, NamedTuple
+from typing import Any
 
 from django.http import HttpRequest
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 
 from admin_config.snapshot import Snapshot
-from admin_config.unmapped import LOCATIONS, UnmappedCode, unmapped_codes
+from admin_config.unmapped import LOCATIONS, counted_codes
 from discovery.project.requests import snapshot_of
 from discovery.search.searching import count_hits
 from discovery.search.state import SearchState
@@ -25,11 +24,6 @@ CODES_SHOWN = 5
 SEARCHES_SHOWN = 8
 
 _MAP_READERS = ("admin_config.view_translationmap", "admin_config.change_translationmap")
-
-
-class CountedCode(NamedTuple):
-    unmapped: UnmappedCode
-    works: int | None
 
 
 def dashboard(request: HttpRequest) -> SafeString | None:
@@ -49,7 +43,7 @@ def dashboard(request: HttpRequest) -> SafeString | None:
         "commonest_in_vain": search_log.commonest(SEARCHES_SHOWN, without_hits=True),
     }
     if permitted(request, *_MAP_READERS):
-        codes = _unmapped(snapshot, ask_solr=works is not None)
+        codes = counted_codes(snapshot, count_works_by_code if works is not None else lambda _kind: None)
         context["codes"] = {
             "total": len(codes),
             "locations": [each for each in codes if each.unmapped.topic == LOCATIONS][:CODES_SHOWN],
@@ -63,13 +57,3 @@ def _count_works(snapshot: Snapshot) -> int | None:
         return count_hits(snapshot, SearchState())
     except SolrProblem:
         return None
-
-
-def _unmapped(snapshot: Snapshot, *, ask_solr: bool) -> list[CountedCode]:
-    """The commonest first. A code that no work has any longer is left out."""
-    counts_of = cache(count_works_by_code)
-    codes = []
-    for each in unmapped_codes(snapshot):
-        counts = counts_of(each.kind) if ask_solr else None
-        codes.append(CountedCode(each, None if counts is None else counts.get((each.source, each.code), 0)))
-    return sorted((each for each in codes if each.works != 0), key=lambda each: -(each.works or 0))
