@@ -53,6 +53,7 @@ class PageAdmin(admin.ModelAdmin[M]):
 
 class SettingAdmin(PageAdmin[S]):
     change_form_template = "admin/admin_config/form.html"
+    formfield_overrides = {models.ManyToManyField: {"widget": forms.CheckboxSelectMultiple}}
 
     def changelist_view(
         self, request: HttpRequest, extra_context: dict[str, Any] | None = None

@@ -1,4 +1,4 @@
-"""Form fields for lists and files."""
+"""Form fields for lists, files and switches."""
 
 import re
 from typing import Any
@@ -6,6 +6,7 @@ from typing import Any
 from django import forms
 from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext as _
+from django_stubs_ext import StrOrPromise
 
 MAX_UPLOAD_BYTES = 20 * 1024 * 1024
 
@@ -48,3 +49,9 @@ class SmallFileField(forms.FileField):
         super().validate(value)
         if value and (value.size or 0) > MAX_UPLOAD_BYTES:
             raise forms.ValidationError(_("This file is larger than %d MB.") % (MAX_UPLOAD_BYTES >> 20))
+
+
+def three_way_switch(unset: StrOrPromise, on: StrOrPromise, off: StrOrPromise) -> forms.NullBooleanSelect:
+    widget = forms.NullBooleanSelect()
+    widget.choices = [("unknown", unset), ("true", on), ("false", off)]
+    return widget

@@ -49,10 +49,10 @@ def value_choices(kind: str) -> list[tuple[str, str]]:
     """Empty where a value is free text."""
     if kind == MapKind.STATUS:
         return [(status.value, str(name)) for status, name in STATUS_NAMES.items()]
-    return _format_choices() if kind in KINDS_THAT_GIVE_A_FORMAT else []
+    return format_choices() if kind in KINDS_THAT_GIVE_A_FORMAT else []
 
 
-def _format_choices() -> list[tuple[str, str]]:
+def format_choices() -> list[tuple[str, str]]:
     return [(each.code, str(each)) for each in Format.objects.all()]
 
 
@@ -87,7 +87,7 @@ class MapWidget(forms.Widget):
             "shown": json.dumps(draft.shown),
             "rows": draft.rows + [("", "", False)] * SPARE_ROWS,
             "unshown": unshown,
-            "code_choices": _format_choices() if self.kind == MapKind.FORMAT else [],
+            "code_choices": format_choices() if self.kind == MapKind.FORMAT else [],
             "value_choices": value_choices(self.kind),
         }
         return render_to_string("admin/admin_config/map_editor.html", context)

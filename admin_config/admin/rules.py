@@ -58,11 +58,6 @@ class FormatRuleAdmin(SettingAdmin[FormatRule]):
     def has_delete_permission(self, request: HttpRequest, obj: FormatRule | None = None) -> bool:
         return obj is not None and not obj.is_shipped and super().has_delete_permission(request, obj)
 
-    def formfield_for_manytomany(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
-        return super().formfield_for_manytomany(
-            db_field, request, widget=forms.CheckboxSelectMultiple, **kwargs
-        )
-
     @admin.display(description=_("looks for"))
     def looks_for(self, rule: FormatRule) -> str:
         return gettext("%(phrases)s in %(fields)s") % {

@@ -13,7 +13,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from admin_config.admin.base import SettingAdmin
-from admin_config.admin.fields import LinesField, SmallFileField
+from admin_config.admin.fields import LinesField, SmallFileField, three_way_switch
 from admin_config.logos import logo_address
 from admin_config.models import Library, Location, Scope, Source
 
@@ -33,11 +33,6 @@ class ScopeForm(forms.ModelForm[P]):
 
 class ScopeAdmin(SettingAdmin[P]):
     search_fields = ["name", "code"]
-
-    def formfield_for_manytomany(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
-        return super().formfield_for_manytomany(
-            db_field, request, widget=forms.CheckboxSelectMultiple, **kwargs
-        )
 
 
 class LibraryForm(ScopeForm[Library]):
@@ -86,7 +81,7 @@ class LibraryAdmin(ScopeAdmin[Library]):
         *found, protected = super().get_deleted_objects(objs, request)
         others = Library.objects.exclude(pk__in=[each.pk for each in objs])
         orphans = Source.objects.filter(libraries__in=objs).exclude(libraries__in=others).distinct()
-        return *found, protected or [f"{capfirst(Source._meta.verbose_name)} “{each}”" for each in orphans]
+        return *found, protected or [capfirst(each.mention) for each in orphans]
 
     @admin.display(description=_("locations"))
     def location_links(self, library: Library) -> str:
@@ -115,16 +110,10 @@ class LibraryAdmin(ScopeAdmin[Library]):
         return library.include_on_order_in_date_added
 
 
-class InheritedSwitch(forms.NullBooleanSelect):
-    def __init__(self) -> None:
-        super().__init__()
-        self.choices = [("unknown", _("As its library")), ("true", _("On")), ("false", _("Off"))]
-
-
 class LocationForm(ScopeForm[Location]):
     class Meta:
         field_classes = {"item_locations": LinesField}
-        widgets = {"include_on_order_in_date_added": InheritedSwitch}
+        widgets = {"include_on_order_in_date_added": three_way_switch(_("As its library"), _("On"), _("Off"))}
 
 
 @admin.register(Location)

@@ -9,13 +9,12 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from admin_config.admin.base import SettingAdmin
-from admin_config.admin.fields import LinesField, WordsField
+from admin_config.admin.fields import LinesField, WordsField, three_way_switch
 from admin_config.models import FacetSetting, LocalFacet, SynonymGroup
 from admin_config.models.searching import ORDER_NAMES, facet_labels
 
 _AS_USUAL = _("As usual")
 _VISIBLE = {True: _("Shown"), False: _("Hidden")}
-_NARROWS = {True: _("Titles must have all of them (AND)"), False: _("Titles may have any of them (OR)")}
 
 
 class SynonymForm(forms.ModelForm[SynonymGroup]):
@@ -61,17 +60,16 @@ def _facet_choices() -> list[tuple[str, str]]:
     return [("", "—"), *sorted(facet_labels().items(), key=lambda choice: choice[1].casefold())]
 
 
-def _three_way(words: dict[bool, Any]) -> forms.NullBooleanSelect:
-    widget = forms.NullBooleanSelect()
-    widget.choices = [("unknown", _AS_USUAL), ("true", words[True]), ("false", words[False])]
-    return widget
-
-
 class FacetForm(forms.ModelForm[FacetSetting]):
     facet = forms.ChoiceField(label=_("Facet"), choices=_facet_choices)
 
     class Meta:
-        widgets = {"visible": _three_way(_VISIBLE), "narrows": _three_way(_NARROWS)}
+        widgets = {
+            "visible": three_way_switch(_AS_USUAL, _VISIBLE[True], _VISIBLE[False]),
+            "narrows": three_way_switch(
+                _AS_USUAL, _("Titles must have all of them (AND)"), _("Titles may have any of them (OR)")
+            ),
+        }
 
     def clean(self) -> dict[str, Any]:
         given = self.cleaned_data

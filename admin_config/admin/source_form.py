@@ -7,8 +7,8 @@ from django.utils.html import escape
 from django.utils.translation import gettext_lazy as _
 
 from admin_config.admin.fields import LinesField
-from admin_config.admin.map_editor import PURPOSES, MapField
-from admin_config.models import Format, Source
+from admin_config.admin.map_editor import PURPOSES, MapField, format_choices
+from admin_config.models import Source
 from admin_config.models.maps import KIND_NAMES
 from admin_config.models.sources import problems_with
 from admin_config.presets import PRESETS
@@ -26,7 +26,7 @@ def map_field(kind: str) -> str:
 
 
 def _formats() -> list[tuple[str, str]]:
-    return [("", "—"), *((each.code, str(each)) for each in Format.objects.all())]
+    return [("", "—"), *format_choices()]
 
 
 def _field(option: Option) -> forms.Field:

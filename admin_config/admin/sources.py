@@ -1,6 +1,5 @@
 from typing import Any
 
-from django import forms
 from django.contrib import admin
 from django.db import models
 from django.http import HttpRequest
@@ -68,11 +67,6 @@ class SourceAdmin(SettingAdmin[Source]):
             fieldsets.append((section_title(section), options | {"classes": ["collapse", "options"]}))
         own = {each.kind: each for each in obj.maps.all()} if obj else {}
         return fieldsets + [_map_fieldset(kind, own.get(kind)) for kind in KIND_NAMES]
-
-    def formfield_for_manytomany(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
-        return super().formfield_for_manytomany(
-            db_field, request, widget=forms.CheckboxSelectMultiple, **kwargs
-        )
 
     @admin.display(description=_("started from"))
     def started_from(self, source: Source) -> str:

@@ -108,7 +108,7 @@ class Format(Setting):
             *TranslationMap.objects.filter(maps).distinct(),
             *Source.objects.filter(profile__format__fixed=self.code),
         )
-        return [f"{each._meta.verbose_name} “{each}”" for each in dependants]
+        return [each.mention for each in dependants]
 
     def clean(self) -> None:
         if self.code in RANKS:

@@ -80,7 +80,7 @@ class Library(Scope):
     def needed_by(self) -> list[str]:
         # A source that lost its last library would show its records in every other.
         sources = [source for source in self.sources.all() if source.libraries.count() == 1]
-        return [f"{each._meta.verbose_name} “{each}”" for each in (*self.locations.all(), *sources)]
+        return [each.mention for each in (*self.locations.all(), *sources)]
 
     def clean(self) -> None:
         rivals = Library.objects.filter(host_name__iexact=self.host_name).exclude(pk=self.pk)

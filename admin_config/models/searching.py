@@ -64,9 +64,7 @@ class LocalFacet(Setting):
         return self.label
 
     def needed_by(self) -> list[str]:
-        return [
-            f"{each._meta.verbose_name} “{each}”" for each in FacetSetting.objects.filter(facet=self.name)
-        ]
+        return [each.mention for each in FacetSetting.objects.filter(facet=self.name)]
 
     def as_value(self) -> search_settings.LocalFacet:
         return search_settings.LocalFacet(name=self.name, label=self.label, fields=tuple(self.fields))

@@ -88,6 +88,11 @@ class Setting(models.Model):
         with _new_version():
             return super().delete(*args, **kwargs)
 
+    @property
+    def mention(self) -> str:
+        """How a message names it: location “Main Street”."""
+        return f"{self._meta.verbose_name} “{self}”"
+
     def needed_by(self) -> list[str]:
         """The other settings that would break, or go too, if this were deleted."""
         return []
