@@ -50,21 +50,21 @@ def _read_entries(kind: str, rows: list[Row], present: Mapping[str, str]) -> dic
         code.lstrip("0") or "0": code for code in present.keys() - codes if re.fullmatch(r"0\d+", code)
     }
     entries: dict[str, str] = {}
-    for line, cells in rows:
+    for row in rows:
+        cells = row.cells
         if len(cells) <= max(code_at, value_at):
-            raise _error(line, _("Each row needs two columns: a code and its value."))
-        if any(cells[width:]):
-            raise _error(line, _("This row has too many columns. Put quotes around text that has a comma."))
+            raise row.error(_("Each row needs two columns: a code and its value."))
+        row.check_width(width)
         code, value = cells[code_at], spellings.get(_folded(cells[value_at]), cells[value_at])
         if _SPREADSHEET_ERROR.fullmatch(code) or _SPREADSHEET_ERROR.fullmatch(value):
-            raise _error(line, _("The spreadsheet took a cell for a formula. Format the columns as text."))
+            raise row.error(_("The spreadsheet took a cell for a formula. Format the columns as text."))
         if code in unpadded and code not in present:
             cause = _("“%(code)s” looks like “%(known)s” without its zeros. Format the column as text.")
-            raise _error(line, cause % {"code": code, "known": unpadded[code]})
+            raise row.error(cause % {"code": code, "known": unpadded[code]})
         if problem := entry_problem(kind, code, value, format_codes):
-            raise _error(line, problem)
+            raise row.error(problem)
         if entries.setdefault(code, value) != value:
-            raise _error(line, _("“%s” already has another value, further up.") % code)
+            raise row.error(_("“%s” already has another value, further up.") % code)
     return entries
 
 
@@ -100,7 +100,3 @@ def _spellings(kind: str) -> dict[str, str]:
 
 def _folded(text: str) -> str:
     return re.sub(r"[\s_]", "", text.casefold())
-
-
-def _error(line: int, cause: str) -> SpreadsheetError:
-    return SpreadsheetError(_("line %(line)d: %(cause)s") % {"line": line, "cause": cause})

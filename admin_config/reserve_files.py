@@ -63,22 +63,21 @@ def _is_entry(row: Row, heading: Row) -> bool:
 
 
 def _reserve(row: Row, columns: dict[str, list[int]], width: int) -> Cells:
-    if any(row.cells[width:]):
-        raise _error(row, _("This row has too many columns. Put quotes around text that has a comma."))
+    row.check_width(width)
     cells = [_plain(cell) for cell in row.cells] + [""] * width
     reserve = Reserve(
         **{field: next((cells[at] for at in places if cells[at]), "") for field, places in columns.items()}
     )
     if not reserve.record:
-        raise _error(row, _("This row has no record number or ISBN."))
+        raise row.error(_("This row has no record number or ISBN."))
     if _ROUNDED_NUMBER.fullmatch(reserve.record):
         cause = _("The spreadsheet has rounded a long number to “%s”. Format the column as text.")
-        raise _error(row, cause % reserve.record)
+        raise row.error(cause % reserve.record)
     try:
         reserve.clean_fields()
         reserve.clean()
     except ValidationError as error:
-        raise _error(row, error.messages[0]) from None
+        raise row.error(error.messages[0]) from None
     return reserve.cells()
 
 
@@ -86,7 +85,3 @@ def _plain(cell: str) -> str:
     """Exports write ="0123" to keep Excel from taking the text for a number."""
     wrapped = _TEXT_FORMULA.fullmatch(cell)
     return normalize("NFC", " ".join((wrapped[1] if wrapped else cell).split()))
-
-
-def _error(row: Row, cause: str) -> SpreadsheetError:
-    return SpreadsheetError(_("line %(line)d: %(cause)s") % {"line": row.line, "cause": cause})

@@ -29,6 +29,13 @@ class Row(NamedTuple):
     line: int
     cells: list[str]
 
+    def error(self, cause: str) -> SpreadsheetError:
+        return SpreadsheetError(_("line %(line)d: %(cause)s") % {"line": self.line, "cause": cause})
+
+    def check_width(self, columns: int) -> None:
+        if any(self.cells[columns:]):
+            raise self.error(_("This row has too many columns. Put quotes around text that has a comma."))
+
 
 def csv_response(
     filename: str, header: Sequence[object], rows: Iterable[Sequence[object]]
