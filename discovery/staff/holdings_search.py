@@ -6,7 +6,6 @@ from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 
-from admin_config import extensions
 from discovery.staff.pages import GROUP_WORKS, LOAD_RECORDS, USE_WORKBENCH, permitted, staff_page
 from indexing.models import StaffWord
 from indexing.schemas.facts import STAFF_FIELDS
@@ -43,10 +42,7 @@ def holdings_search(request: HttpRequest) -> HttpResponse:
     )
 
 
-def _invitation(request: HttpRequest) -> SafeString | None:
+def holdings_section(request: HttpRequest) -> SafeString | None:
     if permitted(request, *READERS) and StaffWord.objects.exists():
         return render_to_string("staff/_holdings_search.html", {"form": HoldingsSearch()})
     return None
-
-
-extensions.index_sections.append(_invitation)
