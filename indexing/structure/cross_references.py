@@ -36,11 +36,6 @@ class Reference(NamedTuple):
     """Of `heading`, as a place in a browse list begins."""
 
 
-def references(heading: str) -> list[Reference]:
-    """Those that lead away from a heading."""
-    return _listed(CrossReference.objects.filter(normalised=_normalised(heading)), limit=200)
-
-
 def references_between(first_key: str, last_key: str | None, kind: str, limit: int = 500) -> list[Reference]:
     """In filing order, both ends included; None is the end of the list. `kind` is a list's or a heading's."""
     found = CrossReference.objects.filter(
@@ -49,13 +44,8 @@ def references_between(first_key: str, last_key: str | None, kind: str, limit: i
     return _listed(found if last_key is None else found.filter(filing_key__lte=_bytes(last_key)), limit)
 
 
-def authorised_forms(text: str) -> list[tuple[str, str]]:
-    """The kind and heading of each authority that has this text as a see-from form."""
-    return authorised_forms_of([text])[text]
-
-
 def authorised_forms_of(texts: Iterable[str]) -> dict[str, list[tuple[str, str]]]:
-    """For several texts, in one query."""
+    """For each text, the kind and heading of every authority that has it as a see-from form."""
     keys = {text: _as_typed(text) for text in texts}
     found = defaultdict(set)
     forms = SearchedForm.objects.filter(typed__in=set(keys.values()))

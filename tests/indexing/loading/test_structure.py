@@ -11,15 +11,8 @@ from indexing.folding import filing_key
 from indexing.loading.catch_up import catch_up
 from indexing.loading.load import load_files
 from indexing.models import Load, Record, SupportingRecord
-from indexing.structure import (
-    authorised_forms,
-    children_of,
-    host_of,
-    parts_of,
-    references,
-    references_between,
-    staff_search,
-)
+from indexing.structure import children_of, host_of, parts_of, references_between, staff_search
+from indexing.structure.cross_references import authorised_forms_of
 from tests.catalogue import book, dvd, item
 from tests.records import marc
 
@@ -181,8 +174,8 @@ def test_authorities_give_cross_references_until_they_are_deleted(catalogue):
     assert changes(catalogue.load(TWAIN)) == {"read": 1, "added": 1}
     twain = "Twain, Mark, 1835-1910"
     for typed in ("CLEMENS, Samuel Langhorne, 1835-1910.", "samuel clemens", "Clemens, Samuel Langhorne"):
-        assert authorised_forms(typed) == [("person", twain)]
-    assert [(each.target, each.see_also) for each in references(twain.upper())] == [
+        assert authorised_forms_of([typed]) == {typed: [("person", twain)]}
+    assert [(each.target, each.see_also) for each in references_between(filing_key("T"), None, "author")] == [
         ("Snodgrass, Quintus", True)
     ]
     listed = references_between(filing_key("C"), filing_key("T"), "author")
@@ -191,7 +184,8 @@ def test_authorities_give_cross_references_until_they_are_deleted(catalogue):
         ("Snod", twain, True),
     ]
     assert catalogue.load(authority("n1", status="d")).deleted == 1
-    assert authorised_forms("samuel clemens") == references(twain) == []
+    assert authorised_forms_of(["samuel clemens"]) == {"samuel clemens": []}
+    assert references_between("", None, "author") == []
 
 
 def test_a_see_from_form_finds_works_under_the_authorised_heading(catalogue):
