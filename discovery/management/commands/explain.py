@@ -11,7 +11,7 @@ from discovery.running.explanation import as_json, as_lines
 from indexing.description import Deletion, Description
 from indexing.loading.load import DEFAULT_SOURCE
 from indexing.loading.new_sources import PEEKED_RECORDS, fitting_preset, settings_of_preset
-from indexing.loading.packing import describe_safely
+from indexing.loading.packing import Unreadable, describe_safely
 from indexing.loading.reread import with_overrides
 from indexing.readers import ReadProblem, read_paths
 
@@ -52,6 +52,6 @@ class Command(PressmarkCommand):
                 self.progress.say(f"{where}: it deletes the record {found.number}")
             else:
                 self.progress.say(f"{where}: {found.cause}")
-            understood = understood or hasattr(found, "number")
+            understood = understood or not isinstance(found, Unreadable)
         if not understood:
             raise CommandError("No catalogue records could be read.")
