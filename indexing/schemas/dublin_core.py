@@ -66,6 +66,8 @@ _DOI = re.compile(r"(?:^|doi\.org/|doi: ?)(10\.[0-9]{4,9}/\S+)$", re.IGNORECASE)
 _EXTENT = re.compile(r"(?:[0-9\[]|[ivxlc]+,)(?=.{0,80}$).*?(?:\b|[0-9])(?:p|v|l|pages|leaves|vols?|cm)\b")
 _HTML = re.compile(r"</?(?:p|br|div|span|i|b|em|strong|a|ul|ol|li|su[bp])(?:\s[^<>]*)?/?>", re.IGNORECASE)
 _CLASS = re.compile(r"(?:udc|ddc|lcc):")
+# DSpace's word for no qualifier, and notations of dates, which xsi:type names.
+_NOT_QUALIFIERS = ("none", "w3cdtf", "iso8601", "edtf")
 _PICTURES = ("JPEG", "PNG", "GIF", "WebP")
 
 
@@ -121,13 +123,15 @@ def _statements(container: Element) -> Iterator[Statement]:
             if element.get("mdschema", part.get("schema", "dc")) not in ("dc", "dcterms"):
                 continue
             name = element.get("element") or str(element.tag)
-            qualifier = element.get("qualifier") or element.get("type", "").rpartition(":")[2]
+            qualifier = (element.get("qualifier") or element.get("type", "").rpartition(":")[2]).lower()
             resource = one_line(element.get("resource", ""))
             text = plain_text(element) or labels.get(resource) or resource
             if "<" in text:
                 text = one_line(_HTML.sub(" ", text))
             if text or name == "file":
-                yield Statement(name.lower(), qualifier.lower().removesuffix("none"), text, element)
+                yield Statement(
+                    name.lower(), "" if qualifier in _NOT_QUALIFIERS else qualifier, text, element
+                )
 
 
 def _lasting_identifier(statements: list[Statement]) -> str:

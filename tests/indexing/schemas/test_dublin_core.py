@@ -64,6 +64,14 @@ def test_dspace_keeps_its_provenance_and_accession_date_to_itself(root, field):
     assert "example.org" not in repr(found)
 
 
+@pytest.mark.parametrize("name", ["dc:date", "dcterms:issued", "dcterms:created"])
+@pytest.mark.parametrize("notation", ["dcterms:W3CDTF", "ISO8601", "dcterms:EDTF"])
+def test_a_date_that_names_its_notation_gives_the_year(name, notation):
+    typed = f'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:type="{notation}"'
+    found = read_one(dc("<dc:title>Bees</dc:title>", f"<{name} {typed}>2005-03-01</{name}>"))
+    assert (found.years.first, found.years.last) == (2005, 2005)
+
+
 def test_a_book_joins_its_marc_record_and_pictures_join_nothing():
     body = "<dc:title>The hive</dc:title><dc:creator>Okafor, Ada</dc:creator><dc:type>{}</dc:type>"
     book = described(fixed(), "100 1# $aOkafor, Ada.", "245 14 $aThe hive.")
