@@ -69,7 +69,8 @@ def _search(answer: xml.Element, request: HttpRequest, parameters: QueryDict) ->
         raise Diagnostic(Problem.UNSUPPORTED_PARAMETER_VALUE, "scope")
     total, work_ids = _find_works(scope, asked)
     answer[-1].text = str(total)
-    if asked.start > min(max(total, 1), DEEPEST_RESULT):
+    last_start = min(max(total, 1), DEEPEST_RESULT)
+    if asked.start > last_start:
         raise Diagnostic(Problem.FIRST_RECORD_POSITION_OUT_OF_RANGE, asked.start)
     if not work_ids:
         return
@@ -83,7 +84,7 @@ def _search(answer: xml.Element, request: HttpRequest, parameters: QueryDict) ->
             gone = _diagnostic(Diagnostic(Problem.RECORD_DOES_NOT_EXIST))
             record = _add_record(records, _DIAGNOSTIC_SCHEMA, gone, parameters)
         xml.add(record, "recordPosition", position)
-    if (following := asked.start + len(work_ids)) <= total:
+    if (following := asked.start + len(work_ids)) <= last_start:
         xml.add(answer, "nextRecordPosition", following)
 
 

@@ -20,7 +20,7 @@ from discovery.search.remembered_counts import search_with_counts
 from discovery.search.scopes import Scope, find_scope
 from discovery.search.sorting import sort_clause
 from discovery.search.spelling import corrected
-from discovery.search.state import BadSearch, Choice, SearchState
+from discovery.search.state import DEEPEST_RESULT, BadSearch, Choice, SearchState
 from discovery.search.tallies import tally
 from indexing.solr import fields
 from indexing.solr.syntax import Params
@@ -41,7 +41,12 @@ class Results:
 
     @property
     def last_page(self) -> int:
-        return max(1, -(-self.total // self.state.per_page))
+        return last_page(self.total, self.state.per_page)
+
+
+def last_page(total: int, per_page: int) -> int:
+    """The last that may be asked for, which in a very long list is not its end."""
+    return max(1, min(-(-total // per_page), DEEPEST_RESULT // per_page))
 
 
 def scope_or_refusal(snapshot: Snapshot, code: str) -> Scope:

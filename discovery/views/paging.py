@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from discovery.search.state import DEEPEST_RESULT, SearchState
+from discovery.search.searching import last_page
+from discovery.search.state import SearchState
 
 
 @dataclass(frozen=True)
@@ -12,8 +13,7 @@ class Pages:
 
     @property
     def last(self) -> int:
-        per_page = self.state.per_page
-        return max(1, min(-(-self.total // per_page), DEEPEST_RESULT // per_page))
+        return last_page(self.total, self.state.per_page)
 
     @property
     def first_shown(self) -> int:

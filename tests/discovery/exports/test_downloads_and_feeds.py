@@ -120,6 +120,13 @@ def test_a_feed_has_the_newest_of_its_search_first(catalogue):
     assert feed.xpath("a:entry/a:title/text()", namespaces=ATOM) == ["Bees & <wasps> é"]
 
 
+def test_a_feed_links_to_no_page_past_the_depth_limit(catalogue, monkeypatch):
+    monkeypatch.setattr("discovery.search.searching.DEEPEST_RESULT", 2)
+    feeds = [etree.fromstring(catalogue.client.get(f"/feed?per_page=1&page={n}").content) for n in (1, 2)]
+    assert feeds[1].findtext("{*}totalResults") == "3"
+    assert [len(feed.xpath("a:link[@rel='next']", namespaces=ATOM)) for feed in feeds] == [1, 0]
+
+
 def test_a_feed_stays_well_formed(catalogue):
     feed = etree.fromstring(catalogue.client.get("/feed", {"q": "zzz\x01\ufffe<"}).content)
     assert feed.findtext("a:title", namespaces=ATOM).endswith("zzz<")

@@ -58,6 +58,13 @@ def test_cql(catalogue, query, expected):
     assert numbers(ask(catalogue, query=query)) == set(expected.split())
 
 
+def test_no_next_position_is_past_the_depth_limit(catalogue, monkeypatch):
+    monkeypatch.setattr("discovery.protocols.sru.DEEPEST_RESULT", 2)
+    answers = [ask(catalogue, query="cql.allRecords = 1", maximumRecords=1, startRecord=n) for n in (1, 2)]
+    assert answers[1].findtext("{*}numberOfRecords") == "3"
+    assert [answer.findtext("{*}nextRecordPosition") for answer in answers] == ["2", None]
+
+
 def test_a_scope_and_string_packing(catalogue):
     answer = ask(catalogue, query="bees", scope="south", recordPacking="string")
     assert numbers(etree.fromstring(answer.findtext(".//{*}recordData"))) == {"ants"}
