@@ -8,7 +8,6 @@ from django.utils.translation import gettext as _
 from discovery.api import shapes
 from discovery.api.schemas import Schema
 from discovery.browse import lists
-from discovery.browse.views import LONGEST_START
 from discovery.search import state
 from discovery.search.facets.declared import facets_of
 from discovery.search.facets.kinds import Facet, Order
@@ -115,7 +114,7 @@ def _suggestions(scope: Scope) -> Operation:
 
 
 def _browse(scope: Scope) -> Operation:
-    place = _text(maxLength=LONGEST_START)
+    place = _text(maxLength=lists.LONGEST_START)
     return Operation(
         name="browse",
         path="/browse/{name}",

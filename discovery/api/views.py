@@ -12,13 +12,11 @@ from discovery.api import answers, shapes
 from discovery.api.openapi import document
 from discovery.api.responses import answer, error, public
 from discovery.browse import lists
-from discovery.browse.entries import BrowseList, Direction
-from discovery.browse.views import LONGEST_START
 from discovery.project.requests import default_scope_of, scope_of, snapshot_of, state_of, window_of
 from discovery.search import searching
 from discovery.search.facets.declared import facets_of
 from discovery.search.recovery import ways_out
-from discovery.search.state import MOST_PER_PAGE, BadSearch, SearchState, read_number
+from discovery.search.state import MOST_PER_PAGE, SearchState, read_number
 from discovery.search.suggestions import suggest
 from discovery.works.lookup import find_work
 from indexing.loading.grouping import present_work
@@ -72,18 +70,9 @@ def browse(request: HttpRequest, name: str) -> HttpResponse:
         return error(_("There is no such list. There are: %s.") % ", ".join(lists.LISTS), 404)
     scope = scope_of(request)
     size = read_number(request.GET, "per_page", 1, MOST_PER_PAGE) or lists.PER_PAGE
-    page = lists.browse(listing, scope, *_start(request, listing), size)
+    page = lists.browse(listing, scope, *lists.read_start(request.GET, listing, scope), size)
     blank = SearchState(scope=scope.code, default_scope=default_scope_of(request))
     return answer(answers.browse_page(listing, page, blank, size))
-
-
-def _start(request: HttpRequest, listing: BrowseList) -> tuple[str, Direction]:
-    after, before, typed = (request.GET.get(name, "") for name in ("after", "before", "from"))
-    if max(map(len, (after, before, typed))) > LONGEST_START:
-        raise BadSearch(_("A place to start at can have at most %d characters.") % LONGEST_START)
-    if after or before:
-        return (after, Direction.AFTER) if after else (before, Direction.BEFORE)
-    return listing.place_for(scope_of(request), typed.strip()), Direction.FROM
 
 
 @public

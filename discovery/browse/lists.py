@@ -2,15 +2,18 @@
 
 from dataclasses import dataclass
 
+from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from discovery.browse.entries import BrowseList, Direction, Entry
 from discovery.browse.headings import HeadingList
 from discovery.browse.works import CallNumberList, TitleList
 from discovery.search.scopes import Scope
+from discovery.search.state import BadSearch
 from indexing.works import browse_fields
 
 PER_PAGE = 30
+LONGEST_START = 1000
 
 AUTHORS = HeadingList(
     name="authors",
@@ -39,6 +42,16 @@ class BrowsePage:
     before: str | None
     """The place that the previous page ends before, if there is such a page."""
     after: str | None
+
+
+def read_start(parameters: QueryDict, listing: BrowseList, scope: Scope) -> tuple[str, Direction]:
+    """Where a page begins: at a place that another page gave, or else at the words in `from`."""
+    after, before, typed = (parameters.get(name, "") for name in ("after", "before", "from"))
+    if max(map(len, (after, before, typed))) > LONGEST_START:
+        raise BadSearch(_("A place to start at can have at most %d characters.") % LONGEST_START)
+    if after or before:
+        return (after, Direction.AFTER) if after else (before, Direction.BEFORE)
+    return listing.place_for(scope, typed.strip()), Direction.FROM
 
 
 def browse(

@@ -10,19 +10,16 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 from django.views.decorators.vary import vary_on_headers
 
-from discovery.browse.entries import BrowseList, Direction, Entry
+from discovery.browse.entries import BrowseList, Entry
 from discovery.browse.headings import HeadingList
-from discovery.browse.lists import AUTHORS, CALL_NUMBERS, LISTS, browse
+from discovery.browse.lists import AUTHORS, CALL_NUMBERS, LISTS, LONGEST_START, browse, read_start
 from discovery.browse.references import with_references
 from discovery.browse.shelf import shelf_around, shelved_at
 from discovery.project.requests import scope_of
-from discovery.search.scopes import Scope
-from discovery.search.state import BadSearch
 from discovery.views.site import Site, site_of
 from discovery.works.lookup import find_work
 from indexing.solr.errors import SolrUnavailable
 
-LONGEST_START = 1000
 DEWEY_CLASSES = tuple(f"{digit}00" for digit in range(10))
 
 
@@ -31,8 +28,8 @@ def browse_page(request: HttpRequest, name: str = AUTHORS.name) -> HttpResponse:
     if not (listing := LISTS.get(name)):
         raise Http404
     scope, site = scope_of(request), site_of(request)
-    typed = _parameter(request, "from").strip()
-    place, direction = _start(request, listing, scope, typed)
+    typed = request.GET.get("from", "").strip()
+    place, direction = read_start(request.GET, listing, scope)
     page = browse(listing, scope, place, direction)
     entries = page.entries
     if isinstance(listing, HeadingList):
@@ -71,21 +68,6 @@ def shelf(request: HttpRequest, work_id: str) -> HttpResponse:
 
 def _shelf_address(request: HttpRequest, call_number: str) -> str:
     return _address(site_of(request), CALL_NUMBERS, **{"from": call_number[:LONGEST_START]})
-
-
-def _start(request: HttpRequest, listing: BrowseList, scope: Scope, typed: str) -> tuple[str, Direction]:
-    if place := _parameter(request, "after"):
-        return place, Direction.AFTER
-    if place := _parameter(request, "before"):
-        return place, Direction.BEFORE
-    return listing.place_for(scope, typed), Direction.FROM
-
-
-def _parameter(request: HttpRequest, name: str) -> str:
-    text = request.GET.get(name, "")
-    if len(text) > LONGEST_START:
-        raise BadSearch(_("A place to start at can have at most %d characters.") % LONGEST_START)
-    return text
 
 
 def _shortcuts(site: Site, listing: BrowseList) -> list[tuple[str, list[tuple[str, str]]]]:
