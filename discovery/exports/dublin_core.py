@@ -30,7 +30,7 @@ def _elements(record: PublicRecord, address: str) -> dict[str, Iterable[str]]:
         "description": [about.summary, SUBDIVISION.join(about.contents), *about.notes],
         "publisher": [about.publisher],
         "date": [about.years.display] if about.years else [],
-        "type": [record.snapshot.format(about.format.code, record.edition.source).label, *about.genres],
+        "type": [record.format_label, *about.genres],
         "format": [about.extent],
         "identifier": [address, *numbers, *(link.url for link in about.links if link.to_resource)],
         "language": about.languages,

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from django.http import HttpRequest
-from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
@@ -23,17 +22,12 @@ class FileKind(NamedTuple):
     write: Callable[[list[PublicRecord], HttpRequest], bytes]
 
 
-def record_address(record: PublicRecord, request: HttpRequest) -> str:
-    """The link that lasts, whichever work the record comes to be in."""
-    return request.build_absolute_uri(reverse("record", args=[record.edition.source, record.edition.number]))
-
-
 def _ris(records: list[PublicRecord], request: HttpRequest) -> bytes:
-    return "".join(ris(reference_to(each), record_address(each, request)) for each in records).encode()
+    return "".join(ris(reference_to(each), each.address(request)) for each in records).encode()
 
 
 def _bibtex(records: list[PublicRecord], request: HttpRequest) -> bytes:
-    return bibtex((reference_to(each), record_address(each, request)) for each in records).encode()
+    return bibtex((reference_to(each), each.address(request)) for each in records).encode()
 
 
 def _marc(records: list[PublicRecord], _request: HttpRequest) -> bytes:

@@ -4,6 +4,9 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
+from django.http import HttpRequest
+from django.urls import reverse
+
 from admin_config.snapshot import Snapshot
 from discovery.exports.described_marc import marc_from_description
 from discovery.search.scopes import Scope, whole_catalogue
@@ -31,6 +34,14 @@ class PublicRecord:
     @cached_property
     def subjects(self) -> list[Heading]:
         return shown_headings(self.description.subjects, self.snapshot)
+
+    @property
+    def format_label(self) -> str:
+        return self.snapshot.format(self.description.format.code, self.edition.source).label
+
+    def address(self, request: HttpRequest) -> str:
+        """The link that lasts, whichever work the record comes to be in."""
+        return request.build_absolute_uri(reverse("record", args=[self.edition.source, self.edition.number]))
 
     def is_in(self, scope: Scope) -> bool:
         return has_shown_copy(self.edition, scope)

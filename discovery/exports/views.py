@@ -135,9 +135,8 @@ def _parameters(request: HttpRequest) -> QueryDict:
 
 def _edition_in_words(record: PublicRecord) -> str:
     about = record.description
-    label = record.snapshot.format(about.format.code, record.edition.source).label
     year = about.years.display if about.years else ""
-    return " · ".join(filter(None, (label, about.edition, about.publisher, year)))
+    return " · ".join(filter(None, (record.format_label, about.edition, about.publisher, year)))
 
 
 def _filed_under(citation: str) -> str:

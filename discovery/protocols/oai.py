@@ -14,7 +14,6 @@ from django.views.decorators.http import require_http_methods
 
 from discovery.exports import marc, xml
 from discovery.exports.dublin_core import dublin_core
-from discovery.exports.files import record_address
 from discovery.exports.records import PublicRecord, if_public, stored_record
 from discovery.project.requests import snapshot_of
 from discovery.protocols.oai_requests import (
@@ -47,9 +46,7 @@ _FORMATS = {
     "oai_dc": _Format(
         _DC_NAMESPACE,
         _DC_SCHEMA,
-        lambda record, request: dublin_core(
-            record, record_address(record, request), _DC_NAMESPACE, _DC_SCHEMA
-        ),
+        lambda record, request: dublin_core(record, record.address(request), _DC_NAMESPACE, _DC_SCHEMA),
     ),
     "marcxml": _MARCXML,
     "marc21": _MARCXML,

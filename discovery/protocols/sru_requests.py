@@ -7,7 +7,6 @@ from django.http import HttpRequest, QueryDict
 
 from discovery.exports import marc, xml
 from discovery.exports.dublin_core import dublin_core
-from discovery.exports.files import record_address
 from discovery.exports.records import PublicRecord
 from discovery.protocols.cql import Query, parse_cql
 from discovery.protocols.diagnostics import Diagnostic, Problem
@@ -35,7 +34,7 @@ class Schema(NamedTuple):
 
 
 def _dublin_core(record: PublicRecord, request: HttpRequest) -> xml.Element:
-    return dublin_core(record, record_address(record, request), "info:srw/schema/1/dc-schema")
+    return dublin_core(record, record.address(request), "info:srw/schema/1/dc-schema")
 
 
 SCHEMAS = (
