@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 
-from indexing.readers import iso2709_splitter, json_splitter, marcmaker_splitter, xml_detection, xml_splitter
+from indexing.readers import iso2709_splitter, json_splitter, marcmaker_splitter, xml_detection
 from indexing.readers.raw import Damage, RawRecord, ReadProblem
 from indexing.readers.streams import Chunks, as_text
 
@@ -11,7 +11,7 @@ Splitter = Callable[[Chunks, str], Iterator[RawRecord | ReadProblem]]
 
 # The first that recognises the text reads it.
 _TEXT_FORMATS: tuple[tuple[Callable[[bytes], bool], Splitter], ...] = (
-    (xml_splitter.recognises, xml_detection.split),
+    (xml_detection.recognises, xml_detection.split),
     (json_splitter.recognises, json_splitter.split),
     (marcmaker_splitter.recognises, marcmaker_splitter.split),
 )

@@ -4,7 +4,14 @@ import re
 from collections.abc import Iterator
 from itertools import chain
 
-from indexing.readers import ead_splitter, limits, ole_splitter, record_splitter, xml_envelopes, xml_splitter
+from indexing.readers import (
+    ead_splitter,
+    limits,
+    marcxml_splitter,
+    ole_splitter,
+    record_splitter,
+    xml_envelopes,
+)
 from indexing.readers.raw import Damage, RawRecord, ReadProblem, Serialisation
 from indexing.readers.streams import Chunks
 from indexing.readers.xml_schemas import DC_CONTAINERS, element, first_sign
@@ -21,6 +28,10 @@ _METADATA = element(rb"metadata")
 _OTHER_ANSWER = element(rb"(Identify|ListSets|ListMetadataFormats)")
 _ASKED_FOR_MARC = re.compile(rb"""metadataPrefix\s*=\s*["'][^"']*marc""", re.IGNORECASE)
 _EUROPEANA_PARTS = ("ProvidedCHO", "WebResource", "Aggregation", "Agent", "Place")
+
+
+def recognises(text: bytes) -> bool:
+    return bool(re.match(rb"<[?!A-Za-z_]", text))
 
 
 def split(chunks: Chunks, name: str) -> Items:
@@ -52,7 +63,7 @@ def _split_records(document: Document, name: str) -> Items:
             return record_splitter.split(
                 document, name, b"record", maybe_marc=b"metadataPrefix" not in opening
             )
-        return xml_splitter.split(document, name)
+        return marcxml_splitter.split(document, name)
     if _ENVELOPE.search(before) and _RECORD.search(before):
         return record_splitter.split(document, name, b"record")
     if schema is Serialisation.LIDO:

@@ -16,10 +16,6 @@ _EMPTY_REPLY = re.compile(rb"noRecordsMatch|numberOfRecords>\s*\d|ListRecords")
 Items = Iterator[RawRecord | ReadProblem]
 
 
-def recognises(text: bytes) -> bool:
-    return bool(re.match(rb"<[?!A-Za-z_]", text))
-
-
 def split(document: Document, name: str) -> Items:
     splitter = _Splitter(document, name)
     return unless_foreign(splitter.items(), splitter.refusal, lambda: splitter.has_marc)
