@@ -7,15 +7,13 @@ import tarfile
 import tempfile
 import zipfile
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import IO, Any
 
 from indexing.readers import limits
 from indexing.readers.detection import office_document, split_records
-from indexing.readers.raw import Damage, RawRecord, ReadProblem
+from indexing.readers.raw import Damage, Items, ReadProblem
 from indexing.readers.streams import Chunks, peek
-
-Items = Iterator[RawRecord | ReadProblem]
 
 _LITTER = {"__macosx", "thumbs.db", "ehthumbs.db", "desktop.ini", "$recycle.bin", "lost+found", "@eadir"}
 _LITTER |= {"system volume information", "icon\r"}

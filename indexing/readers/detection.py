@@ -4,10 +4,10 @@ import re
 from collections.abc import Callable, Iterator
 
 from indexing.readers import iso2709_splitter, json_splitter, marcmaker_splitter, xml_detection
-from indexing.readers.raw import Damage, RawRecord, ReadProblem
+from indexing.readers.raw import Damage, Items, ReadProblem
 from indexing.readers.streams import Chunks, as_text
 
-Splitter = Callable[[Chunks, str], Iterator[RawRecord | ReadProblem]]
+Splitter = Callable[[Chunks, str], Items]
 
 # The first that recognises the text reads it.
 _TEXT_FORMATS: tuple[tuple[Callable[[bytes], bool], Splitter], ...] = (
@@ -26,7 +26,7 @@ _SIGNATURES = (
 _BINARY = re.compile(rb"[\x00-\x08\x0e-\x19]")
 
 
-def split_records(head: bytes, chunks: Chunks, name: str) -> Iterator[RawRecord | ReadProblem]:
+def split_records(head: bytes, chunks: Chunks, name: str) -> Items:
     """`chunks` is the whole stream, of which `head` is the beginning."""
     for signature, description in _SIGNATURES:
         if head.startswith(signature):

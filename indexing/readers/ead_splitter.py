@@ -5,19 +5,16 @@ components. It is given when its end tag comes, so the collection comes last.
 """
 
 from collections import Counter
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from xml.sax.saxutils import escape, quoteattr
 
 from indexing.readers import ead_units, limits, xml_envelopes
-from indexing.readers.raw import Damage, RawRecord, ReadProblem
+from indexing.readers.raw import ENDS_IN_RECORD, Damage, Items, RawRecord, ReadProblem
 from indexing.readers.record_splitter import deletion
-from indexing.readers.xml_elements import ENDS_IN_RECORD, cut_off
+from indexing.readers.xml_elements import cut_off
 from indexing.readers.xml_schemas import ead_version
 from indexing.readers.xml_stream import Document, Segment, local_name, opens, segments, without_comments
 from indexing.readers.xml_tree import Element, is_internal, parse_beginning
-
-Items = Iterator[RawRecord | ReadProblem]
 
 _COMPONENTS = rb"c|c0[1-9]|c1[0-2]"
 _LONGEST_CRUMB = 300

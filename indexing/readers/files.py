@@ -7,14 +7,12 @@ from pathlib import Path
 from typing import Any
 
 from indexing.readers.archives import is_litter, read_file
-from indexing.readers.raw import Damage, RawRecord, ReadProblem
+from indexing.readers.raw import Damage, Items, ReadProblem
 
 Progress = Callable[[int], None]
 
 
-def read_paths(
-    paths: Iterable[Path], on_progress: Progress | None = None
-) -> Iterator[RawRecord | ReadProblem]:
+def read_paths(paths: Iterable[Path], on_progress: Progress | None = None) -> Items:
     """Every record in these files and folders. `on_progress` gets increments that add up to `total_bytes`."""
     for found in _walk(paths, set(), named=True):
         if isinstance(found, ReadProblem):
@@ -23,7 +21,7 @@ def read_paths(
             yield from _read_path(found, on_progress or (lambda _: None))
 
 
-def read_bytes(data: bytes, name: str) -> Iterator[RawRecord | ReadProblem]:
+def read_bytes(data: bytes, name: str) -> Items:
     """Every record in an upload or a paste."""
     return read_file(io.BytesIO(data), name, len(data))
 
@@ -52,7 +50,7 @@ def _walk(paths: Iterable[Path], seen: set[str], *, named: bool) -> Iterator[Pat
             yield _unopenable(path, error)
 
 
-def _read_path(path: Path, on_progress: Progress) -> Iterator[RawRecord | ReadProblem]:
+def _read_path(path: Path, on_progress: Progress) -> Items:
     meter = _Meter(_size(path), on_progress)
     try:
         file = _MeteredFile(path, meter)

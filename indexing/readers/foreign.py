@@ -1,17 +1,15 @@
 """Tells a MARC file with a few foreign entries from a file that is something else altogether."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
-from indexing.readers.raw import RawRecord, ReadProblem
+from indexing.readers.raw import Items, RawRecord, ReadProblem
 
 NOT_MARC = "the entry holds no MARC fields"
 
 _MOST_HELD = 50_000
 
 
-def unless_foreign(
-    items: Iterator[RawRecord | ReadProblem], refusal: Callable[[], ReadProblem], has_marc: Callable[[], bool]
-) -> Iterator[RawRecord | ReadProblem]:
+def unless_foreign(items: Items, refusal: Callable[[], ReadProblem], has_marc: Callable[[], bool]) -> Items:
     """Holds items back until MARC is seen. If only foreign entries come, one refusal stands for them all."""
     held: list[RawRecord | ReadProblem] = []
     foreign = 0

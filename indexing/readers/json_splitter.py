@@ -2,14 +2,13 @@
 
 import json
 import re
-from collections.abc import Iterator
 
 import msgspec
 
 from indexing.readers import limits
 from indexing.readers.foreign import NOT_MARC, unless_foreign
 from indexing.readers.marc_json import salvage_number
-from indexing.readers.raw import Damage, RawRecord, ReadProblem, Serialisation
+from indexing.readers.raw import ENDS_IN_RECORD, Damage, Items, RawRecord, ReadProblem, Serialisation
 from indexing.readers.streams import Chunks, Window
 
 _STRING = rb'"[^"\\]*+(?:\\.[^"\\]*+)*+"'
@@ -25,8 +24,6 @@ _TOKEN = re.compile(rb'[\[\]{}]|("(?:leader|fields)"\s*:)|"[^"\\\n]*+(?:\\.[^"\\
 _RECORD_START = re.compile(rb'\{\s*"(?:leader"\s*:|fields"\s*:\s*\[)')
 _SIGN_OF_MARC = re.compile(rb'"leader"\s*:\s*"\d|\{\s*"\d{3}"\s*:|"subfields"')
 _LOOKAHEAD = 65536
-
-Items = Iterator[RawRecord | ReadProblem]
 
 
 class _Outline(msgspec.Struct, gc=False):
@@ -149,7 +146,7 @@ class _Splitter:
         if not resume:
             self._open.clear()
             if lost.count(b"}") <= lost.count(b"{") or not lost.rstrip().endswith((b"}", b"]")):
-                damage, cause = Damage.CUT_OFF, "the file ends in the middle of a record"
+                damage, cause = Damage.CUT_OFF, ENDS_IN_RECORD
         # Records that begin with some other key cannot be found again, and may be lost with this one.
         if lost.count(b'"leader"') > 1 and damage is Damage.RECORD:
             damage, cause = Damage.CUT_OFF, "the JSON is malformed, and the records after it were lost"

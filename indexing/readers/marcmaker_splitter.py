@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from indexing.readers import limits
 from indexing.readers.marcmaker import salvage_number
-from indexing.readers.raw import Damage, RawRecord, ReadProblem, Serialisation
+from indexing.readers.raw import ENDS_IN_RECORD, Damage, Items, RawRecord, ReadProblem, Serialisation
 from indexing.readers.streams import Chunks, Window
 
 # A byte-order mark inside a file is where two files were joined.
@@ -22,14 +22,13 @@ def recognises(text: bytes) -> bool:
     return bool(_SIGN.search(text, 0, 8192))
 
 
-def split(chunks: Chunks, name: str) -> Iterator[RawRecord | ReadProblem]:
+def split(chunks: Chunks, name: str) -> Items:
     for count, (line, data, is_last) in enumerate(_records(chunks), 1):
         position = f"record {count}, line {line}"
         if len(data) > limits.RECORD_BYTES:
             yield ReadProblem(Damage.RECORD, name, position, limits.too_large(), salvage_number(data))
         elif is_last and (_UNFINISHED.search(data) or (data.startswith(b"=L") and b"\n" not in data)):
-            cause = "the file ends in the middle of a record"
-            yield ReadProblem(Damage.CUT_OFF, name, position, cause, salvage_number(data))
+            yield ReadProblem(Damage.CUT_OFF, name, position, ENDS_IN_RECORD, salvage_number(data))
         else:
             yield RawRecord(Serialisation.MARCMAKER, data.rstrip(b"\n") + b"\n", name, position)
 

@@ -1,19 +1,17 @@
 """Finds the MARCXML records in an XML stream, however they are wrapped."""
 
 import re
-from collections.abc import Iterator
 
 from indexing.readers import limits, xml_envelopes
 from indexing.readers.foreign import NOT_MARC, unless_foreign
 from indexing.readers.marcxml import salvage_number
-from indexing.readers.raw import Damage, RawRecord, ReadProblem, Serialisation
+from indexing.readers.raw import ENDS_IN_RECORD, Damage, Items, RawRecord, ReadProblem, Serialisation
+from indexing.readers.xml_elements import ENDS_EARLY
 from indexing.readers.xml_stream import PREFIX, Document, Segment, opens, segments, without_comments
 
 _FIELD = re.compile(rb"<" + PREFIX + rb"(?:leader|controlfield|datafield)[\s/>]")
 _WRAPPERS = ("", "collection", "records", "record", "OAI-PMH", "searchRetrieveResponse")
 _EMPTY_REPLY = re.compile(rb"noRecordsMatch|numberOfRecords>\s*\d|ListRecords")
-
-Items = Iterator[RawRecord | ReadProblem]
 
 
 def split(document: Document, name: str) -> Items:
@@ -81,7 +79,7 @@ class _Splitter:
             if data:
                 yield self._record(self._document.in_utf8(data), segment.line)
             else:
-                yield self._problem(Damage.RECORD, segment.line, "a deletion names no record")
+                yield self._problem(Damage.RECORD, segment.line, xml_envelopes.NAMELESS_DELETION)
         # Some servers send the record along with the notice of its deletion.
         self._in_deleted_record = self._count > count and opens(segment.before) and opens(segment.after)
         if not is_element or self._count > count:
@@ -108,11 +106,10 @@ class _Splitter:
         is_wrapper = self._root in _WRAPPERS
         if not is_closed and (self.has_marc or is_wrapper or _FIELD.search(markup)):
             if opens(segment.before):
-                cause = "the file ends in the middle of a record"
-                yield self._problem(Damage.CUT_OFF, segment.line, cause, markup)
+                yield self._problem(Damage.CUT_OFF, segment.line, ENDS_IN_RECORD, markup)
             else:
                 position = f"line {segment.line + segment.body.count(10)}"
-                yield ReadProblem(Damage.CUT_OFF, self._name, position, "the file ends before its XML does")
+                yield ReadProblem(Damage.CUT_OFF, self._name, position, ENDS_EARLY)
             return
         yield from self._read(segment._replace(after=b"</>") if opens(segment.before) else segment)
         if self._count:

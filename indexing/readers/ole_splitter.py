@@ -3,18 +3,17 @@
 An OLEML record is an `oleml` element: the OLEML, after what its envelope says of the record it is for.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from xml.sax.saxutils import escape
 
 from msgspec.structs import replace
 
-from indexing.readers.raw import Damage, RawRecord, ReadProblem, Serialisation, UnreadableRecord
+from indexing.readers.raw import Damage, Items, RawRecord, ReadProblem, Serialisation, UnreadableRecord
 from indexing.readers.xml_elements import Cut, elements
 from indexing.readers.xml_schemas import element
 from indexing.readers.xml_stream import Document
 from indexing.readers.xml_tree import Element, parse_tree
 
-Items = Iterator[RawRecord | ReadProblem]
 ContentSplitter = Callable[[bytes, str], Items]
 
 _ENVELOPES = rb"ingestDocument|requestDocument"

@@ -1,5 +1,6 @@
 """What readers yield: records cut from a file but not yet parsed, and what went wrong on the way."""
 
+from collections.abc import Iterator
 from enum import StrEnum
 
 from msgspec import Struct
@@ -56,12 +57,17 @@ class ReadProblem(Struct, frozen=True):
     position: str
     cause: str
     number: str = ""
-    """The 001 of the lost record, when that much could be made out."""
+    """The 001, OAI identifier or unit number of the lost record, when that much could be made out."""
 
     @property
     def loses_a_record(self) -> bool:
         """Without a position, it is the file that failed and not a record in it."""
         return self.damage is not Damage.NOT_CATALOGUE_DATA and bool(self.position)
+
+
+Items = Iterator[RawRecord | ReadProblem]
+
+ENDS_IN_RECORD = "the file ends in the middle of a record"
 
 
 class UnreadableRecord(Exception):

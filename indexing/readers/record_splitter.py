@@ -1,16 +1,12 @@
 """Finds Dublin Core, LRMI and LIDO records: alone, in a list, or in an OAI-PMH or SRU reply."""
 
-from collections.abc import Iterator
-
 from indexing.readers import xml_envelopes
-from indexing.readers.raw import Damage, RawRecord, ReadProblem, Serialisation
+from indexing.readers.raw import Damage, Items, RawRecord, ReadProblem, Serialisation
 from indexing.readers.xml_elements import elements
 from indexing.readers.xml_schemas import dublin_core_kind, first_sign
 from indexing.readers.xml_stream import Document, without_comments
 
 UNKNOWN_SCHEMA = "the entry holds no metadata in the schema of its file"
-
-Items = Iterator[RawRecord | ReadProblem]
 
 
 def split(document: Document, file: str, names: bytes, *, maybe_marc: bool = False) -> Items:
@@ -40,7 +36,7 @@ def deletion(identifier: bytes, file: str, position: str) -> Items:
         data = b"<record>%s</record>" % xml_envelopes.header(identifier)
         yield RawRecord(Serialisation.OAI_DELETION, data, file, position)
     else:
-        yield ReadProblem(Damage.RECORD, file, position, "a deletion names no record")
+        yield ReadProblem(Damage.RECORD, file, position, xml_envelopes.NAMELESS_DELETION)
 
 
 def _serialisation(record: bytes) -> Serialisation | None:

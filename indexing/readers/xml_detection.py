@@ -1,7 +1,6 @@
 """Chooses the splitter for an XML stream."""
 
 import re
-from collections.abc import Iterator
 from itertools import chain
 
 from indexing.readers import (
@@ -12,13 +11,11 @@ from indexing.readers import (
     record_splitter,
     xml_envelopes,
 )
-from indexing.readers.raw import Damage, RawRecord, ReadProblem, Serialisation
+from indexing.readers.raw import Damage, Items, ReadProblem, Serialisation
 from indexing.readers.streams import Chunks
 from indexing.readers.xml_schemas import DC_CONTAINERS, element, first_sign
 from indexing.readers.xml_stream import Document, without_comments
 from indexing.readers.xml_tree import parse_beginning
-
-Items = Iterator[RawRecord | ReadProblem]
 
 # These use Dublin Core to describe themselves.
 _NOT_CATALOGUES = (b"html", b"svg", b"rss", b"feed", b"package", b"xmpmeta", b"schema", b"stylesheet")

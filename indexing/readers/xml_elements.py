@@ -5,10 +5,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from indexing.readers import limits
-from indexing.readers.raw import Damage, ReadProblem
+from indexing.readers.raw import ENDS_IN_RECORD, Damage, ReadProblem
 from indexing.readers.xml_stream import PREFIX, Document, Segment, opens, segments, without_comments
 
-ENDS_IN_RECORD = "the file ends in the middle of a record"
 ENDS_EARLY = "the file ends before its XML does"
 
 # An OAI or SRU `record` may hold a `record` of its own.

@@ -7,6 +7,8 @@ from unicodedata import normalize
 
 from indexing.readers.xml_stream import PREFIX
 
+NAMELESS_DELETION = "a deletion names no record"
+
 _DELETED_HEADER = re.compile(
     rb"<" + PREFIX + rb"""header\s[^<>]*status\s*=\s*["']deleted["'][^<>]*>(.*?)(?:header\s*>|\Z)""",
     re.DOTALL,

@@ -10,7 +10,7 @@ from indexing.schemas import identifiers, type_words
 from indexing.schemas.addresses import is_address
 from indexing.schemas.coordinates import looks_like_coordinates
 from indexing.schemas.draft import Draft
-from indexing.schemas.files import file_type, file_type_of_address, size_in_bytes
+from indexing.schemas.files import PICTURES, file_type, file_type_of_address, size_in_bytes
 from indexing.schemas.paths import first, select
 from indexing.schemas.years import years_in
 
@@ -68,7 +68,6 @@ _HTML = re.compile(r"</?(?:p|br|div|span|i|b|em|strong|a|ul|ol|li|su[bp])(?:\s[^
 _CLASS = re.compile(r"(?:udc|ddc|lcc):")
 # DSpace's word for no qualifier, and notations of dates, which xsi:type names.
 _NOT_QUALIFIERS = ("none", "w3cdtf", "iso8601", "edtf")
-_PICTURES = ("JPEG", "PNG", "GIF", "WebP")
 
 
 class Statement(NamedTuple):
@@ -159,7 +158,7 @@ def _description(draft: Draft, statement: Statement) -> None:
     text, language = statement.text, statement.element.get("lang", "")
     if is_address(text):
         is_picture = statement.element.get("format", "").startswith("image/")
-        if is_picture or file_type_of_address(text) in _PICTURES:
+        if is_picture or file_type_of_address(text) in PICTURES:
             draft.add_thumbnail(text)
         else:
             draft.add_link(text, to_resource=False)
@@ -219,7 +218,7 @@ def _identifier(draft: Draft, statement: Statement) -> None:
         draft.identifiers.append(Identifier("oclc", oclc))
     elif is_address(text):
         draft.add_link(text)
-        if file_type_of_address(text) in _PICTURES:
+        if file_type_of_address(text) in PICTURES:
             draft.add_thumbnail(text)
     else:
         draft.add("control_number", text)

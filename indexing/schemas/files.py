@@ -21,6 +21,8 @@ _SPELLINGS = {
 }
 # fmt: on
 _FILE_TYPES = {spelling: name for name, spellings in _SPELLINGS.items() for spelling in spellings.split()}
+PICTURES = ("JPEG", "PNG", "GIF", "WebP")
+"""Those that every browser shows."""
 _SIZE = re.compile(
     r"(?<![0-9.,])([0-9]{1,15}(?:,[0-9]{3}){0,4})(?:[.,]([0-9]{1,3}))?"
     r" ?(?:([kmgt])(?:i?b|[a-z]{3}bytes?)|bytes?)\b",

@@ -4,7 +4,7 @@ from indexing.description import Identifier, Years
 from indexing.readers.xml_tree import Element, drop, plain_text
 from indexing.schemas import type_words
 from indexing.schemas.draft import Draft
-from indexing.schemas.files import file_type, file_type_of_address
+from indexing.schemas.files import PICTURES, file_type, file_type_of_address
 from indexing.schemas.identifiers import normalise_isbn
 from indexing.schemas.paths import Rule, apply, first, in_one_language, select, texts
 
@@ -50,7 +50,7 @@ EVENTS = {
     "finding": ("finding", "place_found"),
 }
 _MAKING = ("production", "design", "publication")
-_SHOWN_IN_BROWSERS = ("JPEG", "PNG", "GIF", "WebP", "")
+_SHOWN_IN_BROWSERS = (*PICTURES, "")
 
 
 def read(record: Element, draft: Draft) -> None:
