@@ -1,4 +1,4 @@
-"""Parses and writes one record in MARCMaker, the text form that MarcEdit saves as `.mrk`."""
+"""Parses one record in MARCMaker, the text form that MarcEdit saves as `.mrk`."""
 
 import re
 
@@ -9,7 +9,6 @@ from indexing.readers.charsets import decode_record
 
 _FIELD_LINE = re.compile(r"[ \t]*=([^\s$]{3}| {3})(?:  |\t| |$)(.*)|=()  (..\$.*)", re.DOTALL)
 _NUMBER = re.compile(rb"^=001 +(.*)\n", re.MULTILINE)
-_ESCAPES = str.maketrans(mnemonics.RESERVED)
 # The length of an 007 depends on its kind; this is the longest.
 _FIXED_LENGTHS = {"006": 18, "007": 23, "008": 40}
 
@@ -33,19 +32,6 @@ def parse(data: bytes) -> MarcRecord:
 def salvage_number(data: bytes) -> str:
     match = _NUMBER.search(data)
     return plain_number(match[1].replace(b"\\", b" ")) if match else ""
-
-
-def to_marcmaker(record: MarcRecord) -> str:
-    """The record as lines of Unicode text, each ending in a newline."""
-    lines = [f"=LDR  {record.leader}"]
-    for field in record.fields:
-        if field.data or is_control_tag(field.tag):
-            content = field.data.translate(_ESCAPES).replace(" ", "\\")
-        else:
-            content = field.indicators.translate(_ESCAPES).replace(" ", "\\")
-            content += "".join(f"${(code + text).translate(_ESCAPES)}" for code, text in field.subfields)
-        lines.append(f"={field.tag}  {content}")
-    return "\n".join(lines) + "\n"
 
 
 def _fields(text: str, builder: RecordBuilder) -> list[tuple[str, str]]:

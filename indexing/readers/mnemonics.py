@@ -5,8 +5,6 @@ from html.entities import name2codepoint
 
 from indexing.readers import marc8
 
-RESERVED = {"$": "{dollar}", "\\": "{bsol}", "{": "{lcub}", "}": "{rcub}"}
-
 _MARC8_BYTES = {
     "esc": 0x1B, "joiner": 0x8D, "nonjoin": 0x8E, "Lstrok": 0xA1, "Ostrok": 0xA2, "Dstrok": 0xA3,
     "THORN": 0xA4, "AElig": 0xA5, "OElig": 0xA6, "softsign": 0xA7, "middot": 0xA8, "flat": 0xA9,
@@ -22,7 +20,7 @@ _MARC8_BYTES = {
     "ldbltil": 0xFA, "rdbltil": 0xFB, "commaa": 0xFE,
 }  # fmt: skip
 _CHARACTERS = {name: chr(point) for name, point in name2codepoint.items()}
-_CHARACTERS |= {spelling[1:-1]: character for character, spelling in RESERVED.items()}
+_CHARACTERS |= {"dollar": "$", "bsol": "\\", "lcub": "{", "rcub": "}"}
 _MNEMONIC = re.compile(r"\{(\w{2,10}|U\+[0-9A-Fa-f]{4,6})\}", re.ASCII)
 _HEX = re.compile(r"[0-9A-F]{2}")
 # Text that MARC-8 has no byte for passes through the decoder as character references.

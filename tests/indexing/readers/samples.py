@@ -4,10 +4,11 @@ import json
 from xml.sax.saxutils import escape, quoteattr
 
 from indexing.readers import ReadProblem, UnreadableRecord, parse_marc, read_bytes
-from indexing.readers.marcmaker import to_marcmaker
+from indexing.readers.builder import is_control_tag
 from tests.records import iso2709, marc
 
 SLIM = "http://www.loc.gov/MARC21/slim"
+MNEMONICS = str.maketrans({"$": "{dollar}", "\\": "{bsol}", "{": "{lcub}", "}": "{rcub}"})
 RECORDS = [
     marc("001 b1", "100 1# $aBrontë, Émile,", "245 10 $aL'été à Köln :$bsalt & <stone> {a record}"),
     marc("001 b2", "008 140326s2014    ilu           000 0 fre d", "245 00 $aCafé society"),
@@ -56,6 +57,18 @@ def as_json(records):
 
 def as_json_lines(records):
     return "\n".join(json.dumps(json_record(record), ensure_ascii=False) for record in records).encode()
+
+
+def to_marcmaker(record):
+    lines = [f"=LDR  {record.leader}"]
+    for field in record.fields:
+        if field.data or is_control_tag(field.tag):
+            content = field.data.translate(MNEMONICS).replace(" ", "\\")
+        else:
+            content = field.indicators.translate(MNEMONICS).replace(" ", "\\")
+            content += "".join(f"${(code + text).translate(MNEMONICS)}" for code, text in field.subfields)
+        lines.append(f"={field.tag}  {content}")
+    return "\n".join(lines) + "\n"
 
 
 def as_marcmaker(records):

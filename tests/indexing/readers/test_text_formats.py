@@ -4,7 +4,6 @@ import pytest
 
 from indexing.marc import Field, MarcRecord
 from indexing.readers import Damage, limits
-from indexing.readers.marcmaker import to_marcmaker
 from tests.indexing.readers.samples import (
     FIELDS,
     RECORDS,
@@ -107,7 +106,7 @@ def test_marcmaker_spellings_are_decoded(written, text):
 
 def test_marcmaker_round_trips_its_own_marks():
     fields = (Field("001", data="a\\b $1"), Field("020", " 1", (("c", "$5 {dollar} \\"),)))
-    assert read_one(to_marcmaker(MarcRecord(BOOK_LEADER, fields))).fields == fields
+    assert read_one(as_marcmaker([MarcRecord(BOOK_LEADER, fields)])).fields == fields
 
 
 @pytest.mark.parametrize(("old", "new"), [(b"\n\n", b"\n"), (b"\n", b"\n\n"), (b"\n", b"  \n")])
