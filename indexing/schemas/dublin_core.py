@@ -123,14 +123,13 @@ def _statements(container: Element) -> Iterator[Statement]:
                 continue
             name = element.get("element") or str(element.tag)
             qualifier = (element.get("qualifier") or element.get("type", "").rpartition(":")[2]).lower()
+            qualifier = "" if qualifier in _NOT_QUALIFIERS else qualifier
             resource = one_line(element.get("resource", ""))
             text = plain_text(element) or labels.get(resource) or resource
             if "<" in text:
                 text = one_line(_HTML.sub(" ", text))
             if text or name == "file":
-                yield Statement(
-                    name.lower(), "" if qualifier in _NOT_QUALIFIERS else qualifier, text, element
-                )
+                yield Statement(name.lower(), qualifier, text, element)
 
 
 def _lasting_identifier(statements: list[Statement]) -> str:
