@@ -8,7 +8,7 @@ from indexing.schemas.xml_records import describe_xml
 
 __all__ = ["READING_VERSION", "describe", "describe_marc"]
 
-READING_VERSION = 7
+READING_VERSION = 8
 """Raise this when the same record and settings would give another description."""
 
 
