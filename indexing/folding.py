@@ -19,7 +19,7 @@ _OPTIONAL_MARK = re.compile(
     r"[\u02b9-\u02bf\u0300-\u036f\u0591-\u05bd\u05bf\u05c1\u05c2\u05c4\u05c5\u05c7"
     r"\u0640\u064b-\u065f\u0670\u1dc0-\u1dff\ufe00-\ufe0f\ufe20-\ufe2f]"
 )
-_NUMBER = re.compile(r"[0-9]{1,3}(?:,[0-9]{3})+(?![0-9])|[0-9]+")
+_NUMBER = re.compile(r"[0-9](?:[0-9]{0,2}(?:,[0-9]{3})+(?![0-9])|[0-9]*)")
 _CALL_NUMBER_PIECE = re.compile(r"([^\w]*)([0-9]+|[^\W0-9_]+)")
 _SUDOC = re.compile(r"[a-z]{1,4} ?[0-9]+\.[^:]*:")
 _VOLUME_LETTERS = frozenset("cnptv")

@@ -225,7 +225,7 @@ class FormatChoice(Section, frozen=True, kw_only=True):
     ] = ""
 
 
-class SourceProfile(Section, frozen=True, kw_only=True):
+class SourceProfile(Section, frozen=True, kw_only=True, cache_hash=True):
     """How to read the records of this source."""
 
     record_id: Annotated[

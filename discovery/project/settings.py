@@ -50,7 +50,7 @@ DATABASES: dict[str, dict[str, Any]] = {
         "NAME": HOME / "pressmark.sqlite3",
         "OPTIONS": {
             # Large pages waste less room around stored records, and the cache holds a load's indexes.
-            "init_command": "PRAGMA page_size=16384; PRAGMA cache_size=-64000;"
+            "init_command": "PRAGMA page_size=16384; PRAGMA cache_size=-64000; PRAGMA temp_store=MEMORY;"
             "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL; PRAGMA journal_size_limit=16000000;",
             # A writer that starts as a reader fails at once on a busy database; this one waits its turn.
             "transaction_mode": "IMMEDIATE",

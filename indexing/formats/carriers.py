@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from indexing.formats.online import ONLINE_FORMATS
@@ -81,9 +82,14 @@ def carriers_in(texts: Iterable[str]) -> dict[Carrier, str]:
     """Each carrier that the texts name, with the words that first name it."""
     found: dict[Carrier, str] = {}
     for text in texts:
-        for match in _WORDS.finditer(text):
-            found.setdefault(CARRIERS[(match.lastindex or 1) - 1], match[0])
+        for carrier, words in _named_in(text):
+            found.setdefault(carrier, words)
     return found
+
+
+@lru_cache(maxsize=4096)
+def _named_in(text: str) -> list[tuple[Carrier, str]]:
+    return [(CARRIERS[(match.lastindex or 1) - 1], match[0]) for match in _WORDS.finditer(text)]
 
 
 def carriers_of_format(code: str) -> list[Carrier]:

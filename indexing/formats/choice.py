@@ -76,20 +76,20 @@ def decide_format(
     copies: list[_Coded | None] = [None] * len(items)
     if choice.taken_from == "fixed" and choice.fixed:
         decision = _displace(decision, _Coded(choice.fixed, FIXED_RULE), "the source has one fixed format")
-        for_other_copies = (decision.code, decision.rule)
+        for_others = (decision.code, decision.rule)
     else:
         own = decision
         if choice.taken_from == "material_type" and (coded := _by_material_type(record, settings)):
             doubts = _conflicts(own, [coded])
             decision = _displace(own, coded, "the source takes the format from the material type", doubts)
-        for_other_copies = (decision.code, decision.rule)
-        if items:
+        for_others = (decision.code, decision.rule)
+        if settings.code_formats or any(item.econtent for item in items):
             copies = [_by_item(item, facts, own, settings) for item in items]
             decision = _commonest(decision, copies, _item_doubts(own, items, copies, settings))
     evidence_hash = fingerprint(decision)
     if chosen := settings.overrides.get(number):
         return Formats(_override(decision, chosen), ((chosen, OVERRIDE_RULE),) * len(items), evidence_hash)
-    return Formats(decision, tuple(copy[:2] if copy else for_other_copies for copy in copies), evidence_hash)
+    return Formats(decision, tuple([copy[:2] if copy else for_others for copy in copies]), evidence_hash)
 
 
 def _override(decision: FormatDecision, chosen: str) -> FormatDecision:

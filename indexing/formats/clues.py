@@ -68,8 +68,9 @@ class Words:
     def find(self, facts: Facts) -> Found:
         if self.leader and facts.type not in self.leader:
             return None
+        by_tag = facts.record.by_tag
         for tag, codes, _ in self.places:
-            for field in facts.record.get(tag):
+            for field in by_tag.get(tag, ()):
                 for code, text in field.subfields:
                     if code in codes and (evidence := self.find_in(tag, code, text)):
                         return (evidence,)

@@ -16,8 +16,9 @@ from indexing.loading.store import delete_records, store_records, stored_rows
 from indexing.loading.supporting import delete_supporting, store_supporting, stored_supporting
 from indexing.progress import Progress
 
-RECORDS_A_COMMIT = 4000
-"""Each commit rewrites much of every index on the table. So many hold other writers up for a moment."""
+RECORDS_A_COMMIT = 16_000
+"""Each commit rewrites much of every index on the table. So many hold other writers up for a second."""
+RECORDS_A_STATEMENT = 1000
 
 
 def count_stored(source: str, kind: RecordKind, numbers: Iterable[str]) -> int:
@@ -47,7 +48,7 @@ def store_changes(scan: Scan, source: str, today: date, arrived_at: datetime, pr
         if kind is RecordKind.TITLE:
             for records in batched(staging.changed(Packed), RECORDS_A_COMMIT):
                 with transaction.atomic():
-                    for some in batched(records):
+                    for some in batched(records, RECORDS_A_STATEMENT):
                         store_records(source, some, today)
                 progress.advance(len(records), len(records))
         else:

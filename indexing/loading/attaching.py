@@ -19,9 +19,8 @@ _UPDATE = f"UPDATE {Record._meta.db_table} SET packed_attachments = %s WHERE id 
 
 
 def named_by_holdings(source: str, numbers: list[str]) -> set[str]:
-    return set(
-        HoldingsLink.objects.filter(source=source, number__in=numbers).values_list("number", flat=True)
-    )
+    links = HoldingsLink.objects.filter(source=source, number__among=set(numbers))
+    return set(links.values_list("number", flat=True))
 
 
 def attach(source: str, numbers: Iterable[str]) -> None:

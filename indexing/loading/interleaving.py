@@ -30,6 +30,9 @@ class PublishingStatuses(Progress):
     def begin(self, stage: str, total: int, unit: str) -> None:
         self._progress.begin(stage, total, unit)
 
+    def end(self) -> None:
+        self._progress.end()
+
     def say(self, message: str) -> None:
         self._progress.say(message)
 

@@ -92,9 +92,9 @@ def load_lock(progress: Progress = SILENT) -> Iterator[None]:
 
 
 @contextmanager
-def records_transaction() -> Iterator[None]:
+def records_transaction(*, savepoint: bool = True) -> Iterator[None]:
     """Changes to records and their grouping take turns, so that each sees all of the one before."""
-    with transaction.atomic():
+    with transaction.atomic(savepoint=savepoint):
         if connection.features.has_select_for_update:
             IndexState.objects.select_for_update().get_or_create(pk=1)
         yield

@@ -3,6 +3,7 @@
 import hashlib
 import logging
 from collections.abc import Iterable, Sequence
+from itertools import chain
 from typing import TypeVar
 
 import msgspec
@@ -54,7 +55,8 @@ class Packed(Struct, frozen=True, array_like=True, gc=False):
     packed_raw: bytes
     packed_description: bytes
     oclc: int | None
-    codes: frozenset[tuple[str, str]]
+    codes: tuple[str, ...]
+    """For `codes_in`. As pairs, they would take several times as long to unpack."""
     keys: tuple[str, ...]
     hierarchy: Hierarchy | None
     warnings: tuple[Notice, ...]
@@ -72,12 +74,22 @@ class PackedSupporting(Struct, frozen=True, array_like=True, gc=False):
     warnings: tuple[Notice, ...]
 
 
+class Sealed(Struct, frozen=True, gc=False):
+    """A packed record as one string of bytes, which a scan has only to put aside."""
+
+    kind: RecordKind
+    number: str
+    warnings: tuple[Notice, ...]
+    content: bytes
+
+
 class Unreadable(Struct, frozen=True):
     cause: str
     control_number: str
 
 
 Reading = Packed | PackedSupporting | Deletion | NotATitle | Unreadable
+SealedReading = Sealed | Deletion | NotATitle | Unreadable
 
 
 def checksum(data: bytes) -> int:
@@ -89,6 +101,17 @@ def read_all(settings: ReadingSettings, records: Sequence[tuple[str, bytes]]) ->
     # In two rounds, since compressing would push the mapping out of the processor's cache each time.
     described = [describe_safely(settings, *raw) for raw in raws]
     return [_packed(found, *raw) for found, raw in zip(described, raws, strict=True)]
+
+
+def read_and_seal(settings: ReadingSettings, records: Sequence[tuple[str, bytes]]) -> list[SealedReading]:
+    return list(map(_sealed, read_all(settings, records)))
+
+
+def _sealed(reading: Reading) -> SealedReading:
+    if not isinstance(reading, Packed | PackedSupporting):
+        return reading
+    kind = RecordKind.TITLE if isinstance(reading, Packed) else reading.kind
+    return Sealed(kind, reading.number, reading.warnings, _ENCODER.encode(reading))
 
 
 def _packed(
@@ -135,7 +158,7 @@ def _pack(description: Description, serialisation: Serialisation, data: bytes) -
         packed_raw=zlib.compress(data, 1),
         packed_description=_VERSION_MARK + packer.compress(_ENCODER.encode(description)) + packer.flush(),
         oclc=oclc[0] if oclc else None,
-        codes=codes_on(description.copies),
+        codes=tuple([" ".join(pair) for pair in codes_on(description.copies)]),
         keys=keys_of(description, oclc[1:]),
         hierarchy=description.hierarchy and replace(description.hierarchy, ancestors=()),
         warnings=description.warnings,
@@ -160,17 +183,22 @@ def _pack_supporting(
     )
 
 
-def codes_on(copies: Iterable[Copy]) -> frozenset[tuple[str, str]]:
-    codes = set()
+def codes_on(copies: Iterable[Copy]) -> frozenset[tuple[CodeKind, str]]:
+    codes: list[tuple[CodeKind, str]] = []
     for copy in copies:
-        codes |= {(CodeKind.FORMAT.value, copy.format), (CodeKind.LOCATION.value, copy.location)}
+        codes += (CodeKind.FORMAT, copy.format), (CodeKind.LOCATION, copy.location)
         if copy.kind is CopyKind.ITEM:
-            codes.add((CodeKind.STATUS.value, copy.status))
+            codes.append((CodeKind.STATUS, copy.status))
         if copy.collection:
-            codes.add((CodeKind.COLLECTION.value, copy.collection))
+            codes.append((CodeKind.COLLECTION, copy.collection))
         if copy.item_type:
-            codes.add((CodeKind.ITEM_TYPE.value, copy.item_type))
+            codes.append((CodeKind.ITEM_TYPE, copy.item_type))
     return frozenset(codes)
+
+
+def codes_in(records: Iterable[Packed]) -> list[tuple[CodeKind, str]]:
+    pairs = (each.split(" ", 1) for each in set(chain.from_iterable(record.codes for record in records)))
+    return [(CodeKind(kind), code) for kind, code in pairs]
 
 
 def pack(value: Struct) -> bytes:
@@ -184,9 +212,13 @@ def unpack(packed: bytes | memoryview | None, kind: type[T]) -> T | None:
     return msgspec.msgpack.decode(packed[len(_VERSION_MARK) :], type=kind)
 
 
+def unpack_raw(packed_raw: bytes | memoryview) -> bytes:
+    return zlib.decompress(packed_raw)
+
+
 def unpack_description(packed_raw: bytes, packed_description: bytes) -> Description | None:
     """None when another version of Pressmark packed it."""
     if not packed_description.startswith(_VERSION_MARK):
         return None
-    unpacker = zlib.decompressobj(wbits=-15, zdict=zlib.decompress(packed_raw))
+    unpacker = zlib.decompressobj(wbits=-15, zdict=unpack_raw(packed_raw))
     return _DECODER.decode(unpacker.decompress(packed_description[len(_VERSION_MARK) :]))

@@ -81,9 +81,10 @@ def _in_batches(works: "QuerySet[Record, str] | QuerySet[PendingWork, str]") -> 
 
 
 def _with_records(batches: Iterable[list[str]]) -> Iterator[tuple[int, list[StoredWork]]]:
+    columns = ("work", "deleted", *StoredRecord._fields)
     for works in batches:
         records = defaultdict(list)
-        rows = Record.objects.filter(work__in=works).values_list("work", "deleted", *StoredRecord._fields)
+        rows = Record.objects.filter(work__among=set(works)).values_list(*columns)
         for work, deleted, source, number, first_seen, raw, description, attached in rows:
             if not deleted:
                 packed = bytes(raw), bytes(description), bytes(attached or b"")

@@ -2,8 +2,12 @@
 
 from collections.abc import Collection, Sequence
 
+from django.db import connection
+
 from indexing.loading.packing import Packed
 from indexing.models import Component, Record, RecordKey
+
+_ADD_KEY = f"INSERT INTO {RecordKey._meta.db_table} (record_id, key) VALUES (%s, %s)"
 
 
 def forget_relations(record_ids: Collection[int]) -> None:
@@ -16,11 +20,10 @@ def note_relations(source: str, records: Sequence[Packed]) -> None:
     """Of records that have just been stored."""
     if not (related := [record for record in records if record.hierarchy or record.keys]):
         return
-    stored = Record.objects.filter(source=source, number__in=[record.number for record in related])
+    stored = Record.objects.filter(source=source, number__among={record.number for record in related})
     ids = dict(stored.values_list("number", "id"))
-    RecordKey.objects.bulk_create(
-        RecordKey(record_id=ids[record.number], key=key) for record in related for key in record.keys
-    )
+    with connection.cursor() as cursor:
+        cursor.executemany(_ADD_KEY, [(ids[record.number], key) for record in related for key in record.keys])
     Component.objects.bulk_create(
         Component(
             record_id=ids[record.number],

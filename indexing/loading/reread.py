@@ -1,7 +1,6 @@
 """Reads stored records again when the settings for reading them have changed."""
 
 import hashlib
-import zlib
 from collections.abc import Iterator, Sequence
 
 import msgspec
@@ -14,7 +13,7 @@ from indexing.loading.attaching import attach
 from indexing.loading.batches import BATCH_SIZE, batched
 from indexing.loading.grouping import carry_merges_over
 from indexing.loading.locks import records_transaction
-from indexing.loading.packing import Packed, PackedSupporting, Reading, read_all
+from indexing.loading.packing import Packed, PackedSupporting, Reading, read_all, unpack_raw
 from indexing.loading.parallel import map_batches
 from indexing.loading.store import store_records
 from indexing.loading.supporting import delete_supporting, store_supporting
@@ -124,7 +123,7 @@ def _ids_after(source: str, after: int) -> list[int]:
 
 
 def _raw(records: Sequence[Record | SupportingRecord]) -> list[tuple[str, bytes]]:
-    return [(record.serialisation, zlib.decompress(record.packed_raw)) for record in records]
+    return [(record.serialisation, unpack_raw(record.packed_raw)) for record in records]
 
 
 def _store_changes(source: str, records: list[Record], readings: list[Reading], snapshot: Snapshot) -> None:

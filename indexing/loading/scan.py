@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from admin_config.reading import ReadingSettings
 from indexing.description import Deletion, NotATitle, RecordKind
 from indexing.loading.batches import batched
-from indexing.loading.packing import Packed, PackedSupporting, Reading, checksum, read_all
+from indexing.loading.packing import Sealed, SealedReading, checksum, read_and_seal
 from indexing.loading.parallel import map_batches
 from indexing.loading.report import Report, Severity
 from indexing.loading.staging import Found, Staging
@@ -36,7 +36,7 @@ class Scan:
     """The file of each finding aid, by its number."""
 
     def run(self, incoming: Iterable[Incoming], settings: ReadingSettings, progress: Progress) -> None:
-        for batch, readings in map_batches(read_all, settings, _to_read(incoming, settings.source)):
+        for batch, readings in map_batches(read_and_seal, settings, _to_read(incoming, settings.source)):
             fresh = iter(readings)
             for found, stored in batch:
                 if isinstance(found, ReadProblem):
@@ -64,10 +64,9 @@ class Scan:
         if problem.number or problem.damage is Damage.RECORD:
             self.unreadable.add(problem.number)
 
-    def _take_reading(self, raw: RawRecord, reading: Reading) -> None:
-        if isinstance(reading, Packed | PackedSupporting):
-            kind = RecordKind.TITLE if isinstance(reading, Packed) else reading.kind
-            self._stage(raw, kind, reading.number, Found.CHANGED, reading)
+    def _take_reading(self, raw: RawRecord, reading: SealedReading) -> None:
+        if isinstance(reading, Sealed):
+            self._stage(raw, reading.kind, reading.number, Found.CHANGED, reading.content)
             for warning in reading.warnings:
                 self.report.problem(Severity.WARNING, str(warning), raw.file, raw.position, reading.number)
         elif isinstance(reading, Deletion):
@@ -83,17 +82,12 @@ class Scan:
             )
 
     def _stage(
-        self,
-        raw: RawRecord,
-        kind: RecordKind,
-        number: str,
-        found: Found,
-        packed: Packed | PackedSupporting | None = None,
+        self, raw: RawRecord, kind: RecordKind, number: str, found: Found, content: bytes = b""
     ) -> None:
         self.readable += 1
         if is_collection(raw):
             self.collections[number] = raw.file
-        if self.stagings[kind].put(number, found, packed):
+        if self.stagings[kind].put(number, found, content):
             cause = "an earlier record has the same number, and this one replaces it"
             self.report.problem(Severity.WARNING, cause, raw.file, raw.position, number)
 
@@ -102,8 +96,9 @@ def _to_read(
     incoming: Iterable[Incoming], source: str
 ) -> Iterator[tuple[_Batch, Sequence[tuple[str, bytes]]]]:
     has_supporting = SupportingRecord.objects.filter(source=source).exists()
+    has_any = has_supporting or Record.objects.filter(source=source).exists()
     for batch in batched(incoming):
-        sums = [checksum(found.data) if isinstance(found, RawRecord) else 0 for found in batch]
+        sums = [checksum(found.data) if has_any and isinstance(found, RawRecord) else 0 for found in batch]
         known = _stored_with(set(sums) - {0}, source, has_supporting)
         numbered = [(found, known.get(its_sum)) for found, its_sum in zip(batch, sums, strict=True)]
         yield (
@@ -118,12 +113,12 @@ def _to_read(
 
 def _stored_with(checksums: set[int], source: str, has_supporting: bool) -> dict[int, _Stored]:
     # The source is compared here, so that the database has only one index to choose from.
-    titles = Record.objects.filter(checksum__in=checksums).values_list("checksum", "source", "number")
+    titles = Record.objects.filter(checksum__among=checksums).values_list("checksum", "source", "number")
     known = {
         its_sum: (RecordKind.TITLE, number) for its_sum, its_source, number in titles if its_source == source
     }
     if has_supporting:
-        others = SupportingRecord.objects.filter(checksum__in=checksums)
+        others = SupportingRecord.objects.filter(checksum__among=checksums)
         for its_sum, its_source, kind, number in others.values_list("checksum", "source", "kind", "number"):
             if its_source == source:
                 known[its_sum] = RecordKind(kind), number

@@ -33,12 +33,10 @@ class Staging:
             CREATE TABLE absent (number TEXT PRIMARY KEY) WITHOUT ROWID;
         """)
 
-    def put(self, number: str, kind: Found, packed: Packed | PackedSupporting | None = None) -> bool:
-        """Says whether the number is a repeat."""
+    def put(self, number: str, kind: Found, content: bytes = b"") -> bool:
+        """Takes the content of a `Sealed` record. Says whether the number is a repeat."""
         run = self._database.execute
-        row = (
-            packed and run("INSERT INTO packed VALUES (NULL, ?)", (msgspec.msgpack.encode(packed),)).lastrowid
-        )
+        row = run("INSERT INTO packed VALUES (NULL, ?)", (content,)).lastrowid if content else None
         if run("INSERT OR IGNORE INTO found VALUES (?, ?, 0, ?)", (number, kind, row)).rowcount:
             return False
         run(

@@ -2,23 +2,24 @@
 
 from collections.abc import Sequence
 from datetime import date
+from operator import attrgetter
 from typing import NamedTuple
 
 from django.db import connection
 from django.utils import timezone
 
 from admin_config.current import note_seen_codes
-from admin_config.snapshot import CodeKind
 from indexing.loading.attaching import attach, named_by_holdings
 from indexing.loading.grouping import Decisions, regroup
 from indexing.loading.joining import has_several_sources, linked_among, oclc_numbers_of, relink
 from indexing.loading.locks import records_transaction
 from indexing.loading.marks import mark_works, note_departures
-from indexing.loading.packing import Packed
+from indexing.loading.packing import Packed, codes_in
 from indexing.loading.relations import forget_relations, note_relations
 from indexing.models import PushedStatus, Record
 
 _FROM_PACKED = Packed.__struct_fields__[: Packed.__struct_fields__.index("codes")]
+_packed_columns = attrgetter(*_FROM_PACKED)
 _REPLACED = ("deleted", "changed_at", "work", *_FROM_PACKED)
 # The ORM would take several times as long as SQLite does.
 _UPSERT = f"""
@@ -37,13 +38,14 @@ class Stored(NamedTuple):
 
 
 def stored_rows(source: str, numbers: Sequence[str]) -> dict[str, Stored]:
-    rows = Record.objects.filter(source=source, number__in=numbers).values_list("number", *Stored._fields)
-    return {number: Stored(*row) for number, *row in rows}
+    named = Record.objects.filter(source=source, number__among=set(numbers))
+    return {number: Stored(*row) for number, *row in named.values_list("number", *Stored._fields)}
 
 
 def store_records(source: str, records: Sequence[Packed], today: date) -> None:
     first_seen = connection.ops.adapt_datefield_value(today)
-    with records_transaction():
+    # For a savepoint, SQLite would copy every page that the batch changes.
+    with records_transaction(savepoint=False):
         now = connection.ops.adapt_datetimefield_value(timezone.now())
         decisions = Decisions()
         numbers = [record.number for record in records]
@@ -66,14 +68,13 @@ def store_records(source: str, records: Sequence[Packed], today: date) -> None:
                 if old.work != work:
                     departures[old.work] = old.id
             works.add(work)
-            rows.append((source, first_seen, False, now, work, *(getattr(record, c) for c in _FROM_PACKED)))
+            rows.append((source, first_seen, False, now, work, *_packed_columns(record)))
         with connection.cursor() as cursor:
             cursor.executemany(_UPSERT, rows)
         forget_relations(old_ids)
         note_relations(source, records)
         attach(source, named_by_holdings(source, numbers))
-        codes = {code for record in records for code in record.codes}
-        note_seen_codes((CodeKind(kind), source, code) for kind, code in codes)
+        note_seen_codes((kind, source, code) for kind, code in codes_in(records))
         note_departures(departures)
         mark_works(works)
         regroup(

@@ -71,7 +71,7 @@ def _index_holdings(source: str, rows: list[SupportingRecord]) -> set[str]:
     )
     StaffWord.objects.bulk_create(word for pk, each in stored.items() for word in staff_words_in(each, pk))
     codes = codes_on(copy for holdings in stored.values() for copy in holdings.copies)
-    note_seen_codes((CodeKind(kind), source, code) for kind, code in codes if kind != CodeKind.FORMAT)
+    note_seen_codes((kind, source, code) for kind, code in codes if kind is not CodeKind.FORMAT)
     return {link.number for link in links}
 
 

@@ -2,12 +2,14 @@ from indexing.models.activity import Job, Load, LoadProblem
 from indexing.models.bookkeeping import IndexState, PendingWork, SourceReading, StaleRecord
 from indexing.models.decisions import FormatReview, WorkDecision
 from indexing.models.harvests import Harvest, HarvestedRecord
+from indexing.models.lookups import Among
 from indexing.models.pushes import PushedStatus, WaitingPush
 from indexing.models.records import FormerWork, Record
 from indexing.models.structure import Component, KeyLink, RecordKey
 from indexing.models.supporting import CrossReference, HoldingsLink, SearchedForm, StaffWord, SupportingRecord
 
 __all__ = [
+    "Among",
     "Component",
     "CrossReference",
     "FormatReview",

@@ -1,14 +1,12 @@
 """The records themselves. They are the truth from which Solr can always be rebuilt."""
 
-import zlib
-
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from admin_config.current import current_snapshot
 from indexing.description import Description
 from indexing.loading.attachments import Attachments, with_attachments
-from indexing.loading.packing import unpack, unpack_description
+from indexing.loading.packing import unpack, unpack_description, unpack_raw
 from indexing.readers import Serialisation
 from indexing.schemas import describe
 
@@ -61,7 +59,7 @@ class Record(models.Model):
 
     @property
     def raw(self) -> bytes:
-        return zlib.decompress(self.packed_raw)
+        return unpack_raw(self.packed_raw)
 
     @property
     def attachments(self) -> Attachments | None:

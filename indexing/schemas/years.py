@@ -1,7 +1,10 @@
 """Years, from ISO dates and ranges and from the words that people write instead."""
 
 import re
+import time
 from collections.abc import Sequence
+from datetime import date
+from functools import lru_cache
 
 from indexing.description import Years
 
@@ -17,6 +20,16 @@ _CENTURY = re.compile(r"\b([0-9]{1,2})(?:st|nd|rd|th|\.|de)[ -](?:century|jahrhu
 _BEFORE_ERA = re.compile(r"\b(?:b\.? ?c\.?(?: ?e)?|ekr|eaa|v\. ?chr)\b")
 _AFTER_ERA = re.compile(r"\b(?:a\.? ?d|c\.? ?e|jkr|jaa|n\. ?chr)\b")
 _ABOUT = re.compile(r"\b(?:ca?\.|ca\b|circa|about|approx|noin|um\b)|\?")
+
+
+def present_year() -> int:
+    """Asked several times a record, and `date.today` is slow."""
+    return _year_in_minute(time.time() // 60)
+
+
+@lru_cache(maxsize=1)
+def _year_in_minute(_minute: float) -> int:
+    return date.today().year
 
 
 def years_in(text: str) -> Years | None:

@@ -1,7 +1,6 @@
 """Turns stored records into the JSON that Solr is sent. No database here: worker processes run it."""
 
 import logging
-import zlib
 from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
@@ -9,7 +8,7 @@ from typing import NamedTuple
 import msgspec
 
 from indexing.loading.attachments import Attachments, with_attachments
-from indexing.loading.packing import unpack, unpack_description
+from indexing.loading.packing import unpack, unpack_description, unpack_raw
 from indexing.works.document import work_document
 from indexing.works.local_facets import stored_marc
 from indexing.works.publishing import PublishingSettings
@@ -57,7 +56,5 @@ def _editions(records: list[StoredRecord], settings: PublishingSettings) -> Iter
             description = with_attachments(description, unpack(record.packed_attachments, Attachments))
             marc = None
             if settings.local_facets:
-                marc = stored_marc(
-                    zlib.decompress(record.packed_raw), settings.encodings.get(record.source, "")
-                )
+                marc = stored_marc(unpack_raw(record.packed_raw), settings.encodings.get(record.source, ""))
             yield Edition(record.source, record.number, record.first_seen, description, marc)

@@ -41,7 +41,7 @@ def search_fields(work: Work, settings: PublishingSettings) -> dict[str, list[st
                 mapped_heading(heading, subject_map) for heading in (*edition.subjects, *zip(edition.genres))
             )
             texts[text_fields.SUBJECTS] += map(" ".join, successors)
-    found_by = {name: _keys(indexed_words, each) for name, each in texts.items()}
+    found_by = {name: _keys(indexed_words, each) for name, each in texts.items() if any(each)}
     return found_by | _title_keys(editions) | _numbers(editions)
 
 

@@ -1,7 +1,5 @@
 """What is stored with a work in Solr, so that a results page needs no record parsed."""
 
-from collections.abc import Iterator
-
 import msgspec
 from msgspec import Struct
 from msgspec.structs import replace
@@ -60,22 +58,22 @@ def holding_of(copy: Copy, edition: Edition) -> Holding:
         copy.format,
         copy.location,
         copy.status if copy.kind is CopyKind.ITEM else None,
-        tuple(_traits(copy, edition)),
+        _traits(copy, edition),
         copy.quantity,
         (copy.added or edition.first_seen).toordinal(),
         copy.call_number[:100],
     )
 
 
-def _traits(copy: Copy, edition: Edition) -> Iterator[str]:
+def _traits(copy: Copy, edition: Edition) -> tuple[str, ...]:
+    traits: tuple[str, ...] = ()
     if copy.kind is CopyKind.ORDER:
-        yield fields.ORDERED
+        traits = (fields.ORDERED,)
     elif copy.kind is CopyKind.ITEM and copy.physical:
-        yield fields.ON_LOAN if copy.on_loan else fields.SHELVED
+        traits = (fields.ON_LOAN if copy.on_loan else fields.SHELVED,)
     if copy.online:
-        yield fields.ONLINE
-    if edition.description.format.music:
-        yield fields.MUSIC
+        traits += (fields.ONLINE,)
+    return (*traits, fields.MUSIC) if edition.description.format.music else traits
 
 
 def kinds_of_copy(edition: Edition) -> list[Kind]:

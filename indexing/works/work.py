@@ -26,9 +26,11 @@ class Work:
     def __init__(self, work_id: str, editions: Iterable[Edition]) -> None:
         """Suppressed records are left out. The best described of the rest comes first, and speaks for all."""
         shown = [edition for edition in editions if edition.description.copies]
-        titles = Counter(edition.description.title for edition in shown)
+        if len(shown) > 1:
+            titles = Counter(edition.description.title for edition in shown)
+            shown.sort(key=lambda edition: _rank(edition, titles))
         self.id = work_id
-        self.editions = sorted(shown, key=lambda edition: _rank(edition, titles))
+        self.editions = shown
         self.descriptions = [edition.description for edition in self.editions]
 
     @property

@@ -11,7 +11,7 @@ from msgspec import Struct
 from admin_config.reading import ReadingSettings
 from admin_config.snapshot import CodeKind, Snapshot
 from indexing.loading.jobs import enqueue
-from indexing.loading.packing import Packed, read_all
+from indexing.loading.packing import Packed, codes_in, read_all
 from indexing.loading.parallel import map_batches
 from indexing.loading.reread import stored_batches, with_overrides
 from indexing.models import Job, Record
@@ -99,7 +99,7 @@ def _moved_records(
         for record, reading in zip(records, readings, strict=True):
             if isinstance(reading, Packed) and reading.packed_description != bytes(record.packed_description):
                 before = {copy.format for copy in record.description().copies}
-                after = {code for kind, code in reading.codes if kind == CodeKind.FORMAT}
+                after = {code for kind, code in codes_in([reading]) if kind == CodeKind.FORMAT}
                 if before != after:
                     yield record, tuple(sorted(before)), tuple(sorted(after))
         progress.advance(len(records), len(records))

@@ -1,13 +1,13 @@
 """When it was published, from the 008 and the imprint."""
 
 import re
-from datetime import date
 from functools import lru_cache
 
 from indexing.description import Notice, Years
 from indexing.marc import MarcRecord
 from indexing.schemas.marc.publication import imprint_in
 from indexing.schemas.marc.spec import Spec, fixed_data
+from indexing.schemas.years import present_year
 
 IMPLAUSIBLE_DATE = "the date in the 008 is not plausible"
 
@@ -116,7 +116,7 @@ def _stated(text: str, continuing: bool) -> Years | None:
 
 def _bounds(coded: str) -> tuple[int, int] | None:
     """The first and last year that "1987", "198u" or "19uu" can mean."""
-    return _bounds_as_of(coded, date.today().year) if _CODED.fullmatch(coded) else None
+    return _bounds_as_of(coded, present_year()) if _CODED.fullmatch(coded) else None
 
 
 @lru_cache(maxsize=1024)

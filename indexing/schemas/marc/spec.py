@@ -49,7 +49,8 @@ def joined(field: Field, codes: str) -> str:
 
 def distinct(values: Iterable[T | None]) -> tuple[T, ...]:
     """In order, without repeats and empty values."""
-    return tuple(dict.fromkeys(filter(None, values))) if values else ()
+    found = tuple(filter(None, values)) if values else ()
+    return tuple(dict.fromkeys(found)) if len(found) > 1 else found
 
 
 def fixed_data(record: MarcRecord) -> str:

@@ -1,7 +1,6 @@
 """Item fields and eContent fields, as copies whose format is still the system's own code, if any."""
 
 from collections.abc import Iterator
-from datetime import date
 
 from msgspec.structs import replace
 
@@ -12,6 +11,7 @@ from indexing.schemas.marc.items.dates import DateReading, read_date
 from indexing.schemas.marc.items.record_fields import record_call_number, values_at
 from indexing.schemas.marc.items.subfields import Subfields, call_number_in, every, fields_of, matches
 from indexing.schemas.marc.items.verdicts import judge_for
+from indexing.schemas.years import present_year
 
 _NO_HOLDING = ("", "", "")
 _NO_DATE = DateReading()
@@ -26,7 +26,7 @@ class ItemReader:
         self.suppressed = 0
         self.notices: dict[str, Notice] = {}
         """The first of each cause: a serial can have a thousand items with one fault."""
-        self._year = date.today().year
+        self._year = present_year()
         self._judge = judge_for(profile)
         self._status_rules = [notation.status_rule(rule) for rule in profile.items.status_rules]
         self._holdings = self._read_holdings()
@@ -38,7 +38,7 @@ class ItemReader:
         copies: list[Copy] = []
         for field in fields_of(self.record, layout.tag, layout.indicators):
             values = Subfields.of(field)
-            if not values or (layout.required and not values.first(layout.required)):
+            if values.is_empty() or (layout.required and not values[layout.required]):
                 continue
             if (copy := self._item(field, values)) is None:
                 self.suppressed += 1
@@ -55,30 +55,30 @@ class ItemReader:
 
     def _item(self, field: Field, values: Subfields) -> Copy | None:
         """Nothing, if the item is suppressed."""
-        profile, first = self.profile, values.first
+        profile = self.profile
         layout, hidden = profile.items, profile.suppression
-        held_at, shelved_at, held_as = self._holdings.get(first(profile.holdings.item_link), _NO_HOLDING)
+        held_at, shelved_at, held_as = self._holdings.get(values[profile.holdings.item_link], _NO_HOLDING)
         status = self._status(field, values)
         location = self._location(field, values) or held_at
-        shelf = first(layout.shelving_location) or shelved_at
-        collection = first(layout.collection)
-        item_type = first(layout.item_type) or self._record_item_type
+        shelf = values[layout.shelving_location] or shelved_at
+        collection = values[layout.collection]
+        item_type = values[layout.item_type] or self._record_item_type
         verdict = self._judge(status, location, shelf, collection, item_type)
         if verdict.suppressed or (
-            hidden.item_codes and matches(hidden.item_codes, first(hidden.item_subfield))
+            hidden.item_codes and matches(hidden.item_codes, values[hidden.item_subfield])
         ):
             return None
-        barcode, item_id = first(layout.barcode).replace(" ", ""), first(layout.item_id)
+        barcode, item_id = values[layout.barcode].replace(" ", ""), values[layout.item_id]
         for meaning in verdict.unchecked:
             item = f"Item {barcode or item_id}" if barcode or item_id else "The item"
             self._notice(f"Item without {meaning}", f"{item} is shown, as suppression cannot be checked.")
-        added = self._date(first(layout.date_added), layout.date_format, "date added")
-        due = self._date(first(layout.due_date), layout.due_date_format or layout.date_format, "due date")
-        is_econtent = verdict.econtent or bool(first(profile.econtent.descriptor))
+        added = self._date(values[layout.date_added], layout.date_format, "date added")
+        due = self._date(values[layout.due_date], layout.due_date_format or layout.date_format, "due date")
+        is_econtent = verdict.econtent or bool(values[profile.econtent.descriptor])
         url = layout.url and values.web_address(layout.url)
         copy = Copy(
             CopyKind.ITEM,
-            format=profile.format.item_subfield and first(profile.format.item_subfield),
+            format=profile.format.item_subfield and values[profile.format.item_subfield],
             format_rule="",
             location=location,
             status=status,
@@ -86,10 +86,10 @@ class ItemReader:
             collection=collection,
             item_type=item_type,
             call_number=self._call_number(field, held_as),
-            volume=first(layout.volume),
+            volume=values[layout.volume],
             barcode=barcode,
             item_id=item_id,
-            public_note=self._public_note(field) if first(layout.public_note) else "",
+            public_note=self._public_note(field) if values[layout.public_note] else "",
             added=added.day,
             due=due.day,
             # A due date that cannot be read still says that the copy is out.
@@ -104,12 +104,12 @@ class ItemReader:
     def _with_use(self, copy: Copy, values: Subfields) -> Copy:
         layout = self.profile.items
         spelling = layout.last_check_in_format or layout.date_format
-        returned = self._date(values.first(layout.last_check_in), spelling, "last check-in")
+        returned = self._date(values[layout.last_check_in], spelling, "last check-in")
         return replace(copy, last_check_in=returned.day, loan_count=values.number(layout.loan_count))
 
     def _online_copy(self, field: Field) -> Copy | None:
         layout, values = self.profile.econtent, Subfields.of(field)
-        status, collection = values.first(layout.status), values.first(layout.collection)
+        status, collection = values[layout.status], values[layout.collection]
         if self._judge(status, "", "", collection, "").suppressed:
             return None
         return Copy(
@@ -130,10 +130,10 @@ class ItemReader:
         holdings = {}
         for field in self.record.get(layout.tag):
             values = Subfields.of(field)
-            if number := values.first(layout.holdings_id):
+            if number := values[layout.holdings_id]:
                 holdings[number] = (
-                    values.first(layout.location),
-                    values.first(layout.shelving_location),
+                    values[layout.location],
+                    values[layout.shelving_location],
                     call_number_in(field, layout.call_number),
                 )
         return holdings
@@ -142,7 +142,7 @@ class ItemReader:
         layout = self.profile.items
         if layout.location_repeat == "last":
             return next((every(field, code)[-1] for code in layout.location if code in values), "")
-        return values.first(layout.location)
+        return values[layout.location]
 
     def _status(self, field: Field, values: Subfields) -> str:
         for subfield, pattern, status in self._status_rules:
@@ -150,7 +150,7 @@ class ItemReader:
                 for code, text in field.subfields:
                     if code == subfield and (value := text.strip()) and pattern.fullmatch(value):
                         return status or value
-        return values.first(self.profile.items.status)
+        return values[self.profile.items.status]
 
     def _call_number(self, field: Field, of_holding: str) -> str:
         layout = self.profile.items

@@ -17,10 +17,10 @@ def read_orders(record: MarcRecord, profile: SourceProfile) -> tuple[list[Copy],
     copies, suppressed = [], 0
     for field in fields_of(record, layout.tag, layout.indicators):
         values = Subfields.of(field)
-        status = values.first(layout.status)
-        if not values or (layout.status and status not in layout.open_statuses):
+        status = values[layout.status]
+        if values.is_empty() or (layout.status and status not in layout.open_statuses):
             continue
-        hidden = matches(rules.order_codes, values.first(rules.order_subfield))
+        hidden = matches(rules.order_codes, values[rules.order_subfield])
         for location, quantity in _quantities(field, values, layout).items():
             if hidden or matches(rules.locations, location):
                 suppressed += 1
@@ -32,7 +32,7 @@ def read_orders(record: MarcRecord, profile: SourceProfile) -> tuple[list[Copy],
                     format_rule="",
                     location=location,
                     status=status,
-                    item_id=values.first(layout.order_id),
+                    item_id=values[layout.order_id],
                     holdable=not matches(profile.not_holdable.locations, location),
                     quantity=quantity,
                 )

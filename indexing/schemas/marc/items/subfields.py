@@ -5,35 +5,44 @@ from collections.abc import Sequence
 
 from admin_config.profiles import notation
 from indexing.marc import Field, MarcRecord
+from indexing.schemas.marc.spec import joined
 
 _WEB_ADDRESS = re.compile(r"https?://[^\s/]\S*", re.IGNORECASE)
 _INNER_DELIMITER = re.compile(r"\|[a-z]")
 
 
 class Subfields(dict[str, str]):
-    """The first trimmed value of each subfield of one field."""
+    """The first trimmed value of each subfield of one field. Several codes give the first that has one."""
 
     __slots__ = ()
 
     @classmethod
     def of(cls, field: Field) -> "Subfields":
-        return cls({code: value for code, text in field.subfields[::-1] if (value := text.strip())})
+        # A profile leaves most codes blank, and so those are answered without a call.
+        values = cls({"": ""})
+        for code, text in field.subfields:
+            if code not in values and (value := text.strip()):
+                values[code] = value
+        return values
 
-    def first(self, codes: str) -> str:
+    def is_empty(self) -> bool:
+        return len(self) == 1
+
+    def __missing__(self, codes: str) -> str:
         for code in codes:
             if code in self:
                 return self[code]
         return ""
 
     def number(self, codes: str) -> int | None:
-        text = self.first(codes)
+        text = self[codes]
         return int(text) if text.isdecimal() and len(text) < 7 else None
 
     def count(self, codes: str) -> int:
         return self.number(codes) or 0
 
     def web_address(self, codes: str) -> str:
-        text = self.first(codes)
+        text = self[codes]
         return text if text and _WEB_ADDRESS.fullmatch(text) else ""
 
 
@@ -56,7 +65,7 @@ def every(field: Field, codes: str) -> list[str]:
 
 
 def call_number_in(field: Field, codes: str) -> str:
-    text = " ".join(every(field, codes))
+    text = joined(field, codes) if len(codes) == 1 else " ".join(every(field, codes))
     if text.startswith("|"):
         # Sierra can export a whole call number field, delimiters and all, in one subfield.
         return " ".join(_INNER_DELIMITER.sub(" ", text).split())

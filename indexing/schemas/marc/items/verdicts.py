@@ -20,7 +20,7 @@ class Verdict(NamedTuple):
 @lru_cache(maxsize=16)
 def judge_for(profile: SourceProfile) -> Callable[[str, str, str, str, str], Verdict]:
     """The result takes a status, location, shelving location, collection and item type."""
-    return lru_cache(maxsize=8192)(partial(_judge, profile))
+    return lru_cache(maxsize=32768)(partial(_judge, profile))
 
 
 def _judge(
