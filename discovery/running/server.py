@@ -1,4 +1,4 @@
-"""The web server, with the background worker and a watch over the managed Solr."""
+"""The web server, with the background worker, the warmer and a watch over the managed Solr."""
 
 import logging
 import os
@@ -11,6 +11,7 @@ from contextlib import contextmanager
 
 import waitress
 
+from discovery.search.warming import Warmer
 from indexing.solr.client import managed_solr
 from indexing.solr.errors import SolrProblem
 
@@ -56,6 +57,7 @@ def supervised() -> Iterator[None]:
     stop = threading.Event()
     supervisor = threading.Thread(target=_supervise, args=(stop,), daemon=True)
     supervisor.start()
+    threading.Thread(target=Warmer().run, args=(stop,), daemon=True).start()
     try:
         yield
     finally:

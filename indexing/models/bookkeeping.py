@@ -68,7 +68,12 @@ class IndexState(models.Model):
     @classmethod
     def present_generation(cls) -> str:
         """A key for caches. While the index is changing, it is never the same twice."""
-        return next(iter(cls.objects.values_list("generation", flat=True)), "") or secrets.token_hex(8)
+        return cls.settled_generation() or secrets.token_hex(8)
+
+    @classmethod
+    def settled_generation(cls) -> str:
+        """Nothing while the index is changing."""
+        return next(iter(cls.objects.values_list("generation", flat=True)), "")
 
     @classmethod
     def get(cls) -> "IndexState":

@@ -16,13 +16,14 @@ from indexing.loading.batches import batched
 from indexing.models import IndexState
 from indexing.solr import fields
 from indexing.solr.client import live_index
-from indexing.solr.syntax import COUNT_OF_WORKS, EVERYTHING, all_of, has_code, has_token
+from indexing.solr.syntax import COUNT_OF_WORKS, EVERYTHING, Params, all_of, has_code, has_token
 
 Json = dict[str, Any]
 RecordsByCode = dict[str, int]
 """By a source's format code as it is indexed. It does not depend on labels, so it outlasts them."""
 
-_RECORDS = {"records": f"unique({fields.RECORD})"}
+# The copies of a record stand together, so they can be counted as a block.
+_RECORDS = {"records": f"uniqueBlock({fields.RECORD})"}
 _SIZE = {"works": COUNT_OF_WORKS, **_RECORDS}
 _BY_CODE = {"type": "terms", "field": fields.FORMAT, "limit": -1, "facet": _RECORDS}
 _IDS_AT_ONCE = 50_000
@@ -63,6 +64,10 @@ class Copies:
 
     @property
     def query(self) -> str:
+        return all_of(*self.conditions)
+
+    @property
+    def conditions(self) -> list[str]:
         conditions = [self.scope.copies]
         if self.source:
             conditions.append(has_token(fields.SOURCE, [fields.token(self.source)]))
@@ -70,7 +75,7 @@ class Copies:
             conditions.append(has_code(fields.FORMAT, self.format.codes))
         if self.rule:
             conditions.append(has_token(fields.FORMAT_RULE, [fields.token(self.rule)]))
-        return all_of(*conditions)
+        return conditions
 
 
 def format_labels(snapshot: Snapshot) -> list[FormatLabel]:
@@ -89,10 +94,26 @@ def count_formats(copies: Copies) -> FormatCounts:
 def _count_formats(copies: Copies, _generation: str) -> FormatCounts:
     """A scope belongs to one snapshot, so new settings are counted afresh, as a new index is."""
     labels = {f"label{index}": each for index, each in enumerate(format_labels(copies.scope.snapshot))}
-    requests = {key: _within(has_code(fields.FORMAT, each.codes), _SIZE) for key, each in labels.items()}
-    reply = _facets(copies.query, {**_SIZE, **requests, "codes": _BY_CODE})
-    by_label = {each: _size(reply.get(key, {})) for key, each in labels.items()}
-    return FormatCounts(_size(reply), by_label, _records_by_code(reply))
+    queries = {key: has_code(fields.FORMAT, each.codes) for key, each in labels.items()}
+    # A record may have copies under two codes of one label, so those cannot be added up.
+    merged = {key: _within(queries[key], _RECORDS) for key, each in labels.items() if len(each.codes) > 1}
+    reply = _facets(copies.query, {**_RECORDS, **merged, "codes": _BY_CODE})
+    by_code, works = _records_by_code(reply), _count_works(copies, queries)
+
+    def records(key: str) -> int:
+        if key in merged:
+            return int(reply.get(key, {}).get("records", 0))
+        return by_code.get(fields.source_token(*labels[key].codes[0]), 0)
+
+    by_label = {each: Size(works.get(key, {}).get("count", 0), records(key)) for key, each in labels.items()}
+    return FormatCounts(Size(works["count"], reply.get("records", 0)), by_label, by_code)
+
+
+def _count_works(copies: Copies, queries: Mapping[str, str]) -> Json:
+    """With the joins of a patron's search, which Solr most likely has in its cache."""
+    params = Params()
+    joins = {key: _within(params.whole_join(all_of(*copies.conditions, queries[key])), {}) for key in queries}
+    return _facets(params.whole_join(copies.query), joins, **params)
 
 
 def count_codes(scopes: Iterable[Scope]) -> dict[str, RecordsByCode]:
@@ -125,8 +146,8 @@ def all_record_ids(copies: Copies) -> Iterator[str]:
         offset += len(ids)
 
 
-def _facets(query: str, requests: Json) -> Json:
-    params = {"q": EVERYTHING, "fq": query, "rows": 0, "json.facet": msgspec.json.encode(requests).decode()}
+def _facets(query: str, requests: Json, **params: Any) -> Json:
+    params |= {"q": EVERYTHING, "fq": query, "rows": 0, "json.facet": msgspec.json.encode(requests).decode()}
     return dict(live_index().search(params)["facets"])
 
 

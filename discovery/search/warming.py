@@ -1,0 +1,59 @@
+"""Has Solr's caches filled after each change, so that the first patron to search need not wait for that."""
+
+import logging
+import threading
+import time
+from datetime import date
+
+from django.db import DatabaseError, close_old_connections
+
+from admin_config.current import current_snapshot
+from admin_config.snapshot import Snapshot
+from discovery.search.facets.declared import facets_of
+from discovery.search.facets.panel import facets_on_request
+from discovery.search.facets.window import Window
+from discovery.search.scopes import whole_catalogue
+from discovery.search.searching import run_search
+from discovery.search.state import SearchState
+from indexing.models import IndexState
+from indexing.solr.errors import SolrProblem
+
+POLL_SECONDS = 0.2
+RETRY_SECONDS = 5
+
+
+class Warmer:
+    def __init__(self) -> None:
+        self._warmed_for: tuple[Snapshot, date, str] | None = None
+
+    def run(self, stop: threading.Event) -> None:
+        pause = 0.0
+        while not stop.wait(pause):
+            try:
+                close_old_connections()
+                started = time.monotonic()
+                self.warm_if_changed()
+                # A stream of pushes must not keep Solr warming all the time.
+                pause = max(POLL_SECONDS, time.monotonic() - started)
+            except (SolrProblem, DatabaseError) as error:
+                logging.getLogger(__name__).debug("Searches could not be warmed: %s", error)
+                pause = RETRY_SECONDS
+
+    def warm_if_changed(self) -> bool:
+        """Says whether the settings, the day or the index had changed."""
+        snapshot = current_snapshot()
+        generation = IndexState.settled_generation()
+        present = (snapshot, snapshot.today(), generation)
+        if changed := bool(generation) and present != self._warmed_for:
+            _warm(snapshot)
+            self._warmed_for = present
+        return changed
+
+
+def _warm(snapshot: Snapshot) -> None:
+    """In the opposite order to a results page, so that one which comes meanwhile shares the work."""
+    scope = whole_catalogue(snapshot)
+    facets_on_request(scope, {})
+    facets = reversed(facets_of(scope).values())
+    windows = {facet.name: Window.usual(facet) for facet in facets if facet.by_default}
+    run_search(snapshot, SearchState(), windows, with_hits=False)
