@@ -5,11 +5,18 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any, ClassVar, Self, TypeVar
 
-from django.db import models, transaction
+from django.db import connection, models, transaction
 from django.db.models.signals import m2m_changed
 from django.dispatch import receiver
 
 M = TypeVar("M", bound=models.Model)
+
+
+def only_value(model: type[models.Model], column: str) -> str:
+    """Of a table with one row at most. Every request asks, and the ORM would take five times as long."""
+    with connection.cursor() as cursor:
+        cursor.execute(f"SELECT {column} FROM {model._meta.db_table}")
+        return row[0] if (row := cursor.fetchone()) else ""
 
 
 class SettingsVersion(models.Model):
@@ -25,7 +32,7 @@ class SettingsVersion(models.Model):
 
     @classmethod
     def current(cls) -> str:
-        return next(iter(cls.objects.values_list("token", flat=True)), "")
+        return only_value(cls, "token")
 
     @classmethod
     def renew(cls) -> None:

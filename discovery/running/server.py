@@ -1,5 +1,6 @@
 """The web server, with the background worker, the warmer and a watch over the managed Solr."""
 
+import gc
 import logging
 import os
 import socket
@@ -41,6 +42,9 @@ def serve(listener: socket.socket) -> None:
     """Returns on Ctrl-C or SIGTERM."""
     from discovery.project.wsgi import application  # Slow to set up, and other commands import this module.
 
+    # What is loaded by now stays for good, so the collector need not look through it again and again.
+    gc.freeze()
+    gc.set_threshold(20_000)
     with supervised():
         waitress.serve(
             application,

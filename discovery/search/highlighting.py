@@ -17,6 +17,8 @@ from indexing.words import UNSPACED, words_of
 _MARKS = "\u0300-\u036f\u0591-\u05bd\u05c1\u05c2\u064b-\u065f\u0900-\u0963\u0966-\u0dff\ufe20-\ufe2f"
 _LETTERS = rf"(?:(?!{UNSPACED.pattern})[\w{_MARKS}])+"
 _WORD = re.compile(rf"{UNSPACED.pattern}|{_LETTERS}(?:['’]{_LETTERS})*(?:[#♯♭]|\+\+)?")
+_ASCII_WORD = re.compile(r"\w+(?:'\w+)*(?:#|\+\+)?", re.ASCII)
+"""The same for plain text, and several times quicker."""
 _NEIGHBOURS = re.compile(r"</mark>([ -]?)<mark>")
 
 
@@ -32,7 +34,7 @@ def highlight(text: str, state: SearchState) -> SafeString:
     sought = _sought(state.query, state.field)
     if not _may_have(text, sought):
         return SafeString(escape(text))
-    found = list(_WORD.finditer(text))
+    found = list((_ASCII_WORD if text.isascii() else _WORD).finditer(text))
     marked = [_is_sought(word[0], sought) for word in found]
     for index in (*range(len(found)), *reversed(range(len(found)))) if sought.small and any(marked) else ():
         if found[index][0].lower() in sought.small and any(marked[max(index - 1, 0) : index + 2]):

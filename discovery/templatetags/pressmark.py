@@ -9,6 +9,7 @@ from django.template import Context
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
+from discovery.search.facets.kinds import Facet
 from discovery.search.highlighting import highlight
 from discovery.search.hits import Hit
 from discovery.search.state import SearchState
@@ -78,6 +79,11 @@ def hidden_inputs(parameters: Iterable[tuple[str, str]]) -> SafeString:
 @register.filter
 def grouped(number: int) -> str:
     return digit_grouper()(number)
+
+
+@register.filter
+def names(facets: Iterable[Facet]) -> tuple[str, ...]:
+    return tuple(facet.name for facet in facets)
 
 
 @register.filter

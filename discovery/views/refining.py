@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from hashlib import blake2s
 from html import escape
 from typing import NamedTuple
@@ -22,9 +22,9 @@ from discovery.views.numbers import digit_grouper
 _VALUES_AT_FIRST = 6
 
 # A page has some hundred of these, which a template takes ten times as long to render.
-_ROW = (
-    '<li><label><input type="checkbox" form="refine" id="{id}" name="{name}" value="{value}"{checked}>'
-    '<span dir="auto">{label}</span> <span class="count">{count}</span></label>{exclude}{beneath}</li>'
+_ROW_START = (
+    '<li><label><input type="checkbox" form="refine" id="{}" name="{}" value="{}"{}>'
+    '<span dir="auto">{}</span>'
 )
 _EXCLUDE = '<button class="exclude" form="refine" name="{}" value="{}" title="{}"></button>'
 _DEEPER = '<li><a href="{}" rel="nofollow">{}</a></li>'
@@ -33,6 +33,14 @@ _DEEPER = '<li><a href="{}" rel="nofollow">{}</a></li>'
 def control_id(facet: str, value: str) -> str:
     """The same on every page, so that a control keeps the focus when the results change."""
     return f"{facet}-{blake2s(value.encode(), digest_size=5).hexdigest()}"
+
+
+@lru_cache(maxsize=4096)
+def _row_parts(facet: str, value: str, label: str, selected: bool, exclude: str) -> tuple[str, str]:
+    """What stands before a row's count, and its button to exclude."""
+    name, safe_value = escape(facet), escape(value)
+    start = _ROW_START.format(control_id(name, value), name, safe_value, " checked" * selected, escape(label))
+    return start, "" if selected else _EXCLUDE.format(EXCLUDE + name, safe_value, escape(exclude % label))
 
 
 @dataclass(frozen=True)
@@ -45,6 +53,10 @@ class FacetBox:
     @property
     def name(self) -> str:
         return self.counted.facet.name
+
+    @property
+    def label(self) -> str:
+        return str(self.counted.facet.label)
 
     @property
     def has_dates(self) -> bool:
@@ -91,21 +103,13 @@ class FacetBox:
         return reverse("facet", args=[self.name], query=parameters + [("facet_under", under)] * bool(under))
 
     def rows(self, values: Iterable[FacetValue]) -> SafeString:
-        grouped, exclude, name = digit_grouper(), escape(_("Exclude %s")), escape(self.name)
+        grouped, exclude, name = digit_grouper(), _("Exclude %s"), self.name
         rows = []
         for each in values:
-            value, label = escape(each.value), escape(each.short_label)
+            start, button = _row_parts(name, each.value, each.short_label, each.selected, exclude)
+            beneath = self._beneath(each) if each.children else ""
             rows.append(
-                _ROW.format(
-                    id=control_id(name, each.value),
-                    name=name,
-                    value=value,
-                    checked=" checked" * each.selected,
-                    label=label,
-                    count=grouped(each.count),
-                    exclude="" if each.selected else _EXCLUDE.format(EXCLUDE + name, value, exclude % label),
-                    beneath=self._beneath(each) if each.children else "",
-                )
+                f'{start} <span class="count">{grouped(each.count)}</span></label>{button}{beneath}</li>'
             )
         return mark_safe("".join(rows))
 

@@ -15,6 +15,7 @@ from discovery.project.requests import snapshot_of, state_of
 from discovery.search import searching
 from discovery.search.facets.kinds import Layout
 from discovery.search.facets.panel import facets_on_request, shown_facets
+from discovery.search.facets.work_options import PREFILTERS
 from discovery.search.recovery import ways_out
 from discovery.search.searching import Results
 from discovery.search.sorting import SORTS
@@ -44,7 +45,7 @@ def search(request: HttpRequest) -> HttpResponse:
         "pages": pages,
         "sorts": SORTS,
         "ways_out": ways_out(results),
-        "prefilters": state.chosen_in("prefilter"),
+        "prefilters": tuple(value for value in PREFILTERS if ("prefilter", value) in state.chosen),
         "feed": replace(state, page=1).address(reverse("exports:feed")),
         "scope_action": request.path,
         "scope_carried": replace(state, scope=state.default_scope, page=1).parameters(),

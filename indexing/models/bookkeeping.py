@@ -4,6 +4,7 @@ import secrets
 
 from django.db import models
 
+from admin_config.models.version import only_value
 from indexing.models.records import Record
 
 
@@ -73,7 +74,7 @@ class IndexState(models.Model):
     @classmethod
     def settled_generation(cls) -> str:
         """Nothing while the index is changing."""
-        return next(iter(cls.objects.values_list("generation", flat=True)), "")
+        return only_value(cls, "generation")
 
     @classmethod
     def get(cls) -> "IndexState":

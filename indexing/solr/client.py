@@ -40,7 +40,7 @@ class _Solr(pysolr.Solr):  # type: ignore[misc]
         budget = params.pop("timeAllowed")
         body = msgspec.json.encode({"params": params} | ({"facet": facets} if len(facets) > 2 else {}))
         # Solr would otherwise expand ${…} wherever it stands, in a patron's words too.
-        path = f"select?expandMacros=false&timeAllowed={budget}"
+        path = f"select?expandMacros=false&indent=false&timeAllowed={budget}"
         return str(self._send_request("post", path, body, {"Content-Type": "application/json"}))
 
 
@@ -54,6 +54,7 @@ class Index:
             session=node.session(),
             timeout=timeout,
             results_cls=dict,
+            decoder=msgspec.json,
         )
 
     def search(self, params: Mapping[str, Any]) -> Reply:

@@ -3,13 +3,14 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from django.db.models import QuerySet
 
 from indexing.description import Authority
 from indexing.folding import filing_key
-from indexing.models import CrossReference, SearchedForm
+from indexing.models import CrossReference, IndexState, SearchedForm
 from indexing.schemas.naco import naco
 from indexing.works.browse_fields import key_in_place
 
@@ -48,10 +49,16 @@ def authorised_forms_of(texts: Iterable[str]) -> dict[str, list[tuple[str, str]]
     """For each text, the kind and heading of every authority that has it as a see-from form."""
     keys = {text: _as_typed(text) for text in texts}
     found = defaultdict(set)
-    forms = SearchedForm.objects.filter(typed__in=set(keys.values()))
-    for typed, kind, heading in forms.values_list("typed", "kind", "heading"):
-        found[typed].add((kind, heading))
+    if _has_searched_forms(IndexState.present_generation()):
+        forms = SearchedForm.objects.filter(typed__in=set(keys.values()))
+        for typed, kind, heading in forms.values_list("typed", "kind", "heading"):
+            found[typed].add((kind, heading))
     return {text: sorted(found[key])[:MOST_AUTHORISED_FORMS] for text, key in keys.items()}
+
+
+@lru_cache(maxsize=1)
+def _has_searched_forms(_generation: str) -> bool:
+    return SearchedForm.objects.exists()
 
 
 def cross_references_in(authority: Authority, stored_as: int) -> Iterator[CrossReference]:

@@ -77,10 +77,8 @@ def _copy_request(context: Context, state: SearchState, facet: CopyFacet) -> Jso
     wanted = wanted_copies(context, others)
     if not context.scope.place and wanted == [all_of(context.scope.copies)]:
         # Most searches share these joins, so Solr has them cached and need not visit a single copy.
-        counts = {
-            key: _count(context.params.whole_join(all_of(context.scope.copies, query)))
-            for key, query in _queries(context, state, facet).items()
-        }
+        visible = _visible_copies(context, state, facet)
+        counts = {key: _count(context.params.whole_join(copies)) for key, copies in visible.items()}
         return _within({"excludeTags": COPIES_TAG} if state.chosen_in(facet.name) else {}, counts)
     if len(wanted) == 1 and not others.chosen_in(facet.name):
         counts = {
@@ -95,12 +93,22 @@ def _copy_request(context: Context, state: SearchState, facet: CopyFacet) -> Jso
     return _within({"excludeTags": COPIES_TAG}, counts)
 
 
+def _visible_copies(context: Context, state: SearchState, facet: CopyFacet) -> dict[str, str]:
+    """The same for every search in the scope, as long as the settings stand."""
+
+    def work_out() -> dict[str, str]:
+        queries = _queries(context, state, facet)
+        return {key: all_of(context.scope.copies, query) for key, query in queries.items()}
+
+    return context.snapshot.derived(("visible copies", context.scope.code, facet.name), work_out)
+
+
 def _within(domain: Json, counts: Json) -> Json:
     return {"type": "query", "q": "*:*", "facet": counts} | ({"domain": domain} if domain else {})
 
 
 def _count(query: str, **statistics: str) -> Json:
-    return {"type": "query", "q": query, "facet": statistics}
+    return {"type": "query", "q": query, "facet": statistics} if statistics else {"query": query}
 
 
 def _every_term(name: str) -> Json:
@@ -154,14 +162,12 @@ def read_counts(
         for value in opened:
             if value not in found and facet.parent(value) == parent:
                 found[value] = facet.describe(context, value)._replace(count=counts.get(value, 0))
-        return [
-            each._replace(
-                selected=value in chosen,
-                children=tuple(branch(value)) if value in levels else (),
-                has_more_children=value in levels and levels[value].has_more,
-            )
-            for value, each in found.items()
-        ]
+        for value in found.keys() & chosen:
+            found[value] = found[value]._replace(selected=True)
+        for value in found.keys() & levels.keys():
+            children = tuple(branch(value))
+            found[value] = found[value]._replace(children=children, has_more_children=levels[value].has_more)
+        return list(found.values())
 
     bars = []
     if isinstance(facet, DateFacet):
@@ -185,7 +191,7 @@ def _known_counts(
         counts = {period.value: timeline.count(period) for period in timeline.periods()}
     for key, value in _keyed_values(context, state, facet).items():
         found = reply.get(key, {})
-        counts[value] = found.get("works", found.get("count", 0))
+        counts[value] = found["works"] if "works" in found else found.get("count", 0)
     for value in state.excluded_in(facet.name):
         counts.pop(value, None)
     return counts
