@@ -156,6 +156,9 @@ class Snapshot:
         return None
 
     def status(self, source: str, code: str) -> Status:
+        return self.derived(("meaning of status", source, code), lambda: self._status(source, code))
+
+    def _status(self, source: str, code: str) -> Status:
         if mapped := self.translate(MapKind.STATUS, source, code, wildcard=bool(code)):
             return Status(mapped)
         return Status.UNAVAILABLE if code else Status.AVAILABLE

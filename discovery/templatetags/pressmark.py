@@ -15,7 +15,7 @@ from discovery.search.hits import Hit
 from discovery.search.state import SearchState
 from discovery.views import covers, icons
 from discovery.views.numbers import digit_grouper
-from discovery.views.refining import control_id
+from discovery.views.refining import control_id, drawn_bars
 from discovery.views.site import Site, site_of
 from discovery.vocabulary import Vocabulary
 from indexing.marc import Field
@@ -26,6 +26,7 @@ register = template.Library()
 register.simple_tag(icons.icon)
 register.simple_tag(covers.cover)
 register.simple_tag(control_id)
+register.filter("drawn", drawn_bars)
 
 
 @register.simple_tag(takes_context=True)

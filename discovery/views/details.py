@@ -53,7 +53,7 @@ def _custody(about: Description, site: Site) -> Iterator[Row]:
     if about.institution:
         address = site.facet_address("institution", about.institution[0])
         yield _("Held by"), [Linked(", ".join(about.institution), address)]
-    for kind, label in DATE_KINDS.items():
+    for kind, label in DATE_KINDS.items() if about.date_ranges else ():
         yield _(label), _plain(*(each.years.display for each in about.date_ranges if each.kind == kind))
 
 

@@ -12,7 +12,7 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
 from discovery.search.facets.counting import CountedFacet
-from discovery.search.facets.dates import Period
+from discovery.search.facets.dates import Bar, Period
 from discovery.search.facets.declared import facets_of
 from discovery.search.facets.kinds import FacetValue, Layout, Order
 from discovery.search.searching import Results
@@ -28,6 +28,10 @@ _ROW_START = (
 )
 _EXCLUDE = '<button class="exclude" form="refine" name="{}" value="{}" title="{}"></button>'
 _DEEPER = '<li><a href="{}" rel="nofollow">{}</a></li>'
+_BAR = (
+    '<g transform="translate({} 100) scale(1 -1)" data-first="{bar.first}" data-last="{bar.last}"{}>'
+    '<title>{}: {bar.count}</title><rect width="1" height="100"/><path d="M.08 0h.84v{bar.height}H.08z"/></g>'
+)
 
 
 def control_id(facet: str, value: str) -> str:
@@ -119,6 +123,15 @@ class FacetBox:
             words = _("All within %s") % parent.short_label
             rows += _DEEPER.format(escape(self.list_address(parent.value)), escape(words))
         return f"<ul>{rows}</ul>"
+
+
+def drawn_bars(bars: Iterable[Bar]) -> SafeString:
+    return mark_safe(
+        "".join(
+            _BAR.format(place, ' class="in-range"' * bar.in_range, escape(bar.label), bar=bar)
+            for place, bar in enumerate(bars)
+        )
+    )
 
 
 class Chip(NamedTuple):

@@ -26,7 +26,7 @@ class ShownCopy:
     source: str
     scope: Scope
 
-    @property
+    @cached_property
     def location(self) -> LocationSettings | None:
         return self.scope.snapshot.location(self.source, self.copy.location)
 
@@ -38,7 +38,7 @@ class ShownCopy:
     def is_own(self) -> bool:
         return self.scope.owns(self.source, self.copy.location)
 
-    @property
+    @cached_property
     def status(self) -> Status:
         return copy_status(self.copy, self.source, self.scope.snapshot)
 
@@ -55,10 +55,11 @@ class ShownCopy:
             return _("Online")
         if copy.on_loan and self.scope.snapshot.status(self.source, copy.status) in ON_SHELF:
             return _("Checked out")
-        plain = {Status.AVAILABLE: _("Available"), Status.LIBRARY_USE: _("Library use only")}
-        unavailable = _("Checked out") if copy.on_loan else _("Not available")
-        label = self._label(MapKind.STATUS_LABEL, copy.status)
-        return Vocabulary.STATUS.label(label) if label else plain.get(status, unavailable)
+        if label := self._label(MapKind.STATUS_LABEL, copy.status):
+            return Vocabulary.STATUS.label(label)
+        if status in ON_SHELF:
+            return _("Available") if status is Status.AVAILABLE else _("Library use only")
+        return _("Checked out") if copy.on_loan else _("Not available")
 
     @property
     def format_label(self) -> str:

@@ -1,6 +1,6 @@
 """Asks Solr for facet counts, and reads them back. A count is what a click on that value returns."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -133,10 +133,14 @@ def _levels(state: SearchState, facet: Facet, window: Window) -> dict[str, Windo
 
 def _keyed_values(context: Context, state: SearchState, facet: Facet) -> dict[str, str]:
     """The values that are counted one by one."""
-    if isinstance(facet, ListedFacet):
-        values = [value for value, option in facet.options(context).items() if option.query != NOTHING]
-    else:
-        values = _opened(state, facet)
+    if not isinstance(facet, ListedFacet):
+        return _keyed(_opened(state, facet))
+    options = facet.options(context).items()
+    possible = (value for value, option in options if option.query != NOTHING)
+    return context.snapshot.derived(("keyed values", facet.options), lambda: _keyed(possible))
+
+
+def _keyed(values: Iterable[str]) -> dict[str, str]:
     return {f"v{index}": value for index, value in enumerate(values)}
 
 
@@ -161,7 +165,7 @@ def read_counts(
         found = {each.value: each for each in levels[parent].values}
         for value in opened:
             if value not in found and facet.parent(value) == parent:
-                found[value] = facet.describe(context, value)._replace(count=counts.get(value, 0))
+                found[value] = facet.describe(context, value).counted(counts.get(value, 0))
         for value in found.keys() & chosen:
             found[value] = found[value]._replace(selected=True)
         for value in found.keys() & levels.keys():
@@ -200,7 +204,7 @@ def _known_counts(
 def _level_among(counts: Mapping[str, int], context: Context, facet: Facet, window: Window) -> Level:
     at_any_depth = bool(window.words) and not window.under
     return window.onto(
-        facet.describe(context, value)._replace(count=count)
+        facet.describe(context, value).counted(count)
         for value, count in counts.items()
         if count and (at_any_depth or facet.parent(value) == window.under)
     )

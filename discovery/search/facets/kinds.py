@@ -89,6 +89,9 @@ class FacetValue(NamedTuple):
         """Enough where it stands beneath its parent."""
         return self.last_part or self.label
 
+    def counted(self, count: int) -> "FacetValue":
+        return FacetValue(self.value, self.label, count, *self[3:])
+
 
 @dataclass(frozen=True, kw_only=True)
 class Facet:

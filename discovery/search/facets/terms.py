@@ -34,7 +34,7 @@ def read_terms(context: Context, facet: TermFacet, window: Window, reply: Mappin
     else:
         counts = [(bucket["val"], bucket["count"]) for bucket in reply.get("buckets", ())]
     return window.cut(
-        [facet.describe(context, unfiled(term, prefix))._replace(count=count) for term, count in counts]
+        [facet.describe(context, unfiled(term, prefix)).counted(count) for term, count in counts]
     )
 
 
