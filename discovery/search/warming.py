@@ -54,6 +54,6 @@ def _warm(snapshot: Snapshot) -> None:
     """In the opposite order to a results page, so that one which comes meanwhile shares the work."""
     scope = whole_catalogue(snapshot)
     facets_on_request(scope, {})
-    facets = reversed(facets_of(scope).values())
+    facets = reversed(list(facets_of(scope).values()))
     windows = {facet.name: Window.usual(facet) for facet in facets if facet.by_default}
     run_search(snapshot, SearchState(), windows, with_hits=False)
