@@ -42,6 +42,19 @@ def test_counts_equal_the_searches_that_they_lead_to(catalogue, staff):
     assert rows(staff)["DVD (hidden)"].search == ""
 
 
+def test_a_record_with_copies_under_two_codes_of_one_label_counts_once(catalogue, staff):
+    catalogue.configure(
+        '[[sources]]\nname = "ils"\n[sources.format]\ntaken_from = "item_type"\n'
+        '[maps.code_format]\nbk = "Book"\nlp = "LargePrint"'
+    )
+    mixed = [f"{item(place)}$t{kind}" for place, kind in (("nm", "bk"), ("nh", "lp"), ("sq", "bk"))]
+    catalogue.load(book("b1", "Tides", *mixed), book("b2", "Tides", *mixed), book("b3", "Owls", mixed[1]))
+    assert sizes(staff) == {"Book": (1, 2), "Large Print": (2, 3)}
+
+    Format.objects.filter(code="LargePrint").update(label="Book")
+    assert sizes(staff) == {"Book": (2, 3)}
+
+
 def test_a_format_that_grows_or_vanishes_stands_out(catalogue, staff, download):
     catalogue.load(book("b0", "First"), dvd("d1", "Harbour"))
     assert rows(staff)["Book"].change is None
