@@ -148,7 +148,9 @@ def all_record_ids(copies: Copies) -> Iterator[str]:
 
 def _facets(query: str, requests: Json, **params: Any) -> Json:
     params |= {"q": EVERYTHING, "fq": query, "rows": 0, "json.facet": msgspec.json.encode(requests).decode()}
-    return dict(live_index().search(params)["facets"])
+    reply = live_index().search(params)
+    # Solr leaves the section out when nothing is asked for, as in a catalogue with no formats yet.
+    return {"count": reply["response"]["numFound"], **reply.get("facets", {})}
 
 
 def _within(query: str, requests: Json) -> Json:

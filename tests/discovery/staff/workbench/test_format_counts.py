@@ -42,6 +42,11 @@ def test_counts_equal_the_searches_that_they_lead_to(catalogue, staff):
     assert rows(staff)["DVD (hidden)"].search == ""
 
 
+def test_a_catalogue_without_records_has_no_formats(catalogue, staff):
+    catalogue.run_worker()
+    assert sizes(staff) == {}
+
+
 def test_a_record_with_copies_under_two_codes_of_one_label_counts_once(catalogue, staff):
     catalogue.configure(
         '[[sources]]\nname = "ils"\n[sources.format]\ntaken_from = "item_type"\n'
