@@ -18,6 +18,12 @@ def issue_token(source: str, name: str) -> str:
     return text
 
 
+def bearer_token(authorization: str) -> str | None:
+    """From the value of an Authorization header. None if that has another scheme."""
+    scheme, _space, token = authorization.strip().partition(" ")
+    return token.strip() if scheme.lower() == "bearer" else None
+
+
 def source_of_token(text: str) -> str | None:
     """The name of the source that the token is for, or None if it is unknown or revoked."""
     token = PushToken.objects.filter(digest=_digest(text)).select_related("source").first()

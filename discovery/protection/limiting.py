@@ -9,7 +9,7 @@ from django.utils.cache import add_never_cache_headers, patch_cache_control
 from django.utils.translation import gettext as _
 
 from admin_config.service_settings import Protection
-from admin_config.tokens import source_of_token
+from admin_config.tokens import bearer_token, source_of_token
 from discovery.project.requests import snapshot_of
 from discovery.protection.allowances import Allowances, Gate
 from discovery.protection.clients import client_of
@@ -84,8 +84,8 @@ def too_many(request: HttpRequest, message: str, wait_seconds: float) -> HttpRes
 
 def _is_known(request: HttpRequest) -> bool:
     """Staff, or a library system with a token. Asked only before a refusal, as it may read the database."""
-    scheme, _space, token = request.headers.get("Authorization", "").partition(" ")
-    return request.user.is_authenticated or (scheme.lower() == "bearer" and bool(source_of_token(token)))
+    token = bearer_token(request.headers.get("Authorization", ""))
+    return request.user.is_authenticated or bool(token and source_of_token(token))
 
 
 def _comes_from_our_page(request: HttpRequest) -> bool:

@@ -8,7 +8,7 @@ from django.http import HttpRequest, JsonResponse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import csrf_exempt
 
-from admin_config.tokens import source_of_token
+from admin_config.tokens import bearer_token, source_of_token
 from discovery.push.bodies import BadPush, deletions_in, records_in, status_changes_in
 from indexing.loading.prompt import publish_promptly, take_push
 from indexing.loading.statuses import set_statuses
@@ -39,10 +39,9 @@ def _push_route(view: View) -> View:
 
 
 def _check_token(request: HttpRequest, source: str) -> None:
-    scheme, _, token = request.headers.get("Authorization", "").strip().partition(" ")
-    if scheme.lower() != "bearer":
+    if (token := bearer_token(request.headers.get("Authorization", ""))) is None:
         raise BadPush("Send a push token, as “Authorization: Bearer TOKEN”.", 401)
-    if (allowed := source_of_token(token.strip())) is None:
+    if (allowed := source_of_token(token)) is None:
         raise BadPush("The token is unknown, or has been revoked.", 401)
     if allowed != source:
         raise BadPush("The token is for another source.", 403)
