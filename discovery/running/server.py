@@ -12,7 +12,7 @@ from contextlib import contextmanager
 
 import waitress
 
-from discovery.search.warming import Warmer
+from discovery.running.warming import Warmer
 from indexing.solr.client import managed_solr
 from indexing.solr.errors import SolrProblem
 

@@ -3,7 +3,9 @@ from datetime import timedelta
 import pytest
 
 from admin_config.snapshot import Snapshot
-from discovery.search.warming import Warmer
+from discovery.running import warming
+from discovery.running.warming import Warmer
+from discovery.staff.workbench import counting
 from indexing.models import IndexState
 from tests.catalogue import book, item
 
@@ -39,3 +41,22 @@ def test_a_load_is_warmed_once_it_has_ended(catalogue, warmer):
     catalogue.load(book("b2", "Owls", item("nm", days_old=1)))
     assert warmer.warm_if_changed()
     assert catalogue.counts("format") == {"Book": 2}
+
+
+def test_the_workbench_waits_for_a_lull(catalogue, warmer, monkeypatch):
+    monkeypatch.setattr(warming, "QUIET_SECONDS", 3600)
+    catalogue.configure('[maps.status]\n"-" = "hidden"')
+    warmer.warm_if_changed()
+    assert not warmer.warm_workbench_if_due()
+
+
+def test_the_workbench_is_counted_once_and_ahead_of_its_page(catalogue, warmer, admin_client, monkeypatch):
+    monkeypatch.setattr(warming, "QUIET_SECONDS", 0)
+    catalogue.load(book("b2", "Owls", item("nm", days_old=1)))
+    warmer.warm_if_changed()
+    assert warmer.warm_workbench_if_due()
+    assert not warmer.warm_workbench_if_due()
+
+    counted = counting._count_formats.cache_info().misses
+    assert admin_client.get("/staff/formats/").context["total"] == (2, 2)
+    assert counting._count_formats.cache_info().misses == counted

@@ -1,4 +1,4 @@
-"""Has Solr's caches filled after each change, so that the first patron to search need not wait for that."""
+"""Has Solr's caches filled after each change, so that the first visitor need not wait for that."""
 
 import logging
 import threading
@@ -15,16 +15,19 @@ from discovery.search.facets.window import Window
 from discovery.search.scopes import whole_catalogue
 from discovery.search.searching import run_search
 from discovery.search.state import SearchState
+from discovery.staff.workbench.counting import Copies, count_formats
 from indexing.models import IndexState
 from indexing.solr.errors import SolrProblem
 
 POLL_SECONDS = 0.2
 RETRY_SECONDS = 5
+QUIET_SECONDS = 5
 
 
 class Warmer:
     def __init__(self) -> None:
         self._warmed_for: tuple[Snapshot, date, str] | None = None
+        self._workbench_due: float | None = None
 
     def run(self, stop: threading.Event) -> None:
         pause = 0.0
@@ -32,7 +35,8 @@ class Warmer:
             try:
                 close_old_connections()
                 started = time.monotonic()
-                self.warm_if_changed()
+                if not self.warm_if_changed():
+                    self.warm_workbench_if_due()
                 # A stream of pushes must not keep Solr warming all the time.
                 pause = max(POLL_SECONDS, time.monotonic() - started)
             except (SolrProblem, DatabaseError) as error:
@@ -47,7 +51,17 @@ class Warmer:
         if changed := bool(generation) and present != self._warmed_for:
             _warm(snapshot)
             self._warmed_for = present
+            self._workbench_due = time.monotonic() + QUIET_SECONDS
         return changed
+
+    def warm_workbench_if_due(self) -> bool:
+        """Its counts pass over every copy, so they wait for a lull after patrons' first searches."""
+        due = self._workbench_due
+        if due is None or time.monotonic() < due or not IndexState.settled_generation():
+            return False
+        count_formats(Copies(whole_catalogue(current_snapshot())))
+        self._workbench_due = None
+        return True
 
 
 def _warm(snapshot: Snapshot) -> None:
