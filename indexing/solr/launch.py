@@ -10,6 +10,7 @@ import shlex
 import shutil
 import socket
 import subprocess
+import sys
 from contextlib import suppress
 from pathlib import Path
 
@@ -59,6 +60,7 @@ def launch(folder: Path, logs: Path, jars: list[Path], port: int, *options: str)
         "-XX:+UseParallelGC",
         # With less inlining, Java's compiler takes half the time from a load, and the code is as quick.
         *("-XX:MaxInlineLevel=6", "-XX:FreqInlineSize=80", "-XX:InlineSmallCode=800"),
+        *(["-XX:+UseTransparentHugePages"] if sys.platform == "linux" else []),
         "--enable-native-access=ALL-UNNAMED",
         *(f"-D{name}={value}" for name, value in properties.items()),
         *options,
