@@ -67,8 +67,10 @@ def plain_words(text: str) -> str:
     """The folded words with one space between: "L'été & moi!" gives "lete and moi"."""
     if text.isascii():
         # Most text is, and bytes translate several times faster.
-        spaced = text.replace("&", " and ").encode().translate(_ASCII_IN_WORDS, b"'")
-        return b" ".join(spaced.split()).decode()
+        spaced = text.replace("&", " and ").encode().translate(_ASCII_IN_WORDS, b"'").decode().strip()
+        while "  " in spaced:
+            spaced = spaced.replace("  ", " ")
+        return spaced
     return " ".join(fold(text).translate(_IN_WORDS).split())
 
 

@@ -23,6 +23,7 @@ _SYMBOL = re.compile(r"(?<=\b[a-g])[#♭]|(?<=[a-z])\+\+")
 _SYMBOL_NAMES = {"#": " sharp ", "♭": " flat ", "++": " plus plus "}
 _ELISION = re.compile(r"\b([cdjlmnost]|qu|all|dall|dell|nell|sull)'(?=\w\w)")
 _JOINT = re.compile(r"[-.,'](?=\w)")
+_JOINT_OR_SYMBOL = re.compile(r"[-.,'#+](?:(?=\w)|(?<=[#+]))")
 _COMPOUND = re.compile(
     r"\b(?=\w++[-.,']\w)(?:[^\W\d]++(?:-\w+)+|\w(?:\.\w\b)+|\d{1,3}(?:,\d{3})+\b|\w{1,4}'\w\w+)"
 )
@@ -37,12 +38,20 @@ def words_of(text: str) -> tuple[str, ...]:
     return tuple(spaced_words(text).split())
 
 
-@lru_cache(maxsize=8192)
 def indexed_words(text: str) -> str:
     """The words, and after them each compound as one: postwar for post-war, usa for U.S.A."""
+    return (
+        plain_words(text) if text.isascii() and not _JOINT_OR_SYMBOL.search(text) else _with_compounds(text)
+    )
+
+
+@lru_cache(maxsize=4096)
+def _with_compounds(text: str) -> str:
     text = _folded(text)
-    if _JOINT.search(text) and (compounds := _COMPOUND.findall(text)):
-        text = " ".join([text, *(_JOINT.sub("", compound) for compound in compounds)])
+    # The search for compounds is slow, so it starts at the first word that could be one.
+    if joint := _JOINT.search(text):
+        compounds = _COMPOUND.findall(text, text.rfind(" ", 0, joint.start()) + 1)
+        text = f"{text} {_JOINT.sub('', ' '.join(compounds))}"
     return _spaced(text)
 
 
@@ -56,7 +65,8 @@ def title_key(title: str) -> str:
 
 def number_key(text: str) -> str:
     """A standard number or barcode without its spaces and punctuation."""
-    return plain_words(text[:100]).replace(" ", "").upper()
+    text = text[:100]
+    return (text if text.isascii() and text.isalnum() else plain_words(text).replace(" ", "")).upper()
 
 
 def _folded(text: str) -> str:

@@ -28,6 +28,7 @@ from indexing.description import (
 from indexing.loading.record_keys import keys_of, oclc_numbers
 from indexing.readers import Serialisation, UnreadableRecord, salvage_number
 from indexing.schemas import READING_VERSION, describe
+from indexing.steps import Steps, abreast, stepwise
 
 T = TypeVar("T")
 
@@ -97,10 +98,7 @@ def checksum(data: bytes) -> int:
 
 
 def read_all(settings: ReadingSettings, records: Sequence[tuple[str, bytes]]) -> list[Reading]:
-    raws = [(Serialisation(serialisation), data) for serialisation, data in records]
-    # In two rounds, since compressing would push the mapping out of the processor's cache each time.
-    described = [describe_safely(settings, *raw) for raw in raws]
-    return [_packed(found, *raw) for found, raw in zip(described, raws, strict=True)]
+    return list(abreast(_read(settings, Serialisation(kind), data) for kind, data in records))
 
 
 def read_and_seal(settings: ReadingSettings, records: Sequence[tuple[str, bytes]]) -> list[SealedReading]:
@@ -114,19 +112,20 @@ def _sealed(reading: Reading) -> SealedReading:
     return Sealed(kind, reading.number, reading.warnings, _ENCODER.encode(reading))
 
 
-def _packed(
-    found: Description | Deletion | NotATitle | Unreadable, serialisation: Serialisation, data: bytes
-) -> Reading:
+def _read(settings: ReadingSettings, serialisation: Serialisation, data: bytes) -> Steps[Reading]:
+    found = yield from describe_safely.steps(settings, serialisation, data)
+    yield
     if isinstance(found, Holdings | Authority):
         return _pack_supporting(found, serialisation, data)
-    return _pack(found, serialisation, data) if isinstance(found, Description) else found
+    return (yield from _pack(found, serialisation, data)) if isinstance(found, Description) else found
 
 
+@stepwise
 def describe_safely(
     settings: ReadingSettings, serialisation: Serialisation, data: bytes
-) -> Description | Deletion | NotATitle | Unreadable:
+) -> Steps[Description | Deletion | NotATitle | Unreadable]:
     try:
-        found = describe(serialisation, data, settings)
+        found = yield from describe.steps(serialisation, data, settings)
         if len(found.number) > MAX_NUMBER_LENGTH:
             raise UnreadableRecord(f"its number is longer than {MAX_NUMBER_LENGTH} characters")
         return found
@@ -139,11 +138,14 @@ def describe_safely(
     return Unreadable(cause, salvage_number(serialisation, data))
 
 
-def _pack(description: Description, serialisation: Serialisation, data: bytes) -> Packed:
-    decision = description.format
-    # Most of a description's text is in the raw record, so that makes a good dictionary.
-    packer = zlib.compressobj(1, wbits=-15, zdict=data)
-    oclc = oclc_numbers(description)
+def _pack(description: Description, serialisation: Serialisation, data: bytes) -> Steps[Packed]:
+    packed_raw = zlib.compress(data, 1)
+    yield
+    encoded = _ENCODER.encode(description)
+    yield
+    packed_description = _VERSION_MARK + _compressed(encoded, raw=data)
+    yield
+    decision, oclc = description.format, oclc_numbers(description)
     return Packed(
         number=description.number,
         checksum=checksum(data),
@@ -155,14 +157,20 @@ def _pack(description: Description, serialisation: Serialisation, data: bytes) -
         format_fingerprint=description.format_fingerprint,
         doubt=decision.doubts[0].cause if decision.doubts else "",
         serialisation=serialisation.value,
-        packed_raw=zlib.compress(data, 1),
-        packed_description=_VERSION_MARK + packer.compress(_ENCODER.encode(description)) + packer.flush(),
+        packed_raw=packed_raw,
+        packed_description=packed_description,
         oclc=oclc[0] if oclc else None,
         codes=tuple([" ".join(pair) for pair in codes_on(description.copies)]),
         keys=keys_of(description, oclc[1:]),
         hierarchy=description.hierarchy and replace(description.hierarchy, ancestors=()),
         warnings=description.warnings,
     )
+
+
+def _compressed(description: bytes, raw: bytes) -> bytes:
+    # Most of a description's text is in the raw record, so that makes a good dictionary.
+    packer = zlib.compressobj(1, wbits=-15, zdict=raw)
+    return packer.compress(description) + packer.flush()
 
 
 def _pack_supporting(

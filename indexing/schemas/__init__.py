@@ -5,6 +5,7 @@ from indexing.description import Deletion, Description, NotATitle
 from indexing.readers import Serialisation, parse_marc
 from indexing.schemas.marc.mapping import describe_marc
 from indexing.schemas.xml_records import describe_xml
+from indexing.steps import Steps, stepwise
 
 __all__ = ["READING_VERSION", "describe", "describe_marc"]
 
@@ -12,10 +13,13 @@ READING_VERSION = 8
 """Raise this when the same record and settings would give another description."""
 
 
+@stepwise
 def describe(
     serialisation: Serialisation, data: bytes, settings: ReadingSettings
-) -> Description | Deletion | NotATitle:
+) -> Steps[Description | Deletion | NotATitle]:
     """Raises `UnreadableRecord` when the bytes cannot be parsed."""
     if not serialisation.is_marc:
         return describe_xml(serialisation, data, settings)
-    return describe_marc(parse_marc(serialisation, data, settings.profile.encoding), settings)
+    record = parse_marc(serialisation, data, settings.profile.encoding)
+    yield
+    return (yield from describe_marc.steps(record, settings))

@@ -8,6 +8,7 @@ from indexing.folding import plain_words
 LONGEST = 100
 
 _PARENTHESES = re.compile(r"\([^()]*\)")
+_DIGIT = re.compile(r"\d")
 _DATES = re.compile(
     r"(?:\b(?:b|d|ca|fl)\. ?|\b(?:born|died|active|approximately) )*-?\b\d{3,4}\b\??(?:-\d*\??)?"
 )
@@ -30,7 +31,9 @@ _NOT_A_FORENAME = re.compile(r"jr|sr|ii|iii|iv|editors?|ed|author|compiler|inc|l
 def author_key(name: str, personal: bool = False) -> str:
     """Gives "jane austen" for both "Austen, Jane, 1775-1817." and "by Jane Austen"."""
     name = _PARENTHESES.sub(" ", name)
-    words = _in_direct_order(_DATES.sub(" ", name)) if personal else plain_words(name)
+    if personal and _DIGIT.search(name):
+        name = _DATES.sub(" ", name)
+    words = _in_direct_order(name) if personal else plain_words(name)
     words = _ROLE_AFTER.sub("", _ROLE_BEFORE.sub("", words))
     return "" if _NOBODY.fullmatch(words) else words[:LONGEST]
 

@@ -5,6 +5,7 @@ from typing import Any
 import msgspec
 
 from indexing.solr import fields
+from indexing.steps import Steps, stepwise
 from indexing.works.browse_fields import SHELF_PLACE, browse_fields, shelf_place
 from indexing.works.collection_fields import collection_fields
 from indexing.works.facet_fields import facet_fields, sort_fields
@@ -16,19 +17,30 @@ from indexing.works.work import Edition, Work
 Document = dict[str, Any]
 
 
-def work_document(work: Work, settings: PublishingSettings) -> Document:
-    found_by: Document = search_fields(work, settings) | facet_fields(work, settings) | sort_fields(work)
-    found_by |= browse_fields(work.id, found_by) | collection_fields(work)
+@stepwise
+def work_document(work: Work, settings: PublishingSettings) -> Steps[Document]:
+    found_by: Document = yield from search_fields.steps(work, settings)
+    yield
+    found_by |= yield from facet_fields.steps(work, settings)
+    yield
+    found_by |= sort_fields(work)
+    yield
+    found_by |= browse_fields(work.id, found_by)
+    yield
+    found_by |= collection_fields(work)
+    yield
     children: list[Document] = []
     records = []
-    for edition in work.editions:
-        kinds = kinds_of_copy(edition)
+    all_kinds = list(map(kinds_of_copy, work.editions))
+    yield
+    for edition, kinds in zip(work.editions, all_kinds, strict=True):
         records.append(RecordSummary(edition.source, edition.number, tuple(kind.holding for kind in kinds)))
         for kind in kinds:
             child = _copy_document(f"{work.id}/{len(children)}", edition, kind)
             if place := shelf_place(kind.holding.call_number, work.id, found_by[fields.TITLE_SORT]):
                 child[SHELF_PLACE] = place
             children.append(child)
+    yield
     return {
         fields.ID: work.id,
         fields.KIND: fields.WORK,

@@ -9,6 +9,7 @@ import msgspec
 
 from indexing.loading.attachments import Attachments, with_attachments
 from indexing.loading.packing import unpack, unpack_description, unpack_raw
+from indexing.steps import Steps, abreast
 from indexing.works.document import work_document
 from indexing.works.local_facets import stored_marc
 from indexing.works.publishing import PublishingSettings
@@ -36,18 +37,33 @@ class Encoded(NamedTuple):
 
 def encode_works(settings: PublishingSettings, works: Sequence[StoredWork]) -> Encoded:
     encoded = Encoded({}, [], {})
-    for work_id, records in works:
-        try:
-            work = Work(work_id, _editions(records, settings))
-            if work.editions:
-                encoded.documents[work_id] = msgspec.json.encode(work_document(work, settings))
-            else:
-                encoded.gone.append(work_id)
-        except Exception as error:
-            # Left to fail, one work would stop every later load.
-            logging.getLogger(__name__).exception("The work %s could not be encoded.", work_id)
-            encoded.failures[work_id] = repr(error)
+    results = abreast(_encode(work_id, records, settings) for work_id, records in works)
+    for (work_id, _records), result in zip(works, results, strict=True):
+        if isinstance(result, Exception):
+            encoded.failures[work_id] = repr(result)
+        elif result:
+            encoded.documents[work_id] = result
+        else:
+            encoded.gone.append(work_id)
     return encoded
+
+
+def _encode(
+    work_id: str, records: list[StoredRecord], settings: PublishingSettings
+) -> Steps[bytes | Exception]:
+    """Nothing if the work has nothing to show."""
+    try:
+        work = Work(work_id, _editions(records, settings))
+        if not work.editions:
+            return b""
+        yield
+        document = yield from work_document.steps(work, settings)
+        yield
+        return msgspec.json.encode(document)
+    except Exception as error:
+        # Left to fail, one work would stop every later load.
+        logging.getLogger(__name__).exception("The work %s could not be encoded.", work_id)
+        return error
 
 
 def _editions(records: list[StoredRecord], settings: PublishingSettings) -> Iterator[Edition]:

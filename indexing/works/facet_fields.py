@@ -9,6 +9,7 @@ from typing import Any
 from indexing.description import Course, Description
 from indexing.folding import call_number_key, filing_key
 from indexing.solr import fields
+from indexing.steps import Steps, stepwise
 from indexing.works.facet_terms import by_initials, filed, heading_terms, shortened, without_particulars
 from indexing.works.local_facets import local_values
 from indexing.works.publishing import (
@@ -35,18 +36,24 @@ _CLASS_CODES = {
 }
 
 
-def facet_fields(work: Work, settings: PublishingSettings) -> dict[str, Any]:
+@stepwise
+def facet_fields(work: Work, settings: PublishingSettings) -> Steps[dict[str, Any]]:
     terms: Terms = defaultdict(set)
+    for description in work.descriptions:
+        _add_subjects(terms, description, settings.subject_map)
+    yield
+    for description in work.descriptions:
+        _add_names(terms, description, settings.authors_by_initials)
+    yield
     for edition in work.editions:
         description = edition.description
-        _add_subjects(terms, description, settings.subject_map)
-        _add_names(terms, description, settings.authors_by_initials)
         _add_classes(terms, description)
         _add_traits(terms, description)
         _add_courses(terms, (*description.courses, *_reserved_for(edition, settings)))
         if edition.marc:
             for name, places in settings.local_facets.items():
                 _add(terms, fields.local_facet(name), local_values(edition.marc, places))
+    yield
     return {name: sorted(values) for name, values in terms.items()} | {
         fields.YEAR_SPANS: span_terms([each.years for each in work.descriptions if each.years]),
         # A further edition does not make a work new again.
@@ -73,8 +80,9 @@ def _add(terms: Terms, field: str, values: Iterable[str]) -> None:
 
 def _add_subjects(terms: Terms, description: Description, subject_map: dict[str, str]) -> None:
     for heading in description.subjects:
-        terms[fields.HEADINGS].update(_digests(heading))
-        for field, term in heading_terms(mapped_heading(heading, subject_map)):
+        digests, levels = _digests_and_terms(heading)
+        terms[fields.HEADINGS].update(digests)
+        for field, term in heading_terms(mapped_heading(heading, subject_map)) if subject_map else levels:
             terms[field].add(term)
     for field, values in (
         (fields.GENRES, description.genres),
@@ -82,13 +90,13 @@ def _add_subjects(terms: Terms, description: Description, subject_map: dict[str,
         (fields.ERAS, description.eras),
     ):
         for value in values:
-            terms[fields.HEADINGS].update(_digests((value,)))
+            terms[fields.HEADINGS].update(_digests_and_terms((value,))[0])
             _add(terms, field, (SUBDIVISION.join(mapped_heading((value,), subject_map)),))
 
 
 @lru_cache(maxsize=16384)
-def _digests(heading: Heading) -> tuple[str, ...]:
-    return tuple(map(key_digest, mappable_keys(heading)))
+def _digests_and_terms(heading: Heading) -> tuple[tuple[str, ...], tuple[tuple[str, str], ...]]:
+    return tuple(map(key_digest, mappable_keys(heading))), heading_terms(heading)
 
 
 def _add_names(terms: Terms, description: Description, with_initials: bool) -> None:

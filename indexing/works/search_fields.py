@@ -6,6 +6,7 @@ from indexing.description import Description, Name
 from indexing.folding import call_number_key
 from indexing.schemas import resource_types
 from indexing.solr import fields, text_fields
+from indexing.steps import Steps, stepwise
 from indexing.words import indexed_words, number_key, title_key
 from indexing.works.collection_fields import COLLECTION_WORDS
 from indexing.works.publishing import PublishingSettings, mapped_heading
@@ -30,7 +31,8 @@ WORDS: tuple[tuple[str, Texts], ...] = (
 """A line here makes more of a description searchable."""
 
 
-def search_fields(work: Work, settings: PublishingSettings) -> dict[str, list[str]]:
+@stepwise
+def search_fields(work: Work, settings: PublishingSettings) -> Steps[dict[str, list[str]]]:
     editions = work.descriptions
     texts: dict[str, list[str]] = {name: [] for name, _texts in WORDS}
     for edition in editions:
@@ -41,8 +43,12 @@ def search_fields(work: Work, settings: PublishingSettings) -> dict[str, list[st
                 mapped_heading(heading, subject_map) for heading in (*edition.subjects, *zip(edition.genres))
             )
             texts[text_fields.SUBJECTS] += map(" ".join, successors)
+    yield
     found_by = {name: _keys(indexed_words, each) for name, each in texts.items() if any(each)}
-    return found_by | _title_keys(editions) | _numbers(editions)
+    yield
+    found_by |= _title_keys(editions)
+    yield
+    return found_by | _numbers(editions)
 
 
 def _spellings(*names: Name | None) -> list[str]:
@@ -90,4 +96,4 @@ def shelf_key(call_number: str) -> str:
 
 
 def _keys(convert: Callable[[str], str], texts: Iterable[str]) -> list[str]:
-    return [key for text in dict.fromkeys(texts) if text and (key := convert(text))]
+    return list(filter(None, map(convert, filter(None, dict.fromkeys(texts)))))

@@ -18,6 +18,7 @@ from indexing.schemas.marc.scripts import OriginalScript
 from indexing.schemas.marc.spec import Spec, distinct
 from indexing.schemas.marc.subjects import read_subjects
 from indexing.schemas.punctuation import trim, trim_heading, unbracket
+from indexing.steps import Steps, stepwise
 from indexing.works.keys import WorkFacts
 
 NO_NUMBER = "the record has no number, so one was derived from its content"
@@ -31,7 +32,8 @@ _OTHER_ORIGINAL_SCRIPT = Spec(
 )
 
 
-def describe_marc(record: MarcRecord, settings: ReadingSettings) -> Description | Deletion | NotATitle:
+@stepwise
+def describe_marc(record: MarcRecord, settings: ReadingSettings) -> Steps[Description | Deletion | NotATitle]:
     notices = [Notice(*warning.split(": ", 1)) for warning in record.warnings]
     number = read_number(record, settings.profile)
     if not number:
@@ -46,28 +48,35 @@ def describe_marc(record: MarcRecord, settings: ReadingSettings) -> Description 
         return NotATitle(number, kind)
     if record.leader[5] == "d":
         return Deletion(number)
-    return _description(record, settings, number, notices)
+    return (yield from _description(record, settings, number, notices))
 
 
 def _description(
     record: MarcRecord, settings: ReadingSettings, number: str, notices: list[Notice]
-) -> Description:
+) -> Steps[Description]:
     script = OriginalScript(record)
     links = read_links(record, notices)
     linked = any(link.to_resource for link in links)
-    holdings = read_copies(record, settings, number=number, linked=linked)
+    yield
+    holdings = yield from read_copies.steps(record, settings, number=number, linked=linked)
+    yield
     record = script.completing(record)
 
     title = titles.read_title(record)
     if not title.full:
         notices.append(Notice(NO_TITLE))
+    yield
     author, contributors = read_names(record, script, settings.roles)
+    yield
     subjects = read_subjects(record)
+    yield
     languages = read_languages(record, notices)
     years = dates.read_years(record, notices)
+    yield
     series = titles.read_series(record)
     edition = unbracket(publication.EDITION.first(record))
     place, publisher = publication.read_imprint(record)
+    yield
     other_titles = titles.read_other_titles(record, title)
     areas = extras.read_areas(record, notices)
     usage_rights = extras.read_usage_rights(record)
@@ -81,6 +90,7 @@ def _description(
         texts = _OTHER_ORIGINAL_SCRIPT.texts(script.record) + notes.NOTES.texts(script.record)
         original_text = distinct(text for text in map(trim, texts) if text not in shown)
 
+    yield
     name, personal, stand_in = grouping.grouping_author(record, publisher, title.responsibility)
     facts = WorkFacts(
         source=settings.source,
@@ -98,11 +108,24 @@ def _description(
         series=series,
         qualifiers=grouping.qualifiers(record, title.full, subjects.places, series),
     )
+    yield
+    work = grouping.read_grouping(record, facts)
+    yield
+    summary, contents = notes.read_summary(record), notes.read_contents(record)
+    other_notes = notes.read_notes(record)
+    yield
+    identifiers, class_numbers = numbers.read_identifiers(record), numbers.read_class_numbers(record)
+    yield
+    further_facts, its_media = extras.read_facts(record), media.read_media(record)
+    yield
+    extent, illustrated = publication.read_extent(record), traits.read_illustrated(record)
+    audience, fiction = traits.read_audience(record, subjects), traits.read_fiction(record, subjects)
+    yield
     return Description(
         number=number,
         format=holdings.format,
         format_fingerprint=holdings.fingerprint,
-        grouping=grouping.read_grouping(record, facts),
+        grouping=work,
         copies=holdings.copies,
         title=title.full or UNTITLED,
         short_title=title.short or UNTITLED,
@@ -116,30 +139,30 @@ def _description(
         publisher=publisher,
         publication_place=place,
         years=years,
-        extent=publication.read_extent(record),
+        extent=extent,
         series=series,
         host_title=trim_heading(titles.HOST_TITLE.first(record)),
-        summary=notes.read_summary(record),
-        contents=notes.read_contents(record),
-        notes=notes.read_notes(record),
+        summary=summary,
+        contents=contents,
+        notes=other_notes,
         subjects=subjects.headings,
         genres=subjects.genres,
         places=subjects.places,
         eras=subjects.eras,
         languages=tuple(language.name for language in languages),
-        audience=traits.read_audience(record, subjects),
-        fiction=traits.read_fiction(record, subjects),
-        illustrated=traits.read_illustrated(record),
-        identifiers=numbers.read_identifiers(record),
-        class_numbers=numbers.read_class_numbers(record),
+        audience=audience,
+        fiction=fiction,
+        illustrated=illustrated,
+        identifiers=identifiers,
+        class_numbers=class_numbers,
         links=links,
         original_script_text=original_text,
         warnings=distinct([*notices, *holdings.warnings]),
         resource_type=media.read_resource_type(record, holdings.format.code),
-        media=media.read_media(record),
+        media=its_media,
         file_size=media.read_file_size(record),
         courses=read_courses(record),
-        facts=extras.read_facts(record),
+        facts=further_facts,
         areas=areas,
         usage_rights=usage_rights,
         free_online=linked and extras.is_free(record, usage_rights),
