@@ -43,9 +43,8 @@ class Benchmark:
 
     def run(self):
         self.grower.write(self.export, self.records)
-        self.read = one_read(self.export)
         size = self.export.stat().st_size / self.records
-        print(f"{self.records:,} records of {size:,.0f} bytes. One read: {self.read:.1f} s")
+        print(f"{self.records:,} records of {size:,.0f} bytes.")
         self.home.configure(consortium.settings())
         self.home.run("solr", "start")
         try:
@@ -60,8 +59,7 @@ class Benchmark:
     def report(self, name, figure):
         print(f"{name:<46}{figure}", flush=True)
 
-    def report_load(self, name, export):
-        seconds, peak = timed_load(self.home, export)
+    def report_load(self, name, seconds, peak):
         self.report(name, f"{seconds:.1f} s, {seconds / self.read:.2f} reads, peak memory {peak / MB:.0f} MB")
 
     def report_spread(self, name, visitor, paths):
@@ -70,12 +68,18 @@ class Benchmark:
         self.report(name, f"{median:.0f} / {slow:.0f} ms, {reads}")
 
     def loads(self):
-        self.report_load("First load", self.export)
+        # A machine's speed drifts, so a read is timed on either side of the load.
+        before = one_read(self.export)
+        first_load = timed_load(self.home, self.export)
+        after = one_read(self.export)
+        self.read = (before + after) / 2
+        self.report("One read", f"{self.read:.1f} s, the mean of {before:.1f} and {after:.1f}")
+        self.report_load("First load", *first_load)
         database, index = bytes_on_disk(self.home)
         self.report("On disk", f"{(database + index) / MB:.0f} MB, of which the index {index / MB:.0f} MB")
-        self.report_load("The same export again", self.export)
+        self.report_load("The same export again", *timed_load(self.home, self.export))
         self.grower.write(self.changed_export, self.records, change_every=100)
-        self.report_load("A full export with 1% changed", self.changed_export)
+        self.report_load("A full export with 1% changed", *timed_load(self.home, self.changed_export))
 
     def pages(self, site):
         visitor, searches = Visitor(site), self.searches
