@@ -1,7 +1,7 @@
 """Takes a few records through the same code together, a step at a time.
 
 The code that reads one record is too much for a processor's caches and branch predictor to keep hold of. It
-takes 10 to 20% less time when each part of it is used on some thirty records before the next part is. In a
+takes 5 to 20% less time when each part of it is used on some thirty records before the next part is. In a
 `@stepwise` function, a bare `yield` ends such a part, and means nothing else.
 """
 

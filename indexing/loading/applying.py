@@ -1,6 +1,6 @@
 """What a load and a push both do with a finished scan: count its changes, and store them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import date, datetime
 from itertools import chain
 
@@ -10,7 +10,7 @@ from indexing.description import RecordKind
 from indexing.loading.batches import batched
 from indexing.loading.packing import Packed, PackedSupporting
 from indexing.loading.scan import Scan
-from indexing.loading.staging import Found
+from indexing.loading.staging import Found, Staging
 from indexing.loading.statuses import expire_statuses
 from indexing.loading.store import delete_records, store_records, stored_rows
 from indexing.loading.supporting import delete_supporting, store_supporting, stored_supporting
@@ -46,10 +46,7 @@ def store_changes(scan: Scan, source: str, today: date, arrived_at: datetime, pr
     progress.begin("Storing", changed + scan.report.load.deleted, "records")
     for kind, staging in scan.stagings.items():
         if kind is RecordKind.TITLE:
-            for records in batched(staging.changed(Packed), RECORDS_A_COMMIT):
-                with transaction.atomic():
-                    for some in batched(records, RECORDS_A_STATEMENT):
-                        store_records(source, some, today)
+            for records in committing(staging, source, today):
                 progress.advance(len(records), len(records))
         else:
             for supporting in batched(staging.changed(PackedSupporting)):
@@ -60,6 +57,15 @@ def store_changes(scan: Scan, source: str, today: date, arrived_at: datetime, pr
             delete(source, kind, numbers)
             progress.advance(len(numbers), len(numbers))
     expire_statuses(source, scan.stagings, arrived_at)
+
+
+def committing(titles: Staging, source: str, today: date) -> Iterator[list[Packed]]:
+    """Stores the changed records, and pauses after each commit to give those that it held."""
+    for records in batched(titles.changed(Packed), RECORDS_A_COMMIT):
+        with transaction.atomic():
+            for some in batched(records, RECORDS_A_STATEMENT):
+                store_records(source, some, today)
+        yield records
 
 
 def delete(source: str, kind: RecordKind, numbers: list[str]) -> None:

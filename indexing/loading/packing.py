@@ -82,6 +82,7 @@ class Sealed(Struct, frozen=True, gc=False):
     number: str
     warnings: tuple[Notice, ...]
     content: bytes
+    group_key: str = ""
 
 
 class Unreadable(Struct, frozen=True):
@@ -108,8 +109,8 @@ def read_and_seal(settings: ReadingSettings, records: Sequence[tuple[str, bytes]
 def _sealed(reading: Reading) -> SealedReading:
     if not isinstance(reading, Packed | PackedSupporting):
         return reading
-    kind = RecordKind.TITLE if isinstance(reading, Packed) else reading.kind
-    return Sealed(kind, reading.number, reading.warnings, _ENCODER.encode(reading))
+    kind, key = (RecordKind.TITLE, reading.group_key) if isinstance(reading, Packed) else (reading.kind, "")
+    return Sealed(kind, reading.number, reading.warnings, _ENCODER.encode(reading), key)
 
 
 def _read(settings: ReadingSettings, serialisation: Serialisation, data: bytes) -> Steps[Reading]:

@@ -20,6 +20,8 @@ from indexing.works.encoding import Encoded, StoredRecord, StoredWork, encode_wo
 from indexing.works.publishing import publishing_settings
 
 SENDERS = 2
+BATCHES_UNDER_WAY = 6
+"""So that Solr has work to go on with while this process is busy with the database."""
 
 
 def publish_pending(snapshot: Snapshot, progress: Progress) -> None:
@@ -54,25 +56,34 @@ def send_works(
     replace: bool,
 ) -> None:
     """Searches see all of them at once, when this returns."""
-    opened_at = deployment().opened_at(index.name)
     progress.begin("Indexing", works.distinct().count(), "works")
-    encoded = map_batches(encode_works, publishing_settings(snapshot), _with_records(_in_batches(works)))
+    send_batches(index, in_batches(works), snapshot, progress, replace=replace)
+
+
+def send_batches(
+    index: Index, batches: Iterable[list[str]], snapshot: Snapshot, progress: Progress, *, replace: bool
+) -> None:
+    opened_at = deployment().opened_at(index.name)
+    encoded = map_batches(encode_works, publishing_settings(snapshot), _with_records(batches))
     under_way: deque[Future[None]] = deque()
-    with ThreadPoolExecutor(SENDERS) as senders:
+    senders = ThreadPoolExecutor(SENDERS)
+    try:
         for count, batch in encoded:
             under_way.append(senders.submit(_send, index, batch, replace, progress))
-            if len(under_way) > SENDERS:
+            if len(under_way) > BATCHES_UNDER_WAY:
                 under_way.popleft().result()
             progress.advance(count, count)
         for sending in under_way:
             sending.result()
+    finally:
+        senders.shutdown(cancel_futures=True)
     IndexState.objects.update(generation="")
     index.commit()
     if deployment().opened_at(index.name) != opened_at:
         raise SolrUnavailable("Solr restarted while it was being updated.")
 
 
-def _in_batches(works: "QuerySet[Record, str] | QuerySet[PendingWork, str]") -> Iterator[list[str]]:
+def in_batches(works: "QuerySet[Record, str] | QuerySet[PendingWork, str]") -> Iterator[list[str]]:
     ordered = works.order_by("work").distinct()
     last = ""
     while batch := list(ordered.filter(work__gt=last)[:BATCH_SIZE]):

@@ -2,7 +2,8 @@
 
 import re
 import secrets
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 
 import msgspec
 from django.db import transaction
@@ -44,6 +45,13 @@ def is_worth_rebuilding(snapshot: Snapshot) -> bool:
 
 
 def rebuild_index(snapshot: Snapshot, progress: Progress) -> None:
+    with next_index(snapshot) as fresh:
+        send_works(fresh, Record.objects.values_list("work", flat=True), snapshot, progress, replace=False)
+
+
+@contextmanager
+def next_index(snapshot: Snapshot) -> Iterator[Index]:
+    """An empty index to fill with every work. It then goes live, and the claimed marks are cleared."""
     solr, live = deployment(), live_index()
     for name in solr.names():
         if re.fullmatch(rf"{re.escape(live.name)}-[0-9a-f]{{12}}", name):
@@ -52,7 +60,7 @@ def rebuild_index(snapshot: Snapshot, progress: Progress) -> None:
     solr.create(fresh.name)
     claim_pending()
     try:
-        send_works(fresh, Record.objects.values_list("work", flat=True), snapshot, progress, replace=False)
+        yield fresh
     except BaseException:
         with suppress(SolrProblem):
             solr.drop(fresh.name)

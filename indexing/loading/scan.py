@@ -66,7 +66,7 @@ class Scan:
 
     def _take_reading(self, raw: RawRecord, reading: SealedReading) -> None:
         if isinstance(reading, Sealed):
-            self._stage(raw, reading.kind, reading.number, Found.CHANGED, reading.content)
+            self._stage(raw, reading.kind, reading.number, Found.CHANGED, reading.content, reading.group_key)
             for warning in reading.warnings:
                 self.report.problem(Severity.WARNING, str(warning), raw.file, raw.position, reading.number)
         elif isinstance(reading, Deletion):
@@ -82,12 +82,12 @@ class Scan:
             )
 
     def _stage(
-        self, raw: RawRecord, kind: RecordKind, number: str, found: Found, content: bytes = b""
+        self, raw: RawRecord, kind: RecordKind, number: str, found: Found, content: bytes = b"", key: str = ""
     ) -> None:
         self.readable += 1
         if is_collection(raw):
             self.collections[number] = raw.file
-        if self.stagings[kind].put(number, found, content):
+        if self.stagings[kind].put(number, found, content, key):
             cause = "an earlier record has the same number, and this one replaces it"
             self.report.problem(Severity.WARNING, cause, raw.file, raw.position, number)
 
