@@ -29,6 +29,7 @@ BROAD_PAGES = {
     "Browse authors": "/browse/authors?from=m",
     "Browse call numbers in a library": "/browse/call-numbers?from=500&scope=library3",
     "Workbench overview": "/staff/formats/",
+    "Workbench overview of a library": "/staff/formats/?scope=library3",
     "Home page": "/",
 }
 
