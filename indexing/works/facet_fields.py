@@ -80,9 +80,8 @@ def _add(terms: Terms, field: str, values: Iterable[str]) -> None:
 
 def _add_subjects(terms: Terms, description: Description, subject_map: dict[str, str]) -> None:
     for heading in description.subjects:
-        digests, levels = _digests_and_terms(heading)
-        terms[fields.HEADINGS].update(digests)
-        for field, term in heading_terms(mapped_heading(heading, subject_map)) if subject_map else levels:
+        terms[fields.HEADINGS].update(_digests(heading))
+        for field, term in heading_terms(mapped_heading(heading, subject_map)):
             terms[field].add(term)
     for field, values in (
         (fields.GENRES, description.genres),
@@ -90,13 +89,13 @@ def _add_subjects(terms: Terms, description: Description, subject_map: dict[str,
         (fields.ERAS, description.eras),
     ):
         for value in values:
-            terms[fields.HEADINGS].update(_digests_and_terms((value,))[0])
+            terms[fields.HEADINGS].update(_digests((value,)))
             _add(terms, field, (SUBDIVISION.join(mapped_heading((value,), subject_map)),))
 
 
 @lru_cache(maxsize=16384)
-def _digests_and_terms(heading: Heading) -> tuple[tuple[str, ...], tuple[tuple[str, str], ...]]:
-    return tuple(map(key_digest, mappable_keys(heading))), heading_terms(heading)
+def _digests(heading: Heading) -> tuple[str, ...]:
+    return tuple(map(key_digest, mappable_keys(heading)))
 
 
 def _add_names(terms: Terms, description: Description, with_initials: bool) -> None:

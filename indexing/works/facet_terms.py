@@ -44,6 +44,7 @@ def heading_term(parts: Sequence[str]) -> str:
     return SUBDIVISION.join((*parts[:-1], filed(parts[-1])))
 
 
+@lru_cache(maxsize=16384)
 def heading_terms(heading: Heading) -> tuple[tuple[str, str], ...]:
     """Each with its field."""
     # Split as a value from an address will be, in case a part has dashes of its own.
