@@ -85,14 +85,16 @@ class SearchState:
 
     def parameters(self) -> Iterator[tuple[str, str]]:
         """Only those that differ from the defaults."""
-        plain = SearchState(scope=self.default_scope)
-        for parameter, attribute in (("q", "query"), ("in", "field"), ("scope", "scope")):
-            if getattr(self, attribute) != getattr(plain, attribute):
-                yield parameter, getattr(self, attribute)
+        if self.query:
+            yield "q", self.query
+        if self.field != DEFAULT_FIELD:
+            yield "in", self.field
+        if self.scope != self.default_scope:
+            yield "scope", self.scope
         yield from self.chosen
         yield from ((EXCLUDE + facet, value) for facet, value in self.excluded)
         for parameter in ("year_from", "year_to", "sort", "view", "per_page", "page"):
-            if getattr(self, parameter) != getattr(plain, parameter):
+            if getattr(self, parameter) != getattr(SearchState, parameter):
                 yield parameter, str(getattr(self, parameter))
 
     def address(self, path: str = "/search") -> str:

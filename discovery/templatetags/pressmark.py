@@ -1,6 +1,5 @@
 """Tags for patron pages: {% load pressmark %}."""
 
-import re
 from collections.abc import Iterable
 from unicodedata import bidirectional
 
@@ -13,19 +12,20 @@ from discovery.search.facets.kinds import Facet
 from discovery.search.highlighting import highlight
 from discovery.search.hits import Hit
 from discovery.search.state import SearchState
-from discovery.views import covers, icons
+from discovery.views import covers, hit_cards, icons
 from discovery.views.numbers import digit_grouper
 from discovery.views.refining import control_id, drawn_bars
 from discovery.views.site import Site, site_of
 from discovery.vocabulary import Vocabulary
 from indexing.marc import Field
 
-_LIFE_DATES = re.compile(r", (?:[a-z]+\.? )*\d{3,4}\??(?:-.*)?$")
-
 register = template.Library()
 register.simple_tag(icons.icon)
 register.simple_tag(covers.cover)
+register.simple_tag(hit_cards.hit_cover)
+register.simple_tag(hit_cards.save_button)
 register.simple_tag(control_id)
+register.filter(hit_cards.undated)
 register.filter("drawn", drawn_bars)
 
 
@@ -59,17 +59,17 @@ def example(context: Context, query: str) -> SafeString:
 @register.simple_tag(takes_context=True)
 def marked(context: Context, text: str) -> str:
     """With the words of the page's search highlighted, if it has one."""
+    return highlight(text, state) if (state := _search_of(context)) else text
+
+
+@register.simple_tag(takes_context=True)
+def hit_card(context: Context, hit: Hit) -> SafeString:
+    return hit_cards.hit_card(hit, work_url(context, hit.id), _search_of(context))
+
+
+def _search_of(context: Context) -> SearchState | None:
     state = context.get("state")
-    return highlight(text, state) if isinstance(state, SearchState) else text
-
-
-@register.simple_tag
-def hit_cover(hit: Hit) -> SafeString:
-    summary = hit.summary
-    picture = covers.picture_address(hit.scope.snapshot.cover_url, summary.isbn)
-    return covers.cover(
-        summary.title, summary.author, hit.formats[0].category if hit.formats else "", picture
-    )
+    return state if isinstance(state, SearchState) else None
 
 
 @register.simple_tag
@@ -90,12 +90,6 @@ def names(facets: Iterable[Facet]) -> tuple[str, ...]:
 @register.filter
 def in_words(roles: Iterable[str]) -> str:
     return ", ".join(map(Vocabulary.ROLE.label, roles))
-
-
-@register.filter
-def undated(name: str) -> str:
-    """Beside a year of publication, an author's own years only confuse."""
-    return _LIFE_DATES.sub("", name)
 
 
 @register.filter

@@ -1,6 +1,7 @@
 """A cover for every work, made from its title. The stylesheet draws it."""
 
 import re
+from html import escape
 from urllib.parse import quote
 from zlib import crc32
 
@@ -19,14 +20,11 @@ def cover(title: str, author: str, category: str, picture: str = "") -> SafeStri
     words = _SUBTITLE.split(title, maxsplit=1)[0]
     if len(words) > _LONGEST_TITLE:
         words = words[:_LONGEST_TITLE].rsplit(" ", 1)[0] + "…"
-    return format_html(
-        '<span class="cover {} {} {}" aria-hidden="true"><b dir="auto">{}</b><i dir="auto">{}</i>{}</span>',
-        _SHAPES.get(category, "bound"),
-        design_classes(f"{words} {author}"),
-        _lettering(words),
-        words,
-        author.partition(",")[0][:40],
-        image(picture),
+    classes = f"{_SHAPES.get(category, 'bound')} {design_classes(f'{words} {author}')} {_lettering(words)}"
+    surname = author.partition(",")[0][:40]
+    return SafeString(
+        f'<span class="cover {classes}" aria-hidden="true">'
+        f'<b dir="auto">{escape(words)}</b><i dir="auto">{escape(surname)}</i>{image(picture)}</span>'
     )
 
 
