@@ -10,10 +10,11 @@ from django.db import DatabaseError, close_old_connections
 from admin_config.current import current_snapshot
 from admin_config.snapshot import Snapshot
 from discovery.search.facets.declared import facets_of
+from discovery.search.facets.kinds import ListedFacet
 from discovery.search.facets.panel import facets_on_request
 from discovery.search.facets.window import Window
 from discovery.search.scopes import whole_catalogue
-from discovery.search.searching import run_search
+from discovery.search.searching import run_search, search
 from discovery.search.state import SearchState
 from discovery.staff.workbench.counting import Copies, count_formats
 from indexing.models import IndexState
@@ -65,9 +66,11 @@ class Warmer:
 
 
 def _warm(snapshot: Snapshot) -> None:
-    """In the opposite order to a results page, so that one which comes meanwhile shares the work."""
     scope = whole_catalogue(snapshot)
+    # In the opposite order to a results page, so that one which comes meanwhile shares the work.
     facets_on_request(scope, {})
-    facets = reversed(list(facets_of(scope).values()))
-    windows = {facet.name: Window.usual(facet) for facet in facets if facet.by_default}
+    joined = [each for each in facets_of(scope).values() if each.by_default and isinstance(each, ListedFacet)]
+    windows = {facet.name: Window.usual(facet) for facet in reversed(joined)}
     run_search(snapshot, SearchState(), windows, with_hits=False)
+    # The costliest counts of all, which are then remembered.
+    search(snapshot, SearchState())

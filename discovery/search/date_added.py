@@ -3,11 +3,13 @@
 from discovery.search.context import Context
 from discovery.search.scopes import is_on_order
 from indexing.solr import fields
-from indexing.solr.syntax import NOTHING, all_of, any_of, cached
+from indexing.solr.syntax import all_of, cached, worth
 
+LONGEST_WINDOW = 365
 _ONLY_ON_ORDER = 9_000_000
 """Later than any day, and exact as a float."""
 _UNDATED = 1
+_NONE_ARRIVED = -1
 
 
 def on_order(context: Context) -> str:
@@ -15,22 +17,29 @@ def on_order(context: Context) -> str:
 
 
 def added_within(context: Context, days: int) -> str:
-    has_copy, arrived = context.params.has_copy, _arrived(context)
-    too_old = all_of(arrived, f"{fields.DAY_ADDED}:[* TO {context.today.toordinal() - days - 1}]")
+    """Only the year's window passes over every copy. A shorter one looks just at the works within that."""
+    params, arrived, today = context.params, _arrived(context), context.today.toordinal()
     candidates = context.scope.dated_copies if context.scope.on_order_in_date_added else arrived
-    return all_of(has_copy(candidates), but_not=[has_copy(too_old)])
+
+    def has_copy_added(first: int | str, last: int) -> str:
+        return params.uncached_copy(all_of(arrived, f"{fields.DAY_ADDED}:[{first} TO {last}]"))
+
+    year = all_of(params.has_copy(candidates), but_not=[has_copy_added("*", today - LONGEST_WINDOW - 1)])
+    if days == LONGEST_WINDOW:
+        return year
+    return all_of(cached(year), but_not=[has_copy_added(today - LONGEST_WINDOW, today - days - 1)])
 
 
 def newness(context: Context) -> str:
     """A function that is greatest for the newest work. A day in the future counts as today."""
-    refer = context.params.refer
-    day = f"({{!func v={refer(f'min({fields.DAY_ADDED},{context.today.toordinal()})')}}})"
-    scored = [all_of(f"{_arrived(context)}^=0", day), f"{_ordered(context)}^={_ONLY_ON_ORDER}"]
-    copies = any_of(scored) if context.scope.dated_copies != NOTHING else NOTHING
-    oldest = f"query({refer(f'{{!parent which={fields.IS_WORK} score=min v={refer(copies)}}}')},{_UNDATED})"
-    if context.scope.on_order_in_date_added:
-        return oldest
-    return f"map({oldest},{_ONLY_ON_ORDER},{_ONLY_ON_ORDER},{_UNDATED - 1})"
+    refer, today = context.params.refer, context.today.toordinal()
+    days = f"{{!boost b={fields.DAY_ADDED} v={refer(worth(1, _arrived(context)))}}}"
+    oldest = (
+        f"query({refer(f'{{!parent which={fields.IS_WORK} score=min v={refer(days)}}}')},{_NONE_ARRIVED})"
+    )
+    for_orders = _ONLY_ON_ORDER if context.scope.on_order_in_date_added else _UNDATED - 1
+    otherwise = f"query({refer(worth(for_orders, on_order(context)))},{_UNDATED})"
+    return f"map(map({oldest},{today},{_ONLY_ON_ORDER},{today}),{_NONE_ARRIVED},{_NONE_ARRIVED},{otherwise})"
 
 
 def _arrived(context: Context) -> str:

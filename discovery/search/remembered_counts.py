@@ -5,8 +5,7 @@ Solr is still asked for the hits each time, so an outage is never hidden.
 
 import hashlib
 import threading
-from collections import OrderedDict
-from typing import Any
+from typing import Any, NamedTuple
 
 import msgspec
 
@@ -17,25 +16,45 @@ from indexing.solr.syntax import Params
 COSTLY_FROM_HITS = 2000
 MOST_KEPT = 200
 
-_kept: OrderedDict[bytes, tuple[str, Any]] = OrderedDict()
-_lock = threading.Lock()
+
+class _Counts(NamedTuple):
+    generation: str
+    facets: Any
+    worth: int
+
+
+class _Memory:
+    """Counts over many hits outlast those over few, but in the end any that go unused make way."""
+
+    def __init__(self) -> None:
+        self._kept: dict[bytes, _Counts] = {}
+        self._last_dropped = 0
+        self._lock = threading.Lock()
+
+    def get(self, key: bytes, generation: str) -> Any:
+        counts = self._kept.get(key)
+        return counts.facets if counts and counts.generation == generation else None
+
+    def keep(self, key: bytes, generation: str, facets: Any, hits: int) -> None:
+        with self._lock:
+            if key not in self._kept and len(self._kept) >= MOST_KEPT:
+                least = min(self._kept, key=lambda each: self._kept[each].worth)
+                self._last_dropped = self._kept.pop(least).worth
+            self._kept[key] = _Counts(generation, facets, worth=self._last_dropped + hits)
+
+
+_memory = _Memory()
 
 
 def search_with_counts(params: Params, of_hits: dict[str, Any]) -> Reply:
     """`params` decide the counts, and hold the settings and the day. `of_hits` page and sort."""
     key = hashlib.blake2b(msgspec.json.encode(params), digest_size=16).digest()
     generation = IndexState.present_generation()
-    with _lock:
-        counted_in, counts = _kept.get(key, (None, None))
     reply: Reply
-    if counted_in == generation:
+    if (counts := _memory.get(key, generation)) is not None:
         reply = live_index().search({**params, **of_hits, "json.facet": "{}"}) | {"facets": counts}
     else:
         reply = live_index().search(params | of_hits)
-    if reply["response"]["numFound"] >= COSTLY_FROM_HITS:
-        with _lock:
-            _kept[key] = generation, reply.get("facets", {})
-            _kept.move_to_end(key)
-            if len(_kept) > MOST_KEPT:
-                _kept.popitem(last=False)
+    if (hits := reply["response"]["numFound"]) >= COSTLY_FROM_HITS:
+        _memory.keep(key, generation, reply.get("facets", {}), hits)
     return reply

@@ -1,4 +1,4 @@
-"""Runs a search: one request to Solr for the hits and every count."""
+"""Runs a search: as a rule, one request to Solr for the hits and every count."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from admin_config.snapshot import Snapshot
 from discovery.search.context import Context
+from discovery.search.date_added import added_within
 from discovery.search.facets.counting import CountedFacet, facet_request, read_counts
 from discovery.search.facets.declared import facets_of
 from discovery.search.facets.window import Window
@@ -18,12 +19,13 @@ from discovery.search.query.loosening import can_loosen, loose_query
 from discovery.search.query.parser import QueryTooComplex, parse
 from discovery.search.remembered_counts import search_with_counts
 from discovery.search.scopes import Scope, find_scope
-from discovery.search.sorting import sort_clause
+from discovery.search.sorting import NEWEST, sort_clause
 from discovery.search.spelling import corrected
 from discovery.search.state import DEEPEST_RESULT, BadSearch, Choice, SearchState
 from discovery.search.tallies import tally
 from indexing.solr import fields
-from indexing.solr.syntax import Params
+from indexing.solr.client import live_index
+from indexing.solr.syntax import Params, cached
 
 
 @dataclass(frozen=True)
@@ -112,17 +114,27 @@ def _ask(
     if requests:
         # A search with no hits still needs the counts of the values that lead out of it.
         params["json.facet"] = msgspec.json.encode({"processEmpty": True, **requests}).decode()
-    reply = search_with_counts(params, _page_of_hits(context, state) if with_hits else {})
+    recent = _recent_page(context, state) if with_hits and state.sort == NEWEST and not state.query else []
+    reply = search_with_counts(params, _page_of_hits(context, state) if with_hits and not recent else {})
+    documents = recent or reply["response"]["docs"]
     return Results(
         state=state,
         context=context,
         total=reply["response"]["numFound"],
-        hits=[Hit.from_document(document, context.scope) for document in reply["response"]["docs"]],
+        hits=[Hit.from_document(document, context.scope) for document in documents],
         facets={
             name: read_counts(context, state, facets[name], window, reply["facets"].get(f"f_{name}", {}))
             for name, window in windows.items()
         },
     )
+
+
+def _recent_page(context: Context, state: SearchState) -> list[dict[str, str]]:
+    """The page, if the last month's works fill it. That spares Solr working out the age of all the others."""
+    own = Context(context.scope, context.today)
+    own.params.update(q=cached(added_within(own, days=30)), fq=filter_queries(own, state))
+    documents = live_index().search(own.params | _page_of_hits(own, state))["response"]["docs"]
+    return list(documents) if len(documents) == state.per_page else []
 
 
 def _page_of_hits(context: Context, state: SearchState) -> Params:

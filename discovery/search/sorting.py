@@ -17,9 +17,10 @@ class Sort(NamedTuple):
 
 
 DEFAULT_SORT = "relevance"
+NEWEST = "newest"
 SORTS = {
     "relevance": Sort(_("Best Match"), lambda context: ["score desc", f"{fields.YEAR} desc"]),
-    "newest": Sort(_("Newest First"), lambda context: [f"{newness(context)} desc"]),
+    NEWEST: Sort(_("Newest First"), lambda context: [f"{newness(context)} desc"]),
     "year_desc": Sort(_("Published, Latest First"), lambda context: [f"{fields.YEAR} desc"]),
     "year_asc": Sort(_("Published, Earliest First"), lambda context: [f"{fields.YEAR} asc"]),
     "title": Sort(_("Title"), lambda context: []),

@@ -59,7 +59,7 @@ def has_prefix(field: str, start: str) -> str:
 
 def worth(points: float, query: str) -> str:
     """The same score for every match."""
-    return query if query == NOTHING else f"{query}^={points:g}"
+    return query if query == NOTHING else f"{query}^={points}"
 
 
 def ranked(query: str, bonuses: Iterable[str]) -> str:
@@ -90,6 +90,10 @@ class Params(dict[str, Any]):
     def has_copy(self, copies: str) -> str:
         """Works with one copy that meets the whole of `copies`."""
         return NOTHING if copies == NOTHING else cached(self.whole_join(copies))
+
+    def uncached_copy(self, copies: str) -> str:
+        """`has_copy` for a part of a cached query. Solr then tries it only on works that the rest admits."""
+        return NOTHING if copies == NOTHING else f"({self.whole_join(copies)})"
 
     def whole_join(self, copies: str) -> str:
         """`has_copy` as a query with no other part, which Solr caches and counts several times faster."""

@@ -20,7 +20,7 @@ from discovery.search.facets.window import Level, Window
 from discovery.search.filters import COPIES_TAG, YEARS_TAG, facet_tag, has_wanted_copies, wanted_copies
 from discovery.search.state import SearchState
 from indexing.solr import fields
-from indexing.solr.syntax import COUNT_OF_WORKS, NOTHING, all_of
+from indexing.solr.syntax import NOTHING, all_of, cached
 
 __all__ = ["CountedFacet", "Window", "facet_request", "read_counts"]
 
@@ -75,30 +75,30 @@ def facet_request(context: Context, state: SearchState, facet: Facet, window: Wi
 def _copy_request(context: Context, state: SearchState, facet: CopyFacet) -> Json:
     others = state if facet.narrows else state.unchosen(facet.name)
     wanted = wanted_copies(context, others)
+    # To leave a filter out, Solr runs the whole search again.
+    domain = {"excludeTags": COPIES_TAG} if state.chosen_in(facet.name) else {}
     if not context.scope.place and wanted == [all_of(context.scope.copies)]:
         # Most searches share these joins, so Solr has them cached and need not visit a single copy.
         visible = _visible_copies(context, state, facet)
         counts = {key: _count(context.params.whole_join(copies)) for key, copies in visible.items()}
-        return _within({"excludeTags": COPIES_TAG} if state.chosen_in(facet.name) else {}, counts)
+        return _within(domain, counts)
     if len(wanted) == 1 and not others.chosen_in(facet.name):
-        counts = {
-            key: _count(query, works=COUNT_OF_WORKS) for key, query in _queries(context, state, facet).items()
-        }
-        return _within({"excludeTags": COPIES_TAG, "blockChildren": fields.IS_WORK, "filter": wanted}, counts)
+        counts = {key: _count_works_of(query) for key, query in _queries(context, state, facet).items()}
+        return _within(domain | {"blockChildren": fields.IS_WORK, "filter": wanted}, counts)
     # Several copies are involved, which only joins can count.
     counts = {
         key: _count(has_wanted_copies(context, others.choose(facet.name, value)))
         for key, value in _keyed_values(context, state, facet).items()
     }
-    return _within({"excludeTags": COPIES_TAG}, counts)
+    return _within(domain, counts)
 
 
 def _visible_copies(context: Context, state: SearchState, facet: CopyFacet) -> dict[str, str]:
-    """The same for every search in the scope, as long as the settings stand."""
+    """The same for every search while the settings stand. The inner filters outlast most changes to them."""
 
     def work_out() -> dict[str, str]:
         queries = _queries(context, state, facet)
-        return {key: all_of(context.scope.copies, query) for key, query in queries.items()}
+        return {key: all_of(context.scope.copies, cached(query)) for key, query in queries.items()}
 
     return context.snapshot.derived(("visible copies", context.scope.code, facet.name), work_out)
 
@@ -107,8 +107,13 @@ def _within(domain: Json, counts: Json) -> Json:
     return {"type": "query", "q": "*:*", "facet": counts} | ({"domain": domain} if domain else {})
 
 
-def _count(query: str, **statistics: str) -> Json:
-    return {"type": "query", "q": query, "facet": statistics} if statistics else {"query": query}
+def _count(query: str) -> Json:
+    return {"query": query}
+
+
+def _count_works_of(copies: str) -> Json:
+    """Among copies. In a large index, going back up to their works is far quicker than `uniqueBlock`."""
+    return {"type": "query", "q": copies, "facet": {"works": _within({"blockParent": fields.IS_WORK}, {})}}
 
 
 def _every_term(name: str) -> Json:
@@ -195,7 +200,7 @@ def _known_counts(
         counts = {period.value: timeline.count(period) for period in timeline.periods()}
     for key, value in _keyed_values(context, state, facet).items():
         found = reply.get(key, {})
-        counts[value] = found["works"] if "works" in found else found.get("count", 0)
+        counts[value] = found.get("works", found).get("count", 0)
     for value in state.excluded_in(facet.name):
         counts.pop(value, None)
     return counts

@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import gettext_noop
 
 from discovery.search.context import Context
-from discovery.search.date_added import added_within, on_order
+from discovery.search.date_added import LONGEST_WINDOW, added_within, on_order
 from discovery.search.facets.kinds import Option, Options
 from indexing.schemas import resource_types as types
 from indexing.solr import fields
@@ -20,7 +20,7 @@ _ADDED_WITHIN = (
     ("2_months", gettext_noop("2 Months"), 60),
     ("quarter", gettext_noop("Quarter"), 90),
     ("six_months", gettext_noop("Six Months"), 180),
-    ("year", gettext_noop("Year"), 365),
+    ("year", gettext_noop("Year"), LONGEST_WINDOW),
 )
 _NEW_WITHIN = {7: _("New from Last Week"), 30: _("New from Last Month"), 90: _("New from Last 3 Months")}
 

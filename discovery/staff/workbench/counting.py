@@ -16,7 +16,7 @@ from indexing.loading.batches import batched
 from indexing.models import IndexState
 from indexing.solr import fields
 from indexing.solr.client import live_index
-from indexing.solr.syntax import COUNT_OF_WORKS, EVERYTHING, Params, all_of, has_code, has_token
+from indexing.solr.syntax import COUNT_OF_WORKS, EVERYTHING, Params, all_of, cached, has_code, has_token
 
 Json = dict[str, Any]
 RecordsByCode = dict[str, int]
@@ -112,7 +112,10 @@ def _count_formats(copies: Copies, _generation: str) -> FormatCounts:
 def _count_works(copies: Copies, queries: Mapping[str, str]) -> Json:
     """With the joins of a patron's search, which Solr most likely has in its cache."""
     params = Params()
-    joins = {key: _within(params.whole_join(all_of(*copies.conditions, queries[key])), {}) for key in queries}
+    joins = {
+        key: _within(params.whole_join(all_of(*copies.conditions, cached(query))), {})
+        for key, query in queries.items()
+    }
     return _facets(params.whole_join(copies.query), joins, **params)
 
 

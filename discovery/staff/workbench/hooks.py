@@ -8,7 +8,7 @@ from admin_config import extensions
 from admin_config.models import FormatRule, Source
 from discovery.staff.pages import USE_WORKBENCH
 from discovery.staff.workbench.preview import PREVIEW, run_preview
-from discovery.staff.workbench.reviews import waiting_records
+from discovery.staff.workbench.reviews import queue_size
 from discovery.staff.workbench.tally import keep_tally
 from discovery.staff.workbench.views.previews import preview_in_form
 from indexing.loading.jobs import handles
@@ -18,7 +18,7 @@ from indexing.loading.load import load_applied
 def workbench_section(request: HttpRequest) -> SafeString | None:
     if not request.user.has_perm(USE_WORKBENCH):
         return None
-    return render_to_string("workbench/admin/section.html", {"queue_size": waiting_records().count()})
+    return render_to_string("workbench/admin/section.html", {"queue_size": queue_size()})
 
 
 extensions.index_sections.append(workbench_section)

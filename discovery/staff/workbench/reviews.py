@@ -18,9 +18,20 @@ Seen = tuple[int, str]
 
 def waiting_records() -> QuerySet[Record]:
     # As two lists of keys, so that the database can use an index for each and never reads every record.
-    doubtful = Record.objects.filter(deleted=False, doubt__gt="", review=None).values("pk")
-    changed = _live_reviews().exclude(fingerprint=F("record__format_fingerprint")).values("record")
-    return Record.objects.filter(pk__in=doubtful.union(changed))
+    return Record.objects.filter(pk__in=_doubtful().values("pk").union(_outdated_reviews().values("record")))
+
+
+def queue_size() -> int:
+    """Counted apart, the doubtful records need only their index, and none is fetched from the disk."""
+    return _doubtful().count() + _outdated_reviews().count()
+
+
+def _doubtful() -> QuerySet[Record]:
+    return Record.objects.filter(deleted=False, doubt__gt="", review=None)
+
+
+def _outdated_reviews() -> QuerySet[FormatReview]:
+    return _live_reviews().exclude(fingerprint=F("record__format_fingerprint"))
 
 
 def reviewed_records() -> QuerySet[Record]:

@@ -15,7 +15,8 @@
 
   <query>
     <maxBooleanClauses>8192</maxBooleanClauses>
-    <filterCache maxRamMB="256" autowarmCount="0"/>
+    <!-- A million records and twenty scopes fill half of this. A full cache is slow to admit new joins. -->
+    <filterCache maxRamMB="512" autowarmCount="0"/>
     <queryResultCache size="512" autowarmCount="0"/>
     <documentCache size="1024"/>
     <cache name="perSegFilter" class="solr.CaffeineCache" size="10" autowarmCount="10" regenerator="solr.NoOpRegenerator"/>

@@ -5,6 +5,7 @@ import pytest
 from admin_config.snapshot import Snapshot
 from discovery.running import warming
 from discovery.running.warming import Warmer
+from discovery.search import remembered_counts
 from discovery.staff.workbench import counting
 from indexing.models import IndexState
 from tests.catalogue import book, item
@@ -60,3 +61,13 @@ def test_the_workbench_is_counted_once_and_ahead_of_its_page(catalogue, warmer, 
     counted = counting._count_formats.cache_info().misses
     assert admin_client.get("/staff/formats/").context["total"] == (2, 2)
     assert counting._count_formats.cache_info().misses == counted
+
+
+def test_the_counts_of_the_empty_search_are_remembered_for_its_page(catalogue, warmer, client, monkeypatch):
+    monkeypatch.setattr(remembered_counts, "COSTLY_FROM_HITS", 1)
+    catalogue.load(book("b2", "Owls", item("nm", days_old=1)))
+    warmer.warm_if_changed()
+    kept = set(remembered_counts._memory._kept)
+
+    assert client.get("/search").context["results"].facets["format"].values[0].count == 2
+    assert set(remembered_counts._memory._kept) == kept

@@ -162,6 +162,10 @@ def check_search(catalogue, consortium, chance):
         scope,
         choices,
     )
+    # A short page may be filled from the last month's works alone.
+    size, page = chance.randint(1, 4), chance.randint(1, 3)
+    short = catalogue.titles(scope=scope, sort="newest", per_page=size, page=page, **choices)
+    assert short == expected[(page - 1) * size : page * size], (scope, choices)
     for facet, values in VALUES.items():
         kept = choices.get(facet, []) if facet == "subject" else []
         counts = {value: len(consortium.answer(scope, choices | {facet: [*kept, value]})) for value in values}

@@ -15,7 +15,7 @@ from django.views.decorators.cache import never_cache
 from discovery.project.requests import snapshot_of
 from discovery.search.state import BadSearch
 from discovery.staff.pages import USE_WORKBENCH, permitted
-from discovery.staff.workbench.reviews import waiting_records
+from discovery.staff.workbench.reviews import queue_size
 from discovery.views.errors import refusal
 from indexing.loading.catch_up import is_behind
 from indexing.loading.worker import CATCH_UP
@@ -50,7 +50,7 @@ for_staff = needs_any(USE_WORKBENCH)
 
 
 def workbench_page(request: HttpRequest, template: str, tab: str, **context: Any) -> HttpResponse:
-    shared = {"tab": tab, "queue_size": waiting_records().count(), "update": _update_under_way()}
+    shared = {"tab": tab, "queue_size": queue_size(), "update": _update_under_way()}
     return render(request, f"workbench/{template}.html", shared | context)
 
 
