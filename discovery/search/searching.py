@@ -27,6 +27,8 @@ from indexing.solr import fields
 from indexing.solr.client import live_index
 from indexing.solr.syntax import Params, cached
 
+_DEEPEST_RECENT = 1000
+
 
 @dataclass(frozen=True)
 class Results:
@@ -114,7 +116,7 @@ def _ask(
     if requests:
         # A search with no hits still needs the counts of the values that lead out of it.
         params["json.facet"] = msgspec.json.encode({"processEmpty": True, **requests}).decode()
-    recent = _recent_page(context, state) if with_hits and state.sort == NEWEST and not state.query else []
+    recent = _recent_page(context, state) if with_hits else []
     reply = search_with_counts(params, _page_of_hits(context, state) if with_hits and not recent else {})
     documents = recent or reply["response"]["docs"]
     return Results(
@@ -131,6 +133,8 @@ def _ask(
 
 def _recent_page(context: Context, state: SearchState) -> list[dict[str, str]]:
     """The page, if the last month's works fill it. That spares Solr working out the age of all the others."""
+    if state.sort != NEWEST or state.query or state.page * state.per_page > _DEEPEST_RECENT:
+        return []
     own = Context(context.scope, context.today)
     own.params.update(q=cached(added_within(own, days=30)), fq=filter_queries(own, state))
     documents = live_index().search(own.params | _page_of_hits(own, state))["response"]["docs"]

@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import signal
 import tempfile
 from datetime import date
 from pathlib import Path
@@ -96,7 +97,7 @@ class Benchmark:
             paths = [getattr(searches, name)() for _ in range(200)]
             self.report_spread(f"  New words, {name.replace('_', ' ')}", visitor, paths)
         rate = pages_a_second(site, [searches.mixed() for _ in range(960)])
-        self.report("Pages a second, 16 clients, new words", f"{rate:.0f}")
+        self.report("Pages a second, 16 clients, new words", f"{rate:.0f}, {rate * self.read:,.0f} a read")
 
     def broad_pages(self, site):
         visitor = Visitor(site, cookie=self.home.run("shell", "-v0", "-c", SIGN_IN).stdout.strip())
@@ -114,6 +115,8 @@ class Benchmark:
 
         self.home.configure('[maps.status]\nm = "hidden"')
         report_first_search("a settings change")
+        self.home.configure('[maps.status]\nt = "hidden"')
+        self.report("  The same, but an empty search first", f"{visitor.milliseconds(search()):.0f} ms")
         # These two zones never have the same date.
         self.home.configure('[catalogue]\ntime_zone = "Etc/GMT+12"')
         visitor.milliseconds(search())
@@ -142,6 +145,8 @@ def main():
         "--marc", type=Path, default=corpus and Path(corpus) / "marc", help="a folder of ISO 2709"
     )
     options = parser.parse_args()
+    # As for Ctrl-C, Solr is then stopped and the folder removed.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     with tempfile.TemporaryDirectory(prefix="pressmark-bench-") as name:
         folder = Path(name)
         write_sample(folder / "sample.mrc", date.today())

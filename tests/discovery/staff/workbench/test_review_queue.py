@@ -43,6 +43,7 @@ def test_an_override_survives_reloads_and_returns_when_the_evidence_changes(cata
     catalogue.load(miscoded("d/1", coded="vd cvaizq"))
     assert catalogue.counts("format") == {"Kit": 1}
     assert waiting(staff) == {"d/1": "The evidence has changed since it was reviewed"}
+    assert staff.get(QUEUE).context["queue_size"] == 1
 
     staff.post(QUEUE, {"action": "confirm", "record": keys("d/1")})
     assert (FormatReview.objects.values_list("override", "note").get(), waiting(staff)) == (
