@@ -13,6 +13,7 @@ from discovery.exports.search_names import search_name
 from discovery.project.requests import snapshot_of, state_of
 from discovery.search.hits import Hit
 from discovery.search.searching import run_search
+from discovery.search.sorting import NEWEST
 from discovery.views.site import site_of
 
 _ATOM = "http://www.w3.org/2005/Atom"
@@ -23,7 +24,7 @@ CONTENT_TYPE = "application/atom+xml"
 @require_safe
 def feed(request: HttpRequest) -> HttpResponse:
     snapshot, site, asked = snapshot_of(request), site_of(request), state_of(request)
-    state = asked if request.GET.get("sort") else replace(asked, sort="newest")
+    state = asked if request.GET.get("sort") else replace(asked, sort=NEWEST)
     results = run_search(snapshot, state, {})
     absolute, zone = request.build_absolute_uri, ZoneInfo(snapshot.time_zone)
 

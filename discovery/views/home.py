@@ -10,6 +10,7 @@ from discovery.project.requests import scope_of
 from discovery.search.facets.declared import facets_of
 from discovery.search.facets.window import Window
 from discovery.search.searching import run_search
+from discovery.search.sorting import NEWEST
 from discovery.views.site import site_of
 
 _NEW_TITLES = 12
@@ -21,7 +22,7 @@ _SUBJECTS = 14
 def home(request: HttpRequest) -> HttpResponse:
     scope = scope_of(request)
     everything = site_of(request).blank
-    newest = replace(everything, sort="newest")
+    newest = replace(everything, sort=NEWEST)
     arrived, on_order = newest.exclude("added", "on_order"), newest.choose("added", "on_order")
     facets = facets_of(scope)
     windows = {

@@ -15,7 +15,7 @@
 
   <query>
     <maxBooleanClauses>8192</maxBooleanClauses>
-    <!-- A million records and twenty scopes fill half of this. A full cache is slow to admit new joins. -->
+    <!-- With half of this, joins seemed to go uncached at a million records and twenty scopes. -->
     <filterCache maxRamMB="512" autowarmCount="0"/>
     <queryResultCache size="512" autowarmCount="0"/>
     <documentCache size="1024"/>
