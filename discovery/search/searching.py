@@ -70,8 +70,10 @@ def search(snapshot: Snapshot, state: SearchState, also_count: Iterable[str] = (
 
 
 def with_suggestion(results: Results) -> Results:
-    if results.state.query and (results.loosened or not results.total):
-        return replace(results, suggestion=corrected(results.context, results.state))
+    """Words that only a filter keeps from their hits are not taken for a mistake."""
+    context, state = results.context, results.state
+    if state.query and (results.loosened or not (results.total or _has_hits_unfiltered(context, state))):
+        return replace(results, suggestion=corrected(context, state))
     return results
 
 
@@ -94,6 +96,7 @@ def run_search(
     except QueryTooComplex as error:
         raise BadSearch(str(error)) from error
     results = _ask(context, state, works_query(context, state.query, state.field), windows, with_hits)
+    # A filter never loosens a query, or a facet's count would differ from what a click on it returns.
     if results.total or not can_loosen(query) or _has_hits_unfiltered(context, state):
         return results
     context = Context(context.scope, context.today)
@@ -102,9 +105,9 @@ def run_search(
 
 
 def _has_hits_unfiltered(context: Context, state: SearchState) -> bool:
-    """A filter never loosens a query, or a facet's count would differ from what a click on it returns."""
-    query = unranked_query(context, state.query, state.field)
-    return state.is_filtered and any(tally(context, state.unfiltered(), [query]))
+    if not state.is_filtered:
+        return False
+    return any(tally(context, state.unfiltered(), [unranked_query(context, state.query, state.field)]))
 
 
 def _ask(

@@ -208,11 +208,12 @@ def _known_counts(
 
 def _level_among(counts: Mapping[str, int], context: Context, facet: Facet, window: Window) -> Level:
     at_any_depth = bool(window.words) and not window.under
-    return window.onto(
-        facet.describe(context, value).counted(count)
+    wanted = {
+        value: count
         for value, count in counts.items()
         if count and (at_any_depth or facet.parent(value) == window.under)
-    )
+    }
+    return window.onto(facet.describe_all(context, wanted))
 
 
 def _buckets(reply: Mapping[str, Any]) -> list[Json]:

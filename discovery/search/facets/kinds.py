@@ -6,6 +6,7 @@ from enum import StrEnum
 from typing import NamedTuple
 from unicodedata import normalize
 
+from django.utils.translation import get_language
 from django_stubs_ext import StrOrPromise
 
 from discovery.search.context import Context
@@ -121,12 +122,15 @@ class Facet:
         """A value from an address, with its proper spelling and its label."""
         return FacetValue(value, value, 0)
 
+    def describe_all(self, context: Context, counts: Mapping[str, int]) -> list[FacetValue]:
+        return [self.describe(context, value).counted(count) for value, count in counts.items()]
+
     def ancestors(self, value: str) -> list[str]:
         """The values above it in a tree, from the top down."""
         return []
 
     def parent(self, value: str) -> str:
-        return "".join(self.ancestors(value)[-1:])
+        return ancestors[-1] if (ancestors := self.ancestors(value)) else ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -246,6 +250,13 @@ class ListedFacet(Facet):
             own = bool(library and option.library == library.code)
             return FacetValue(value, str(option.label), 0, icon=option.icon, own=own)
         return super().describe(context, value)
+
+    def describe_all(self, context: Context, counts: Mapping[str, int]) -> list[FacetValue]:
+        known = context.snapshot.derived(
+            ("described", self.options, context.scope.code, get_language()),
+            lambda: {value: self.describe(context, value) for value in self.options(context)},
+        )
+        return [known[value].counted(count) for value, count in counts.items()]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -30,7 +30,7 @@ def shelf(module_catalogue):
         book("honey", "Honey harvest", BEES, item("sq"), author="Southey, Rob"),
         book("secret", "Beetle zymurgy", BEES, "650 #0 $aBeetles", item(status="w"), author="Beeton, Isa"),
         book("summer", "A long summer beside the quiet northern river", item()),
-        book("form", "Letters from home", item()),
+        book("form", "Letters from home", "650 #0 $aLetters", item()),
         book("form2", "Form and function", item()),
         book("old", "Stews", "650 #0 $aCookery", item()),
         book("new", "Soups", "650 #0 $aCooking arts", item()),
@@ -68,6 +68,13 @@ def test_a_correction_has_hits_in_the_scope_and_under_the_filters(shelf):
     assert shelf.search(q="zymurgi")["suggestion"] is None
     assert "zymurgy" not in shelf.search(q="zymurgi OR glaceir")["suggestion"]
     assert shelf.search(q="glacier")["suggestion"] is None
+
+
+def test_words_that_only_a_filter_keeps_from_their_hits_are_not_corrected(shelf):
+    assert shelf.search(q="glaceir", format="DVD")["suggestion"] == "glacier"
+    found = shelf.search(q="form", subject="Letters")
+    assert (found["total"], found["suggestion"]) == (0, None)
+    assert shelf.search(q="frmo", subject="Letters")["suggestion"] == "from"
 
 
 def test_only_five_words_or_more_are_loosened(shelf):
