@@ -92,6 +92,7 @@ MIDDLEWARE = [
     "discovery.project.middleware.CatalogueMiddleware",
     "discovery.protection.limiting.LimitingMiddleware",
     "discovery.protection.inputs.form_middleware",
+    "discovery.running.deputies.delegating_middleware",
 ]
 ROOT_URLCONF = "discovery.project.urls"
 LOGIN_URL = "admin:login"

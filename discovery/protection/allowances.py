@@ -1,4 +1,4 @@
-"""Counts of requests, kept in the memory of one server process."""
+"""Counts of requests, kept in the memory of the process that takes them."""
 
 import threading
 from collections import OrderedDict

@@ -23,6 +23,9 @@ SEATS = tuple(str(number) for number in range(1, 17))
 _SEAT_SECONDS = 3600
 _BUSY_SHARE = 0.1
 
+ADMITTED = "pressmark.admitted"
+"""In the environ of a request that another process has counted. No header can have this name."""
+
 _NEVER_LIMITED = ("/static/", "/colours/", "/healthz", "/robots.txt")
 _OVERLOAD_WAIT_SECONDS = 5
 
@@ -34,6 +37,8 @@ class LimitingMiddleware:
         self._seats = cycle(SEATS)
 
     def __call__(self, request: HttpRequest) -> HttpResponse:
+        if ADMITTED in request.META:
+            return self.get_response(request)
         protection = snapshot_of(request).protection
         client = client_of(request, protection)
         if client.is_exempt or request.path_info.startswith(_NEVER_LIMITED):

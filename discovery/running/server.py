@@ -1,18 +1,19 @@
-"""The web server, with the background worker, the warmer and a watch over the managed Solr."""
+"""The web server, with its deputies, the background worker, the warmer and a watch over the managed Solr."""
 
-import gc
 import logging
 import os
 import socket
 import subprocess
-import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 import waitress
 
+from discovery.running.deputies import Deputies
+from discovery.running.deputy import load_application
 from discovery.running.warming import Warmer
+from indexing.processes import start_python
 from indexing.solr.client import managed_solr
 from indexing.solr.errors import SolrProblem
 
@@ -38,18 +39,14 @@ def address_of(listener: socket.socket) -> str:
     return f"http://[{host}]:{port}/" if ":" in host else f"http://{host}:{port}/"
 
 
-def serve(listener: socket.socket) -> None:
+def serve(listener: socket.socket, processes: int = 1) -> None:
     """Returns on Ctrl-C or SIGTERM."""
-    from discovery.project.wsgi import application  # Slow to set up, and other commands import this module.
-
-    # What is loaded by now stays for good, so the collector need not look through it again and again.
-    gc.freeze()
-    gc.set_threshold(20_000)
-    with supervised():
+    application = load_application()
+    with supervised(), Deputies(processes - 1) as deputies:
         waitress.serve(
-            application,
+            deputies.offered_to(application),
             sockets=[listener],
-            threads=THREADS,
+            threads=THREADS + deputies.number,
             ident="Pressmark",
             clear_untrusted_proxy_headers=False,
             _quiet=True,
@@ -87,9 +84,4 @@ def _supervise(stop: threading.Event) -> None:
 
 def _start_worker() -> "subprocess.Popen[bytes]":
     """A process of its own keeps its work from slowing pages. It ends when this pipe closes."""
-    return subprocess.Popen(
-        [sys.executable, "-P", "-m", "discovery.project.cli", "worker", "--until-input-ends"],
-        stdin=subprocess.PIPE,
-        env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)},
-        start_new_session=True,
-    )
+    return start_python("discovery.project.cli", "worker", "--until-input-ends", replies=False)

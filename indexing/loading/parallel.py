@@ -1,11 +1,7 @@
-"""Runs a function over batches in worker processes, which end when their parent does, however it ends.
-
-`multiprocessing` would import the caller's main module again, and its workers outlive a killed parent.
-"""
+"""Runs a function over batches in worker processes, which end when their parent does, however it ends."""
 
 import gc
 import os
-import pickle
 import queue
 import subprocess
 import sys
@@ -13,7 +9,9 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
-from typing import IO, Any, TypeVar, cast
+from typing import Any, TypeVar
+
+from indexing.processes import GONE, cores, receive, send, start_python
 
 Shared = TypeVar("Shared")
 Item = TypeVar("Item")
@@ -36,7 +34,7 @@ def map_batches(
 ) -> Iterator[tuple[Context, Result]]:
     """Results come in order, each with the context of its batch. Only a few batches are held at once."""
     remaining = iter(batches)
-    count = min(_cores(), MOST_PROCESSES)
+    count = min(cores(), MOST_PROCESSES)
     done = 0
     for context, items in remaining:
         yield context, function(shared, items)
@@ -60,10 +58,6 @@ def map_batches(
             workers.close()
 
 
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 class _Workers:
     def __init__(self, function: Callable[[Any, Any], Any], shared: Any) -> None:
         self._function, self._shared = function, shared
@@ -78,23 +72,17 @@ class _Workers:
                 process = self._idle.get_nowait()
             except queue.Empty:
                 process = self._start()
-            _send(cast(IO[bytes], process.stdin), items)
-            result = pickle.load(cast(IO[bytes], process.stdout))
-        except (EOFError, BrokenPipeError, pickle.UnpicklingError) as error:
+            send(process.stdin, items)
+            result = receive(process.stdout)
+        except GONE as error:
             raise WorkerDied("a worker process ended unexpectedly") from error
         self._idle.put(process)
         return result
 
     def _start(self) -> subprocess.Popen[bytes]:
-        process = subprocess.Popen(
-            [sys.executable, "-P", "-m", __name__],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)},
-            start_new_session=True,
-        )
+        process = start_python(__name__)
         self._all.append(process)
-        _send(cast(IO[bytes], process.stdin), (self._function, self._shared))
+        send(process.stdin, (self._function, self._shared))
         return process
 
     def close(self) -> None:
@@ -102,19 +90,14 @@ class _Workers:
             process.communicate()
 
 
-def _send(pipe: IO[bytes], value: object) -> None:
-    pickle.dump(value, pipe, pickle.HIGHEST_PROTOCOL)
-    pipe.flush()
-
-
 def _serve() -> None:
-    with suppress(EOFError, BrokenPipeError, pickle.UnpicklingError):
-        function, shared = pickle.load(sys.stdin.buffer)
+    with suppress(*GONE):
+        function, shared = receive(sys.stdin.buffer)
         # Batches make many objects and no cycles, so looking for cycles as often as usual is wasted.
         gc.freeze()
         gc.set_threshold(100_000)
         while True:
-            _send(sys.stdout.buffer, function(shared, pickle.load(sys.stdin.buffer)))
+            send(sys.stdout.buffer, function(shared, receive(sys.stdin.buffer)))
     os._exit(0)
 
 

@@ -1,13 +1,17 @@
+import os
 from typing import Any
 
 from django.contrib.auth.models import User
-from django.core.management.base import CommandParser
+from django.core.management.base import CommandError, CommandParser
 
 from discovery.management.base import PressmarkCommand
 from discovery.running.first_use import prepare_index, solr_running
 from discovery.running.server import address_of, listen, serve
+from indexing.processes import cores
 from indexing.solr.client import managed_solr
 from indexing.solr.errors import SolrUnavailable
+
+MOST_PROCESSES_BY_DEFAULT = 4
 
 
 class Command(PressmarkCommand):
@@ -18,10 +22,11 @@ class Command(PressmarkCommand):
         parser.add_argument("--port", type=int, default=8000, help="(default: %(default)s)")
 
     def run(self, **options: Any) -> None:
+        processes = _processes_wanted()
         with listen(options["host"], options["port"]) as listener, solr_running(self.progress):
             self.prepare(address_of(listener))
             self.tell("Ctrl-C stops it.")
-            serve(listener)
+            serve(listener, processes)
 
     def prepare(self, address: str) -> None:
         try:
@@ -33,3 +38,11 @@ class Command(PressmarkCommand):
         self.tell(f"The catalogue is at {address}")
         if not User.objects.filter(is_superuser=True).exists():
             self.tell("There is no administrator yet: `pressmark createsuperuser` adds one.")
+
+
+def _processes_wanted() -> int:
+    if not (chosen := os.environ.get("PRESSMARK_WEB_PROCESSES", "").strip()):
+        return min(cores(), MOST_PROCESSES_BY_DEFAULT)
+    if not chosen.isdecimal() or int(chosen) < 1:
+        raise CommandError(f"PRESSMARK_WEB_PROCESSES must be a whole number from 1 up, not “{chosen}”.")
+    return int(chosen)
