@@ -38,18 +38,24 @@ class _Memory:
     def keep(self, key: bytes, generation: str, facets: Any, hits: int) -> None:
         with self._lock:
             if key not in self._kept and len(self._kept) >= MOST_KEPT:
-                least = min(self._kept, key=lambda each: self._kept[each].worth)
-                self._last_dropped = self._kept.pop(least).worth
+                self._drop_one(generation)
             self._kept[key] = _Counts(generation, facets, worth=self._last_dropped + hits)
+
+    def _drop_one(self, generation: str) -> None:
+        if outdated := next((key for key, each in self._kept.items() if each.generation != generation), None):
+            del self._kept[outdated]
+        else:
+            least = min(self._kept, key=lambda key: self._kept[key].worth)
+            self._last_dropped = self._kept.pop(least).worth
 
 
 _memory = _Memory()
 
 
-def search_with_counts(params: Params, of_hits: dict[str, Any]) -> Reply:
-    """`params` decide the counts, and hold the settings and the day. `of_hits` page and sort."""
+def search_with_counts(params: Params, of_hits: dict[str, Any], valid_for: str = "") -> Reply:
+    """`params` decide the counts, and `of_hits` page and sort. `valid_for` names the settings and the day."""
     key = hashlib.blake2b(msgspec.json.encode(params), digest_size=16).digest()
-    generation = IndexState.present_generation()
+    generation = f"{IndexState.present_generation()} {valid_for}"
     reply: Reply
     if (counts := _memory.get(key, generation)) is not None:
         reply = live_index().search({**params, **of_hits, "json.facet": "{}"}) | {"facets": counts}

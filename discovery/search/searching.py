@@ -9,7 +9,13 @@ from django.utils.translation import gettext as _
 from admin_config.snapshot import Snapshot
 from discovery.search.context import Context
 from discovery.search.date_added import added_within
-from discovery.search.facets.counting import CountedFacet, facet_request, read_counts
+from discovery.search.facets.counting import (
+    CountedFacet,
+    facet_request,
+    facets_request,
+    read_counts,
+    replies_by_name,
+)
 from discovery.search.facets.declared import facets_of
 from discovery.search.facets.window import Window
 from discovery.search.filters import filter_queries
@@ -115,20 +121,20 @@ def _ask(
 ) -> Results:
     facets, params = facets_of(context.scope), context.params
     params.update(q=query, fq=filter_queries(context, state), rows=0)
-    requests = {f"f_{name}": facet_request(context, state, facets[name], windows[name]) for name in windows}
-    if requests:
-        # A search with no hits still needs the counts of the values that lead out of it.
-        params["json.facet"] = msgspec.json.encode({"processEmpty": True, **requests}).decode()
+    if requests := {name: facet_request(context, state, facets[name], windows[name]) for name in windows}:
+        params["json.facet"] = msgspec.json.encode(facets_request(requests)).decode()
     recent = _recent_page(context, state) if with_hits else []
-    reply = search_with_counts(params, _page_of_hits(context, state) if with_hits and not recent else {})
+    of_hits = _page_of_hits(context, state) if with_hits and not recent else {}
+    reply = search_with_counts(params, of_hits, valid_for=f"{context.snapshot.version} {context.today}")
     documents = recent or reply["response"]["docs"]
+    counted = replies_by_name(reply.get("facets", {}))
     return Results(
         state=state,
         context=context,
         total=reply["response"]["numFound"],
         hits=[Hit.from_document(document, context.scope) for document in documents],
         facets={
-            name: read_counts(context, state, facets[name], window, reply["facets"].get(f"f_{name}", {}))
+            name: read_counts(context, state, facets[name], window, counted.get(name, {}))
             for name, window in windows.items()
         },
     )

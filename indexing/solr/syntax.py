@@ -13,6 +13,7 @@ COUNT_OF_WORKS = f"uniqueBlock({fields.WORK_ID})"
 LONGEST_PREFIX = 100
 
 _NOT_WORD = re.compile(r"\W")
+_LONE_TOKENS = re.compile(r"\(\{!terms [^}]*\}\)")
 
 
 def all_of(*queries: str, but_not: Iterable[str] = ()) -> str:
@@ -48,8 +49,11 @@ def has_trait(trait: str) -> str:
 
 def has_phrase(field: str, text: str) -> str:
     """These words in this order, or in a field of whole values, this value."""
-    escaped = text.replace("\\", "\\\\").replace('"', '\\"')
-    return f'{field}:"{escaped}"' if text else NOTHING
+    return f"{field}:{_quoted(text)}" if text else NOTHING
+
+
+def _quoted(text: str) -> str:
+    return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
 
 
 def has_prefix(field: str, start: str) -> str:
@@ -65,6 +69,20 @@ def worth(points: float, query: str) -> str:
 def ranked(query: str, bonuses: Iterable[str]) -> str:
     """The bonuses change the order of the matches, and nothing else."""
     return query if query == NOTHING else any_of([f"+{query}", *bonuses])
+
+
+def standing_alone(query: str) -> str:
+    """For a query that is no part of another. Without its brackets, a list of tokens is parsed far faster."""
+    return query[1:-1] if _LONE_TOKENS.fullmatch(query) else query
+
+
+def join_of(visible: str, *conditions: str) -> str:
+    """Works with one visible copy that meets all the conditions, in the form that Solr parses quickest.
+
+    It must stand alone. Each condition is cached by itself, and so outlasts a change in what is visible.
+    """
+    filters = "".join(f" filter={_quoted(standing_alone(each))}" for each in conditions)
+    return f"{{!parent which={fields.IS_WORK}}}{{!bool must={_quoted(visible)}{filters}}}"
 
 
 class Params(dict[str, Any]):

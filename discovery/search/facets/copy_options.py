@@ -80,6 +80,10 @@ def categories(snapshot: Snapshot) -> Options:
     return options
 
 
+def _place(name: str, library: str, codes: list[SourceCode]) -> Option:
+    return Option(name, has_code(fields.LOCATION, codes), library=library, locations=tuple(codes))
+
+
 @from_settings
 def libraries(snapshot: Snapshot) -> Options:
     def owner(source: str, code: str) -> str:
@@ -87,8 +91,7 @@ def libraries(snapshot: Snapshot) -> Options:
 
     codes = _codes_by(snapshot, CodeKind.LOCATION, owner)
     return {
-        code: Option(library.name, has_code(fields.LOCATION, codes.get(code, ())), library=code)
-        for code, library in snapshot.libraries.items()
+        code: _place(library.name, code, codes.get(code, [])) for code, library in snapshot.libraries.items()
     }
 
 
@@ -99,7 +102,7 @@ def locations(snapshot: Snapshot) -> Options:
 
     codes = _codes_by(snapshot, CodeKind.LOCATION, owner)
     return {
-        code: Option(location.name, has_code(fields.LOCATION, codes.get(code, ())), library=location.library)
+        code: _place(location.name, location.library, codes.get(code, []))
         for code, location in snapshot.locations.items()
     }
 

@@ -20,11 +20,13 @@ from discovery.search.facets.window import Level, Window
 from discovery.search.filters import COPIES_TAG, YEARS_TAG, facet_tag, has_wanted_copies, wanted_copies
 from discovery.search.state import SearchState
 from indexing.solr import fields
-from indexing.solr.syntax import NOTHING, all_of, cached
+from indexing.solr.syntax import all_of, join_of, standing_alone
 
-__all__ = ["CountedFacet", "Window", "facet_request", "read_counts"]
+__all__ = ["CountedFacet", "Window", "facet_request", "facets_request", "read_counts", "replies_by_name"]
 
 Json = dict[str, Any]
+
+_OWN, _SHARED = "f_", "copies_"
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,29 @@ class CountedFacet:
     @property
     def is_split(self) -> bool:
         return self.facet.order.own_first and bool(self.own and self.others)
+
+
+def facets_request(requests: Mapping[str, Json]) -> Json:
+    """Solr's JSON facets. Those that count among the same copies go together, so it finds the copies once."""
+    # A search with no hits still needs the counts of the values that lead out of it.
+    whole: Json = {"processEmpty": True}
+    domains: list[Json] = []
+    for name, request in requests.items():
+        if "blockChildren" not in (domain := request.get("domain", {})):
+            whole[_OWN + name] = request
+            continue
+        if domain not in domains:
+            domains.append(domain)
+        shared = whole.setdefault(f"{_SHARED}{domains.index(domain)}", _within(domain, {}))
+        shared["facet"][_OWN + name] = _within({}, request["facet"])
+    return whole
+
+
+def replies_by_name(reply: Mapping[str, Any]) -> dict[str, Json]:
+    parts = [reply, *(each for key, each in reply.items() if key.startswith(_SHARED))]
+    return {
+        key.removeprefix(_OWN): each for part in parts for key, each in part.items() if key.startswith(_OWN)
+    }
 
 
 def facet_request(context: Context, state: SearchState, facet: Facet, window: Window) -> Json:
@@ -76,15 +101,13 @@ def _copy_request(context: Context, state: SearchState, facet: CopyFacet) -> Jso
     others = state if facet.narrows else state.unchosen(facet.name)
     wanted = wanted_copies(context, others)
     # To leave a filter out, Solr runs the whole search again.
-    domain = {"excludeTags": COPIES_TAG} if state.chosen_in(facet.name) else {}
+    domain: Json = {"excludeTags": COPIES_TAG} if state.chosen_in(facet.name) else {}
     if not context.scope.place and wanted == [all_of(context.scope.copies)]:
         # Most searches share these joins, so Solr has them cached and need not visit a single copy.
-        visible = _visible_copies(context, state, facet)
-        counts = {key: _count(context.params.whole_join(copies)) for key, copies in visible.items()}
-        return _within(domain, counts)
+        return _within(domain, _joins(context, state, facet))
     if len(wanted) == 1 and not others.chosen_in(facet.name):
-        counts = {key: _count_works_of(query) for key, query in _queries(context, state, facet).items()}
-        return _within(domain | {"blockChildren": fields.IS_WORK, "filter": wanted}, counts)
+        domain |= {"blockChildren": fields.IS_WORK, "filter": wanted}
+        return _within(domain, _counts_among_copies(context, state, facet))
     # Several copies are involved, which only joins can count.
     counts = {
         key: _count(has_wanted_copies(context, others.choose(facet.name, value)))
@@ -93,27 +116,31 @@ def _copy_request(context: Context, state: SearchState, facet: CopyFacet) -> Jso
     return _within(domain, counts)
 
 
-def _visible_copies(context: Context, state: SearchState, facet: CopyFacet) -> dict[str, str]:
-    """The same for every search while the settings stand. The inner filters outlast most changes to them."""
-
-    def work_out() -> dict[str, str]:
+def _joins(context: Context, state: SearchState, facet: CopyFacet) -> Json:
+    def work_out() -> Json:
         queries = _queries(context, state, facet)
-        return {key: all_of(context.scope.copies, cached(query)) for key, query in queries.items()}
+        return {key: _count(join_of(context.scope.copies, query)) for key, query in queries.items()}
 
-    return context.snapshot.derived(("visible copies", context.scope.code, facet.name), work_out)
+    return context.snapshot.derived(("joins", context.scope.code, facet.name), work_out)
+
+
+def _counts_among_copies(context: Context, state: SearchState, facet: CopyFacet) -> Json:
+    """In a large index, going back up to the copies' works is far quicker than `uniqueBlock`."""
+
+    def work_out() -> Json:
+        works = {"works": _within({"blockParent": fields.IS_WORK}, {})}
+        queries = _queries(context, state, facet)
+        return {key: _within({}, works) | {"q": standing_alone(query)} for key, query in queries.items()}
+
+    return context.snapshot.derived(("counts among copies", context.scope.code, facet.name), work_out)
 
 
 def _within(domain: Json, counts: Json) -> Json:
-    return {"type": "query", "q": "*:*", "facet": counts} | ({"domain": domain} if domain else {})
+    return {"type": "query", "facet": counts} | ({"domain": domain} if domain else {})
 
 
 def _count(query: str) -> Json:
     return {"query": query}
-
-
-def _count_works_of(copies: str) -> Json:
-    """Among copies. In a large index, going back up to their works is far quicker than `uniqueBlock`."""
-    return {"type": "query", "q": copies, "facet": {"works": _within({"blockParent": fields.IS_WORK}, {})}}
 
 
 def _every_term(name: str) -> Json:
@@ -141,8 +168,10 @@ def _keyed_values(context: Context, state: SearchState, facet: Facet) -> dict[st
     if not isinstance(facet, ListedFacet):
         return _keyed(_opened(state, facet))
     options = facet.options(context).items()
-    possible = (value for value, option in options if option.query != NOTHING)
-    return context.snapshot.derived(("keyed values", facet.options), lambda: _keyed(possible))
+    possible = (value for value, option in options if option.may_occur_in(context.scope))
+    return context.snapshot.derived(
+        ("keyed values", facet.options, context.scope.code), lambda: _keyed(possible)
+    )
 
 
 def _keyed(values: Iterable[str]) -> dict[str, str]:

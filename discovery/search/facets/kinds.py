@@ -9,7 +9,9 @@ from unicodedata import normalize
 from django.utils.translation import get_language
 from django_stubs_ext import StrOrPromise
 
+from admin_config.snapshot import SourceCode
 from discovery.search.context import Context
+from discovery.search.scopes import Scope
 from discovery.vocabulary import Vocabulary
 from indexing.solr import fields
 from indexing.solr.syntax import NOTHING, all_of, any_of, has_token
@@ -66,6 +68,12 @@ class Option(NamedTuple):
     """Other spellings of the value that an address may use."""
     library: str = ""
     """The code of the library that it belongs to."""
+    locations: tuple[SourceCode, ...] = ()
+    """The item locations that it stands for, if it is a place."""
+
+    def may_occur_in(self, scope: Scope) -> bool:
+        is_within = not self.locations or any(scope.holds(*code) for code in self.locations)
+        return is_within and self.query != NOTHING
 
 
 Options = Mapping[str, Option]

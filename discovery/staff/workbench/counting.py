@@ -16,7 +16,7 @@ from indexing.loading.batches import batched
 from indexing.models import IndexState
 from indexing.solr import fields
 from indexing.solr.client import live_index
-from indexing.solr.syntax import COUNT_OF_WORKS, EVERYTHING, Params, all_of, cached, has_code, has_token
+from indexing.solr.syntax import COUNT_OF_WORKS, EVERYTHING, all_of, has_code, has_token, join_of
 
 Json = dict[str, Any]
 RecordsByCode = dict[str, int]
@@ -111,12 +111,8 @@ def _count_formats(copies: Copies, _generation: str) -> FormatCounts:
 
 def _count_works(copies: Copies, queries: Mapping[str, str]) -> Json:
     """With the joins of a patron's search, which Solr most likely has in its cache."""
-    params = Params()
-    joins = {
-        key: _within(params.whole_join(all_of(*copies.conditions, cached(query))), {})
-        for key, query in queries.items()
-    }
-    return _facets(params.whole_join(copies.query), joins, **params)
+    joins = {key: _within(join_of(*copies.conditions, query), {}) for key, query in queries.items()}
+    return _facets(join_of(*copies.conditions), joins)
 
 
 def count_codes(scopes: Iterable[Scope]) -> dict[str, RecordsByCode]:
@@ -149,8 +145,8 @@ def all_record_ids(copies: Copies) -> Iterator[str]:
         offset += len(ids)
 
 
-def _facets(query: str, requests: Json, **params: Any) -> Json:
-    params |= {"q": EVERYTHING, "fq": query, "rows": 0, "json.facet": msgspec.json.encode(requests).decode()}
+def _facets(query: str, requests: Json) -> Json:
+    params = {"q": EVERYTHING, "fq": query, "rows": 0, "json.facet": msgspec.json.encode(requests).decode()}
     reply = live_index().search(params)
     # Solr leaves the section out when nothing is asked for, as in a catalogue with no formats yet.
     return {"count": reply["response"]["numFound"], **reply.get("facets", {})}

@@ -63,6 +63,20 @@ def test_the_workbench_is_counted_once_and_ahead_of_its_page(catalogue, warmer, 
     assert counting._count_formats.cache_info().misses == counted
 
 
+def test_each_library_is_warmed_once_after_the_workbench(catalogue, warmer, client, monkeypatch):
+    monkeypatch.setattr(warming, "QUIET_SECONDS", 0)
+    monkeypatch.setattr(remembered_counts, "COSTLY_FROM_HITS", 1)
+    catalogue.load(book("b2", "Owls", item("sq", days_old=1)))
+    warmer.warm_if_changed()
+    assert not warmer.warm_a_library_if_due()
+    warmer.warm_workbench_if_due()
+    assert [warmer.warm_a_library_if_due() for _ in range(3)] == [True, True, False]
+    kept = set(remembered_counts._memory._kept)
+
+    assert client.get("/search?scope=south").context["results"].total == 1
+    assert set(remembered_counts._memory._kept) == kept
+
+
 def test_the_counts_of_the_empty_search_are_remembered_for_its_page(catalogue, warmer, client, monkeypatch):
     monkeypatch.setattr(remembered_counts, "COSTLY_FROM_HITS", 1)
     catalogue.load(book("b2", "Owls", item("nm", days_old=1)))

@@ -21,3 +21,11 @@ def test_broad_counts_outlast_many_narrow_ones_but_not_for_ever():
 
     keep_narrow_searches(memory, range(5 * MOST_KEPT, 12 * MOST_KEPT))
     assert memory.get(b"broad", "first") is None
+
+
+def test_outdated_counts_make_way_first_however_broad():
+    memory = _Memory()
+    for number in range(MOST_KEPT):
+        memory.keep(b"old %d" % number, "earlier", {"count": 0}, 1000 * COSTLY_FROM_HITS)
+    keep_narrow_searches(memory, range(MOST_KEPT))
+    assert all(memory.get(b"%d" % number, "first") for number in range(MOST_KEPT))
