@@ -25,6 +25,7 @@ BROAD_PAGES = {
     "Empty search": search(),
     "Empty search, Newest First": search(sort="newest"),
     "Empty search in a library": search(scope="library3"),
+    "Empty search at a branch, not warmed": search(scope="branch4"),
     "More formats": "/search/facets/format",
     "More subjects": "/search/facets/subject",
     "Browse authors": "/browse/authors?from=m",
