@@ -2,8 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Self
+
+# Until Python 3.12, its own makes all threads take turns.
+from django.utils.functional import cached_property
 
 from discovery.search.scopes import Scope
 from discovery.works.availability import FormatAvailability, availability_by_format

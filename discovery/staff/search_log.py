@@ -5,7 +5,7 @@ import logging
 import re
 import threading
 import unicodedata
-from collections import Counter
+from collections import Counter, defaultdict
 from datetime import date, timedelta
 from typing import NamedTuple
 
@@ -78,9 +78,12 @@ def _save_day(day: date, searches: dict[_Search, int]) -> None:
     rows = [SearchTally(day=day, scope=scope, query=query) for scope, query in sorted(new[:room])]
     # Another server may add the same rows, so the counts are added in a second step.
     SearchTally.objects.bulk_create(rows, ignore_conflicts=True)
-    for search, times in sorted(searches.items()):
-        tallies.filter(scope=search.scope, query=search.query).update(
-            searches=F("searches") + times, without_hits=F("without_hits") + (0 if search.had_hits else times)
+    alike = defaultdict(set)
+    for search, times in searches.items():
+        alike[search.scope, times, 0 if search.had_hits else times].add(search.query)
+    for (scope, times, in_vain), queries in sorted(alike.items()):
+        tallies.filter(scope=scope, query__among=queries).update(
+            searches=F("searches") + times, without_hits=F("without_hits") + in_vain
         )
 
 

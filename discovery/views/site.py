@@ -1,7 +1,6 @@
 """What surrounds every patron page: whose catalogue it is, and links that stay in its scope."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import NamedTuple
 from urllib.parse import quote
 from zlib import crc32
@@ -10,6 +9,7 @@ from django.core.exceptions import DisallowedHost
 from django.db import DatabaseError
 from django.http import HttpRequest
 from django.urls import reverse
+from django.utils.functional import cached_property
 from django.utils.html import format_html_join
 from django.utils.safestring import SafeString
 
