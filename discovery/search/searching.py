@@ -9,13 +9,8 @@ from django.utils.translation import gettext as _
 from admin_config.snapshot import Snapshot
 from discovery.search.context import Context
 from discovery.search.date_added import added_within
-from discovery.search.facets.counting import (
-    CountedFacet,
-    facet_request,
-    facets_request,
-    read_counts,
-    replies_by_name,
-)
+from discovery.search.facets.asking import facet_request, facets_request, replies_by_name
+from discovery.search.facets.counting import CountedFacet, read_counts
 from discovery.search.facets.declared import facets_of
 from discovery.search.facets.window import Window
 from discovery.search.filters import filter_queries

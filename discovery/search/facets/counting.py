@@ -1,32 +1,23 @@
-"""Asks Solr for facet counts, and reads them back. A count is what a click on that value returns."""
+"""Reads Solr's counts back, as the values of a facet."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
 from discovery.search.context import Context
+from discovery.search.facets.asking import Json, facet_request, keyed_values, levels_of, opened_values
 from discovery.search.facets.dates import Bar, DateFacet, Period, SpanFacet, Timeline
 from discovery.search.facets.kinds import (
     ClassFacet,
-    CopyFacet,
     Facet,
     FacetValue,
-    Layout,
-    ListedFacet,
     TermFacet,
 )
-from discovery.search.facets.terms import read_terms, terms_request
+from discovery.search.facets.terms import read_terms
 from discovery.search.facets.window import Level, Window
-from discovery.search.filters import COPIES_TAG, YEARS_TAG, facet_tag, has_wanted_copies, wanted_copies
 from discovery.search.state import SearchState
-from indexing.solr import fields
-from indexing.solr.syntax import all_of, join_of, standing_alone
 
-__all__ = ["CountedFacet", "Window", "facet_request", "facets_request", "read_counts", "replies_by_name"]
-
-Json = dict[str, Any]
-
-_OWN, _SHARED = "f_", "copies_"
+__all__ = ["CountedFacet", "Window", "facet_request", "read_counts"]
 
 
 @dataclass(frozen=True)
@@ -51,137 +42,6 @@ class CountedFacet:
         return self.facet.order.own_first and bool(self.own and self.others)
 
 
-def facets_request(requests: Mapping[str, Json]) -> Json:
-    """Solr's JSON facets. Those that count among the same copies go together, so it finds the copies once."""
-    # A search with no hits still needs the counts of the values that lead out of it.
-    whole: Json = {"processEmpty": True}
-    domains: list[Json] = []
-    for name, request in requests.items():
-        if "blockChildren" not in (domain := request.get("domain", {})):
-            whole[_OWN + name] = request
-            continue
-        if domain not in domains:
-            domains.append(domain)
-        shared = whole.setdefault(f"{_SHARED}{domains.index(domain)}", _within(domain, {}))
-        shared["facet"][_OWN + name] = _within({}, request["facet"])
-    return whole
-
-
-def replies_by_name(reply: Mapping[str, Any]) -> dict[str, Json]:
-    parts = [reply, *(each for key, each in reply.items() if key.startswith(_SHARED))]
-    return {
-        key.removeprefix(_OWN): each for part in parts for key, each in part.items() if key.startswith(_OWN)
-    }
-
-
-def facet_request(context: Context, state: SearchState, facet: Facet, window: Window) -> Json:
-    """One entry of Solr's JSON facets."""
-    if isinstance(facet, CopyFacet):
-        return _copy_request(context, state, facet)
-    counts = {key: _count(query) for key, query in _queries(context, state, facet).items()}
-    ignored = [] if facet.narrows else [facet_tag(facet)]
-    if isinstance(facet, TermFacet):
-        for key, level in _levels(state, facet, window).items():
-            if request := terms_request(facet, level):
-                counts[key] = request
-        if facet.layout is Layout.OFFERS:
-            # Few works have a value, if any, and a cached filter spares Solr a look at all the others.
-            return _within({"filter": facet.has_any_value(context)}, counts)
-    elif isinstance(facet, ClassFacet | SpanFacet):
-        counts["terms"] = _every_term(facet.field)
-        if isinstance(facet, DateFacet) and _limits_years(state, facet):
-            # A bar replaces the range of years, but leaves the chosen groups.
-            bars = _within({"excludeTags": YEARS_TAG}, {"terms": _every_term(fields.YEAR_SPANS)})
-            groups = _within({"excludeTags": ignored} if ignored else {}, counts)
-            return _within({}, {"bars": bars, "groups": groups}) | {"processEmpty": True}
-    return _within({"excludeTags": ignored} if ignored else {}, counts)
-
-
-def _copy_request(context: Context, state: SearchState, facet: CopyFacet) -> Json:
-    others = state if facet.narrows else state.unchosen(facet.name)
-    wanted = wanted_copies(context, others)
-    # To leave a filter out, Solr runs the whole search again.
-    domain: Json = {"excludeTags": COPIES_TAG} if state.chosen_in(facet.name) else {}
-    if not context.scope.place and wanted == [all_of(context.scope.copies)]:
-        # Most searches share these joins, so Solr has them cached and need not visit a single copy.
-        return _within(domain, _joins(context, state, facet))
-    if len(wanted) == 1 and not others.chosen_in(facet.name):
-        domain |= {"blockChildren": fields.IS_WORK, "filter": wanted}
-        return _within(domain, _counts_among_copies(context, state, facet))
-    # Several copies are involved, which only joins can count.
-    counts = {
-        key: _count(has_wanted_copies(context, others.choose(facet.name, value)))
-        for key, value in _keyed_values(context, state, facet).items()
-    }
-    return _within(domain, counts)
-
-
-def _joins(context: Context, state: SearchState, facet: CopyFacet) -> Json:
-    def work_out() -> Json:
-        queries = _queries(context, state, facet)
-        return {key: _count(join_of(context.scope.copies, query)) for key, query in queries.items()}
-
-    return context.snapshot.derived(("joins", context.scope.code, facet.name), work_out)
-
-
-def _counts_among_copies(context: Context, state: SearchState, facet: CopyFacet) -> Json:
-    """In a large index, going back up to the copies' works is far quicker than `uniqueBlock`."""
-
-    def work_out() -> Json:
-        works = {"works": _within({"blockParent": fields.IS_WORK}, {})}
-        queries = _queries(context, state, facet)
-        return {key: _within({}, works) | {"q": standing_alone(query)} for key, query in queries.items()}
-
-    return context.snapshot.derived(("counts among copies", context.scope.code, facet.name), work_out)
-
-
-def _within(domain: Json, counts: Json) -> Json:
-    return {"type": "query", "facet": counts} | ({"domain": domain} if domain else {})
-
-
-def _count(query: str) -> Json:
-    return {"query": query}
-
-
-def _every_term(name: str) -> Json:
-    """For fields whose terms are few, however large the catalogue."""
-    return {"type": "terms", "field": name, "limit": -1, "sort": "index"}
-
-
-def _limits_years(state: SearchState, facet: DateFacet) -> bool:
-    return state.has_years or bool(state.chosen_in(facet.name))
-
-
-def _opened(state: SearchState, facet: Facet) -> list[str]:
-    """The chosen values, and those that lead to them in a tree."""
-    lines = (step for value in state.chosen_in(facet.name) for step in (*facet.ancestors(value), value))
-    return list(dict.fromkeys(lines))
-
-
-def _levels(state: SearchState, facet: Facet, window: Window) -> dict[str, Window]:
-    opened = _opened(state, facet) if window.with_chosen and facet.layout is Layout.TREE else []
-    return {"terms": window} | {f"t{index}": replace(window, under=each) for index, each in enumerate(opened)}
-
-
-def _keyed_values(context: Context, state: SearchState, facet: Facet) -> dict[str, str]:
-    """The values that are counted one by one."""
-    if not isinstance(facet, ListedFacet):
-        return _keyed(_opened(state, facet))
-    options = facet.options(context).items()
-    possible = (value for value, option in options if option.may_occur_in(context.scope))
-    return context.snapshot.derived(
-        ("keyed values", facet.options, context.scope.code), lambda: _keyed(possible)
-    )
-
-
-def _keyed(values: Iterable[str]) -> dict[str, str]:
-    return {f"v{index}": value for index, value in enumerate(values)}
-
-
-def _queries(context: Context, state: SearchState, facet: Facet) -> dict[str, str]:
-    return {key: facet.query(context, value) for key, value in _keyed_values(context, state, facet).items()}
-
-
 def read_counts(
     context: Context, state: SearchState, facet: Facet, window: Window, reply: Mapping[str, Any]
 ) -> CountedFacet:
@@ -191,9 +51,9 @@ def read_counts(
         level.under: read_terms(context, facet, level, counted.get(key, {}))
         if isinstance(facet, TermFacet)
         else _level_among(counts, context, facet, level)
-        for key, level in _levels(state, facet, window).items()
+        for key, level in levels_of(state, facet, window).items()
     }
-    chosen, opened = state.chosen_in(facet.name), _opened(state, facet) if window.with_chosen else []
+    chosen, opened = state.chosen_in(facet.name), opened_values(state, facet) if window.with_chosen else []
 
     def branch(parent: str) -> list[FacetValue]:
         found = {each.value: each for each in levels[parent].values}
@@ -227,7 +87,7 @@ def _known_counts(
     elif isinstance(facet, SpanFacet):
         timeline = _timeline(context, reply)
         counts = {period.value: timeline.count(period) for period in timeline.periods()}
-    for key, value in _keyed_values(context, state, facet).items():
+    for key, value in keyed_values(context, state, facet).items():
         found = reply.get(key, {})
         counts[value] = found.get("works", found).get("count", 0)
     for value in state.excluded_in(facet.name):
