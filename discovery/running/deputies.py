@@ -16,11 +16,10 @@ from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 from django.http import HttpRequest, HttpResponse
 
+from discovery.protection.inputs import Handler
 from discovery.protection.limiting import ADMITTED
 from discovery.running import deputy
 from indexing.processes import GONE, receive, send, start_python
-
-Handler = Callable[[HttpRequest], HttpResponse]
 
 RESTART_SECONDS = 5
 LEAVING_SECONDS = 5

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Self
 
-# Until Python 3.12, its own makes all threads take turns.
+# Until Python 3.12, the one in functools makes all threads take turns.
 from django.utils.functional import cached_property
 
 from discovery.search.scopes import Scope

@@ -77,7 +77,7 @@ def standing_alone(query: str) -> str:
 
 
 def join_of(visible: str, *conditions: str) -> str:
-    """Works with one visible copy that meets all the conditions, in the form that Solr parses quickest.
+    """Works with one visible copy that meets all the conditions, in a form that Solr parses quickly.
 
     It must stand alone. Each condition is cached by itself, and so outlasts a change in what is visible.
     """
@@ -114,5 +114,5 @@ class Params(dict[str, Any]):
         return NOTHING if copies == NOTHING else f"({self.whole_join(copies)})"
 
     def whole_join(self, copies: str) -> str:
-        """`has_copy` as a query with no other part, which Solr caches and counts several times faster."""
+        """The bare join. For one that stands alone, as a facet's does, `join_of` is quicker."""
         return f"{{!parent which={fields.IS_WORK} v={self.refer(copies)}}}"
