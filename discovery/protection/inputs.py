@@ -10,6 +10,7 @@ from collections.abc import Callable
 from django.http import Http404, HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 
+from discovery.staff.access import is_staff
 from discovery.views.errors import not_found, refusal
 from indexing.readers.limits import MEGABYTE
 
@@ -49,7 +50,7 @@ def form_middleware(get_response: Handler) -> Handler:
     def checked(request: HttpRequest) -> HttpResponse:
         if request.method != "POST" or request.path_info.startswith("/api/"):
             return get_response(request)
-        if is_large(request) and not request.user.is_authenticated:
+        if is_large(request) and not is_staff(request):
             message = _("Only staff who are signed in can send more than %d MB.") % LARGEST_ANONYMOUS_FORM_MB
             return refusal(request, message, 413)
         if any("\0" in name + "".join(values) for name, values in request.POST.lists()):

@@ -14,6 +14,7 @@ from discovery.project.requests import snapshot_of
 from discovery.protection.allowances import Allowances, Gate
 from discovery.protection.clients import client_of
 from discovery.protection.costs import continues_a_harvest, is_costly
+from discovery.staff.access import is_staff
 from discovery.views.errors import refusal
 
 # Browsers that share a busy address are each given one of a few seats, and every seat has its own allowance.
@@ -90,7 +91,7 @@ def too_many(request: HttpRequest, message: str, wait_seconds: float) -> HttpRes
 def _is_known(request: HttpRequest) -> bool:
     """Staff, or a library system with a token. Asked only before a refusal, as it may read the database."""
     token = bearer_token(request.headers.get("Authorization", ""))
-    return request.user.is_authenticated or bool(token and source_of_token(token))
+    return is_staff(request) or bool(token and source_of_token(token))
 
 
 def _comes_from_our_page(request: HttpRequest) -> bool:

@@ -1,11 +1,8 @@
-"""What the staff's screens share: the admin's frame and its sign-in."""
+"""What the staff's screens share: their permissions, and the admin's frame."""
 
-from collections.abc import Callable
-from functools import wraps
 from typing import Any, TypeVar
 
 from django.contrib import admin
-from django.core.exceptions import PermissionDenied
 from django.db.models import Model
 from django.http import HttpRequest, HttpResponse
 from django.template.response import TemplateResponse
@@ -13,32 +10,19 @@ from django.urls import URLPattern, path
 from django_stubs_ext import StrOrPromise
 
 from admin_config.admin.base import PageAdmin
+from discovery.staff.access import View
+from discovery.staff.access import guarded as guarded
+from discovery.staff.access import permitted as permitted
 
 M = TypeVar("M", bound=Model)
-View = Callable[..., Any]
 
 GROUP_WORKS = "indexing.group_works"
 LOAD_RECORDS = "indexing.load_records"
 USE_WORKBENCH = "indexing.use_workbench"
 
 
-def permitted(request: HttpRequest, *any_of: str) -> bool:
-    return any(map(request.user.has_perm, any_of))
-
-
-def guarded(view: View, *any_of: str) -> View:
-    """Sends strangers to sign in, and refuses staff who have none of these permissions."""
-
-    @wraps(view)
-    def checked(request: HttpRequest, **arguments: Any) -> Any:
-        if not permitted(request, *any_of):
-            raise PermissionDenied
-        return view(request, **arguments)
-
-    return admin.site.admin_view(checked)
-
-
 def staff_page(request: HttpRequest, template: str, title: StrOrPromise, **context: Any) -> HttpResponse:
+    """Renders a template of `templates/staff/` in the admin's frame."""
     context |= admin.site.each_context(request) | {"title": title}
     return TemplateResponse(request, f"staff/{template}.html", context)
 

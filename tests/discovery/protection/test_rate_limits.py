@@ -86,6 +86,9 @@ def test_staff_tokens_and_exempt_networks_are_not_limited(stranger, admin_user):
     assert statuses(stranger, 2, HTTP_AUTHORIZATION=f"Bearer {issue_token('ils', 'ILS')}") == [200, 200]
     stranger.force_login(admin_user)
     assert statuses(stranger, 3, keeps_cookies=True) == [200] * 3
+    admin_user.is_staff = False
+    admin_user.save()
+    assert 429 in statuses(stranger, 3, keeps_cookies=True)
 
 
 def test_browsers_at_one_address_each_have_an_allowance(stranger):

@@ -63,6 +63,21 @@ def test_an_account_that_is_not_staff_is_refused(member, addresses):
     assert [each for each in addresses if not is_refusal(client.post(each))] == []
 
 
+@pytest.mark.parametrize("taken_away", ["is_staff", "is_active"])
+def test_former_staff_are_refused_whatever_permissions_they_keep(
+    admin_client, admin_user, addresses, taken_away
+):
+    assert admin_client.get("/staff/formats/queue").status_code == 200
+    setattr(admin_user, taken_away, False)
+    admin_user.save()
+    for ask in (admin_client.get, admin_client.post):
+        assert [each for each in addresses if not is_refusal(ask(each))] == []
+
+
+def test_a_signed_in_patron_cannot_send_a_large_form(member, db):
+    assert member(is_staff=False).post("/admin/login/", {"username": "x" * 2_000_000}).status_code == 413
+
+
 def test_staff_without_permissions_can_open_nothing(member, addresses):
     assert opened(member(), addresses) == set()
 

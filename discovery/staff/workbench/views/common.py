@@ -1,27 +1,20 @@
 """What the workbench's pages share: who may see them, the progress notice, and paging."""
 
-from collections.abc import Callable
-from functools import wraps
 from typing import Any, NamedTuple
 
-from django.contrib.auth.decorators import login_required
 from django.core.paginator import Page, Paginator
 from django.http import HttpRequest, HttpResponse
-from django.http.response import HttpResponseBase
 from django.shortcuts import render
 from django.utils.translation import gettext as _
-from django.views.decorators.cache import never_cache
 
 from discovery.project.requests import snapshot_of
 from discovery.search.state import BadSearch
-from discovery.staff.pages import USE_WORKBENCH, permitted
+from discovery.staff.access import needs_any
+from discovery.staff.pages import USE_WORKBENCH
 from discovery.staff.workbench.reviews import queue_size
-from discovery.views.errors import refusal
 from indexing.loading.catch_up import is_behind
 from indexing.loading.worker import CATCH_UP
 from indexing.models import Job
-
-View = Callable[..., HttpResponseBase]
 
 PER_PAGE = 50
 
@@ -31,19 +24,6 @@ class Update(NamedTuple):
 
     job: Job | None
     """None until the worker takes them up."""
-
-
-def needs_any(*permissions: str) -> Callable[[View], View]:
-    def guard(view: View) -> View:
-        @wraps(view)
-        def guarded(request: HttpRequest, **arguments: Any) -> HttpResponseBase:
-            if not permitted(request, *permissions):
-                return refusal(request, _("Your account may not use this page."), 403)
-            return view(request, **arguments)
-
-        return never_cache(login_required(guarded))
-
-    return guard
 
 
 for_staff = needs_any(USE_WORKBENCH)

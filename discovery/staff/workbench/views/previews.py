@@ -13,8 +13,9 @@ from django.utils.translation import gettext as _
 from admin_config.snapshot import Snapshot
 from admin_config.spreadsheets import csv_response
 from discovery.project.requests import snapshot_of
+from discovery.staff.access import needs_any
 from discovery.staff.workbench.preview import PREVIEW, Example, Formats, effect_found_by, start_preview
-from discovery.staff.workbench.views.common import needs_any, wants_csv, workbench_page
+from discovery.staff.workbench.views.common import wants_csv, workbench_page
 from indexing.models import Job
 
 for_editors = needs_any(
