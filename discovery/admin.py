@@ -1,5 +1,10 @@
-"""Django imports this in every process, so the staff's screens and job handlers register from here."""
+"""Attaches the staff's screens and job handlers. Django imports this module in every process."""
 
-import discovery.search.facets.declared
-import discovery.staff.hooks
-import discovery.staff.workbench.hooks  # noqa: F401
+from admin_config import extensions
+from discovery.search.facets.declared import SHIPPED_FACETS
+from discovery.staff.hooks import attach_staff_screens
+from discovery.staff.workbench.hooks import attach_workbench
+
+extensions.facet_names.update({facet.name: facet.label for facet in SHIPPED_FACETS})
+attach_staff_screens()
+attach_workbench()

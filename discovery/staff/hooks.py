@@ -2,25 +2,31 @@
 
 from typing import Any
 
-from django.dispatch import receiver
+from django.contrib import admin
 
-import discovery.staff.grouping.admin
-import discovery.staff.jobs
-import discovery.staff.loads.reports  # noqa: F401
 from admin_config import extensions
 from discovery.staff.code_counts import count_works_by_code
 from discovery.staff.dashboard import dashboard
+from discovery.staff.grouping.admin import WorkDecisionAdmin
 from discovery.staff.holdings_search import holdings_section
+from discovery.staff.jobs import JobAdmin
 from discovery.staff.loads.job import tidy_uploads
+from discovery.staff.loads.reports import LoadAdmin
 from discovery.staff.search_log import forget_old_searches
 from indexing.loading.load import load_applied
-
-extensions.code_counters.append(count_works_by_code)
-extensions.index_sections.extend([dashboard, holdings_section])
+from indexing.models import Job, Load, WorkDecision
 
 
-@receiver(load_applied)
+def attach_staff_screens() -> None:
+    admin.site.register(WorkDecision, WorkDecisionAdmin)
+    admin.site.register(Job, JobAdmin)
+    admin.site.register(Load, LoadAdmin)
+    extensions.code_counters.append(count_works_by_code)
+    extensions.index_sections.extend([dashboard, holdings_section])
+    load_applied.connect(_tidy_up)
+
+
 def _tidy_up(**_signal: Any) -> None:
-    """Loads come regularly even where nobody opens the admin."""
+    """Clears out old uploads and searches after each load, which comes even if nobody opens the admin."""
     tidy_uploads()
     forget_old_searches()

@@ -19,7 +19,6 @@ from indexing.models import Job
 READERS = (LOAD_RECORDS, "indexing.view_job")
 
 
-@admin.register(Job)
 class JobAdmin(ReportAdmin[Job]):
     summary = _("Loads and changes of settings that are being applied, and those that were.")
     menu_position = 20

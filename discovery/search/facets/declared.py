@@ -6,7 +6,6 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
-from admin_config import extensions
 from admin_config.search_settings import FacetSettings
 from admin_config.snapshot import Snapshot
 from discovery.search.facets import classes, copy_options, work_options
@@ -148,6 +147,3 @@ def _changed(facet: Facet, entry: FacetSettings) -> Facet:
         "showing": {True: Showing.BY_DEFAULT, False: Showing.HIDDEN, None: None}[entry.visible],
     }
     return replace(facet, **{name: value for name, value in changes.items() if value is not None})
-
-
-extensions.facet_names.update({facet.name: facet.label for facet in SHIPPED_FACETS})

@@ -1,4 +1,5 @@
-from django.contrib import admin
+"""The admin's list of merges and splits."""
+
 from django.core.paginator import Paginator
 from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
@@ -9,7 +10,6 @@ from discovery.staff.pages import GROUP_WORKS, ReportAdmin, staff_page
 from indexing.models import WorkDecision
 
 
-@admin.register(WorkDecision)
 class WorkDecisionAdmin(ReportAdmin[WorkDecision]):
     summary = _("What staff have merged or split from a work’s page, and why. Each can be undone.")
     menu_position = 30

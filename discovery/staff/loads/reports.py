@@ -31,7 +31,6 @@ class Cause(NamedTuple):
     examples: list[LoadProblem]
 
 
-@admin.register(Load)
 class LoadAdmin(ReportAdmin[Load]):
     summary = _("Upload an export, and see what each load added, changed and could not read.")
     menu_position = 10

@@ -16,12 +16,14 @@ from indexing.loading.load import load_applied
 
 
 def workbench_section(request: HttpRequest) -> SafeString | None:
+    """The workbench's panel on the admin's first page."""
     if not request.user.has_perm(USE_WORKBENCH):
         return None
     return render_to_string("workbench/admin/section.html", {"queue_size": queue_size()})
 
 
-extensions.index_sections.append(workbench_section)
-extensions.previewers.update({FormatRule: preview_in_form, Source: preview_in_form})
-handles(PREVIEW)(run_preview)
-load_applied.connect(keep_tally)
+def attach_workbench() -> None:
+    extensions.index_sections.append(workbench_section)
+    extensions.previewers.update({FormatRule: preview_in_form, Source: preview_in_form})
+    handles(PREVIEW)(run_preview)
+    load_applied.connect(keep_tally)
