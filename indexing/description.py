@@ -251,6 +251,8 @@ class Description(Value, frozen=True, kw_only=True):
     holdings_statements: tuple[HoldingsStatement, ...] = ()
     awaits_copies: bool = False
     """It is hidden only because its source shows no record without copies."""
+    suppressed_items: tuple[Copy, ...] = ()
+    """Items that only their status suppresses, kept so that a pushed status can bring them back."""
 
     @property
     def format_path(self) -> tuple[str, ...]:
@@ -297,6 +299,8 @@ class Holdings(NotATitle, frozen=True, kw_only=True):
     """For staff search alone, never for patrons. Kinds are keys of `indexing.schemas.facts.STAFF_FIELDS`."""
     suppressed: bool = False
     """It has copies, but none that patrons may see."""
+    suppressed_items: tuple[Copy, ...] = ()
+    """As in a `Description`."""
     deleted: bool = False
 
 

@@ -9,7 +9,7 @@ from indexing.steps import Steps, stepwise
 
 __all__ = ["READING_VERSION", "describe", "describe_marc"]
 
-READING_VERSION = 8
+READING_VERSION = 9
 """Raise this when the same record and settings would give another description."""
 
 

@@ -63,6 +63,7 @@ def read_holdings(record: MarcRecord, profile: SourceProfile) -> Holdings:
         links=read_links(record, []),
         staff_fields=staff_fields,
         suppressed=bool(reader.suppressed) and not copies,
+        suppressed_items=tuple(reader.suppressed_items),
     )
 
 

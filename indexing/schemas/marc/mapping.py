@@ -169,6 +169,7 @@ def _description(
         host_ids=extras.read_host_ids(record),
         holdings_statements=read_statements(record),
         awaits_copies=holdings.awaits_copies,
+        suppressed_items=holdings.suppressed_items,
     )
 
 

@@ -22,6 +22,7 @@ class Holdings(Struct, frozen=True):
     fingerprint: str
     warnings: tuple[Notice, ...]
     awaits_copies: bool = False
+    suppressed_items: tuple[Copy, ...] = ()
 
 
 @stepwise
@@ -59,7 +60,14 @@ def read_copies(
             )
         )
     notices = tuple(reader.notices.values())
-    return Holdings(tuple(copies), decision, formats.fingerprint, notices, has_none and not copies)
+    suppressed = reader.suppressed_items
+    if suppressed:
+        # Decided apart, so that they have no say in the format of what patrons see.
+        codes += (_codes(item, profile) for item in suppressed)
+        theirs = decide_format(record, settings, number=number, items=codes).items[len(items) :]
+        suppressed = [_finish(item, *its, linked) for item, its in zip(suppressed, theirs, strict=True)]
+    awaits_copies = has_none and not copies
+    return Holdings(tuple(copies), decision, formats.fingerprint, notices, awaits_copies, tuple(suppressed))
 
 
 def _codes(item: Copy, profile: SourceProfile) -> ItemCodes:

@@ -24,6 +24,8 @@ class ItemReader:
         self.record = record
         self.profile = profile
         self.suppressed = 0
+        self.suppressed_items: list[Copy] = []
+        """Those that only their status suppresses."""
         self.notices: dict[str, Notice] = {}
         """The first of each cause: a serial can have a thousand items with one fault."""
         self._year = present_year()
@@ -42,6 +44,9 @@ class ItemReader:
                 continue
             if (copy := self._item(field, values)) is None:
                 self.suppressed += 1
+            elif matches(self.profile.suppression.statuses, copy.status):
+                self.suppressed += 1
+                self.suppressed_items.append(copy)
             elif layout.copies:
                 copies += _split(copy, values.count(layout.copies), values.count(layout.copies_out))
             else:
@@ -54,7 +59,7 @@ class ItemReader:
         return copies
 
     def _item(self, field: Field, values: Subfields) -> Copy | None:
-        """Nothing, if the item is suppressed."""
+        """Reads one item field. Returns None if something other than its status suppresses it."""
         profile = self.profile
         layout, hidden = profile.items, profile.suppression
         held_at, shelved_at, held_as = self._holdings.get(values[profile.holdings.item_link], _NO_HOLDING)
@@ -64,12 +69,12 @@ class ItemReader:
         collection = values[layout.collection]
         item_type = values[layout.item_type] or self._record_item_type
         verdict = self._judge(status, location, shelf, collection, item_type)
-        if verdict.suppressed or (
+        if (verdict.suppressed and self._judge("", location, shelf, collection, item_type).suppressed) or (
             hidden.item_codes and matches(hidden.item_codes, values[hidden.item_subfield])
         ):
             return None
         barcode, item_id = values[layout.barcode].replace(" ", ""), values[layout.item_id]
-        for meaning in verdict.unchecked:
+        for meaning in () if verdict.suppressed else verdict.unchecked:
             item = f"Item {barcode or item_id}" if barcode or item_id else "The item"
             self._notice(f"Item without {meaning}", f"{item} is shown, as suppression cannot be checked.")
         added = self._date(values[layout.date_added], layout.date_format, "date added")
