@@ -8,6 +8,8 @@ from indexing.models.records import Record
 
 
 class FormatReview(models.Model):
+    """A cataloguer's confirmation or override of one record's format."""
+
     record = models.OneToOneField(Record, on_delete=models.CASCADE, related_name="review")
     override = models.CharField(max_length=100, blank=True)
     """A format code, or nothing when staff confirmed what the rules gave."""
@@ -25,6 +27,8 @@ class FormatReview(models.Model):
 
 
 class WorkDecision(models.Model):
+    """A merge of two works, or a split of one record from its work. An undone one is kept as history."""
+
     class Kind(models.TextChoices):
         MERGE = "merge", _("Merge")
         SPLIT = "split", _("Split")
@@ -34,6 +38,8 @@ class WorkDecision(models.Model):
     to_work = models.CharField(max_length=36)
     record = models.ForeignKey(Record, null=True, on_delete=models.CASCADE, related_name="+")
     """The record that a split sets apart."""
+    restores_work = models.BooleanField(default=False, db_default=False)
+    """The split took the last record of `to_work` out of a merged work, and so gives it that work back."""
     from_title = models.TextField(_("title"))
     to_title = models.TextField(_("merged into"), blank=True)
     note = models.TextField(_("note"), blank=True)
