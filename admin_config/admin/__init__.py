@@ -4,6 +4,7 @@ from django.contrib import admin
 from django.utils.translation import gettext_lazy as _
 
 from admin_config.admin import (
+    accounts,
     catalogue,
     formats,
     history,
@@ -20,6 +21,7 @@ from admin_config.admin import (
 )
 
 __all__ = [
+    "accounts",
     "catalogue",
     "formats",
     "history",

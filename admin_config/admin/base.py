@@ -16,6 +16,7 @@ from django.utils.text import capfirst
 from django_stubs_ext import StrOrPromise
 
 from admin_config import extensions
+from admin_config.admin.concurrency import ConcurrentAdmin
 from admin_config.current import build_snapshot, current_snapshot
 from admin_config.history import recorded_change
 from admin_config.models import Setting
@@ -24,7 +25,7 @@ M = TypeVar("M", bound=models.Model)
 S = TypeVar("S", bound=Setting)
 
 
-class PageAdmin(admin.ModelAdmin[M]):
+class PageAdmin(ConcurrentAdmin[M]):
     summary: StrOrPromise = ""
     """Introduces the page, there and on the admin's first page."""
     menu_position = 100

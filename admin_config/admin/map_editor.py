@@ -6,11 +6,13 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from django import forms
+from django.http import QueryDict
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from admin_config.admin.merging import SelfMergingField, conflict
 from admin_config.models import Format
 from admin_config.models.formats import KINDS_THAT_GIVE_A_FORMAT
 from admin_config.models.maps import STATUS_NAMES, entry_problem
@@ -93,7 +95,7 @@ class MapWidget(forms.Widget):
         return render_to_string("admin/admin_config/map_editor.html", context)
 
 
-class MapField(forms.Field):
+class MapField(SelfMergingField):
     """Starts from the map's entries, and cleans to the changes that `TranslationMap.write` takes."""
 
     widget = MapWidget
@@ -122,6 +124,21 @@ class MapField(forms.Field):
             raise forms.ValidationError(problems)
         changed = {code: text for code, text in kept.items() if value.shown.get(code) != text}
         return dict.fromkeys(value.shown.keys() - kept.keys()) | changed
+
+    def merge(self, data: QueryDict, name: str, present: Mapping[str, str] | None) -> list[str]:
+        draft, present = self.widget.value_from_datadict(data, {}, name), present or {}
+        try:
+            changes = self.clean(draft)
+        except forms.ValidationError:
+            return []
+        contested = [x for x, new in changes.items() if present.get(x) not in (draft.shown.get(x), new)]
+        seen = {code: text for code, text in draft.shown.items() if code not in contested}
+        data[f"{name}-shown"] = json.dumps(
+            seen | {code: present[code] for code in contested if code in present}
+        )
+        words = dict(value_choices(self.kind)) if contested else {}
+        pairs = {code: (present.get(code, ""), changes[code] or "") for code in contested}
+        return [f"“{code}”: {conflict(*(words.get(x, x) for x in pair))}" for code, pair in pairs.items()]
 
     def has_changed(self, initial: Any, data: Any) -> bool:
         return bool(data.shown != {code: text for code, text, is_removed in data.rows if not is_removed})
