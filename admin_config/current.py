@@ -1,8 +1,10 @@
 """The settings in the database, as a snapshot."""
 
 from collections import defaultdict
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Iterable, Mapping
+
+from django.db.models import F
+from django.db.models.functions import Coalesce
 
 from admin_config.models import (
     Catalogue,
@@ -77,17 +79,15 @@ def _read() -> Snapshot:
         each.code: each.label for each in formats if each.label != each.default_label
     }
     rules = FormatRule.objects.filter(enabled=True).select_related("format").prefetch_related("only_formats")
+    includes = _includes()
     return Snapshot(
         version=version,
         name=catalogue.name,
         time_zone=catalogue.time_zone,
         on_order_in_date_added=catalogue.include_on_order_in_date_added,
         max_deleted_percent=catalogue.max_deleted_percent,
-        libraries={each.code: _library(each) for each in Library.objects.prefetch_related("includes")},
-        locations={
-            each.code: _location(each)
-            for each in Location.objects.select_related("library").prefetch_related("includes")
-        },
+        libraries={each.code: _library(each, includes) for each in Library.objects.all()},
+        locations=_locations(includes),
         sources={
             each.name: _source(each, maps[each.pk]) for each in Source.objects.prefetch_related("libraries")
         },
@@ -112,18 +112,21 @@ def _read() -> Snapshot:
     )
 
 
-def _place(scope: Scope) -> dict[str, Any]:
-    return {
-        "code": scope.code,
-        "name": scope.name,
-        "includes": tuple(included.code for included in scope.includes.all()),
-        "count_included_in_date_added": scope.count_included_in_date_added,
-    }
+def _includes() -> dict[str, tuple[str, ...]]:
+    """What each library and location includes, by code."""
+    pairs = Scope.includes.through.objects.order_by("to_scope__name", "to_scope__code")
+    includes = defaultdict(list)
+    for code, included in pairs.values_list("from_scope__code", "to_scope__code"):
+        includes[code].append(included)
+    return {code: tuple(included) for code, included in includes.items()}
 
 
-def _library(library: Library) -> LibrarySettings:
+def _library(library: Library, includes: Mapping[str, tuple[str, ...]]) -> LibrarySettings:
     return LibrarySettings(
-        **_place(library),
+        code=library.code,
+        name=library.name,
+        includes=includes.get(library.code, ()),
+        count_included_in_date_added=library.count_included_in_date_added,
         on_order_in_date_added=library.include_on_order_in_date_added,
         colour=library.colour,
         logo=library.logo,
@@ -131,14 +134,28 @@ def _library(library: Library) -> LibrarySettings:
     )
 
 
-def _location(location: Location) -> LocationSettings:
-    own = location.include_on_order_in_date_added
-    return LocationSettings(
-        **_place(location),
-        on_order_in_date_added=location.library.include_on_order_in_date_added if own is None else own,
-        library=location.library.code,
-        item_locations=tuple(location.item_locations),
+def _locations(includes: Mapping[str, tuple[str, ...]]) -> dict[str, LocationSettings]:
+    """Read as plain rows, since a consortium has thousands."""
+    rows = Location.objects.values(
+        "code",
+        "name",
+        "count_included_in_date_added",
+        "item_locations",
+        owner=F("library__code"),
+        on_order=Coalesce("include_on_order_in_date_added", "library__include_on_order_in_date_added"),
     )
+    return {
+        row["code"]: LocationSettings(
+            code=row["code"],
+            name=row["name"],
+            includes=includes.get(row["code"], ()),
+            count_included_in_date_added=row["count_included_in_date_added"],
+            on_order_in_date_added=row["on_order"],
+            library=row["owner"],
+            item_locations=tuple(row["item_locations"]),
+        )
+        for row in rows
+    }
 
 
 def _source(source: Source, maps: dict[str, dict[str, str]]) -> SourceSettings:

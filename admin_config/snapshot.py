@@ -1,14 +1,14 @@
 """Every setting at one moment, as plain values. `admin_config.current` builds it from the database."""
 
-import re
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from enum import StrEnum
-from functools import cache
+from functools import cached_property
 from typing import Any, TypeVar
 from zoneinfo import ZoneInfo
 
+from admin_config.location_patterns import LocationPatterns
 from admin_config.profiles import SourceProfile
 from admin_config.reading import LocalRule, ReadingSettings
 from admin_config.search_settings import FacetSettings, LocalFacet, Reserve
@@ -129,6 +129,7 @@ class Snapshot:
     protection: Protection = field(default_factory=Protection)
     seen: Mapping[str, frozenset[SourceCode]] = field(default_factory=dict)
     """By `CodeKind`. It holds every code in the index, the empty one too, and may hold more."""
+    _owners: dict[SourceCode, str] = field(default_factory=dict, init=False, repr=False)
     _derived: dict[Hashable, Any] = field(default_factory=dict, init=False, repr=False)
 
     def derived(self, key: Hashable, work_out: Callable[[], T]) -> T:
@@ -165,18 +166,37 @@ class Snapshot:
 
     def location(self, source: str, code: str) -> LocationSettings | None:
         """Who owns the copies at an item location code. The most specific pattern wins."""
-        return self.derived(("location", source, code), lambda: self._owner(source, code))
+        if (source, code) not in self._owners:
+            self._owners[source, code] = self._patterns.owner(source, code)
+        return self.locations.get(self._owners[source, code])
 
-    def _owner(self, source: str, code: str) -> LocationSettings | None:
-        best, best_rank = None, (False, -1, False)
-        for location in self.locations.values() if code else ():
-            for pattern in location.item_locations or (location.code,):
-                for_source = pattern.startswith(f"{source}:")
-                bare = pattern.removeprefix(f"{source}:")
-                rank = ("*" not in bare, len(bare.replace("*", "")), for_source)
-                if rank > best_rank and _wildcard(bare).fullmatch(code):
-                    best, best_rank = location, rank
-        return best
+    @cached_property
+    def _patterns(self) -> LocationPatterns:
+        return LocationPatterns(
+            {code: each.item_locations or (code,) for code, each in self.locations.items()}
+        )
+
+    @cached_property
+    def locations_by_library(self) -> list[tuple[LibrarySettings, list[LocationSettings]]]:
+        own: dict[str, list[LocationSettings]] = {code: [] for code in self.libraries}
+        for location in self.locations.values():
+            own[location.library].append(location)
+        return [(self.libraries[code], locations) for code, locations in own.items()]
+
+    @cached_property
+    def item_locations(self) -> Mapping[str, list[SourceCode]]:
+        """The item location codes in the index that each library and location owns, by its code."""
+        owned: dict[str, list[SourceCode]] = {code: [] for code in (*self.libraries, *self.locations)}
+        for code in self.seen.get(CodeKind.LOCATION, ()):
+            if owner := self.location(*code):
+                owned[owner.code].append(code)
+                owned[owner.library].append(code)
+        return owned
+
+    @cached_property
+    def unlocated_sources(self) -> list[str]:
+        """The names of those that have copies with no location."""
+        return [source for source, code in self.seen.get(CodeKind.LOCATION, ()) if not code]
 
     def format(self, code: str, source: str = "") -> FormatSettings:
         known = self.formats.get(code) or FormatSettings(
@@ -206,8 +226,3 @@ class Snapshot:
             roles=merged(MapKind.ROLE),
             groups={code: known.group for code, known in self.formats.items()},
         )
-
-
-@cache
-def _wildcard(pattern: str) -> re.Pattern[str]:
-    return re.compile(".*".join(map(re.escape, re.split(r"\*+", pattern))), re.IGNORECASE | re.DOTALL)

@@ -32,20 +32,30 @@ class Scope:
     def on_order_in_date_added(self) -> bool:
         return (self.place or self.snapshot).on_order_in_date_added
 
+    @cached_property
+    def _own(self) -> frozenset[str]:
+        return frozenset([self.place.code] if self.place else [])
+
+    @cached_property
+    def _held(self) -> frozenset[str]:
+        return self._own.union(self.place.includes if self.place else ())
+
+    @property
+    def _dated(self) -> frozenset[str]:
+        return self._held if not self.place or self.place.count_included_in_date_added else self._own
+
     def holds(self, source: str, location_code: str) -> bool:
-        return not self.place or self._is_at(source, location_code, (self.place.code, *self.place.includes))
+        return not self.place or self._is_at(source, location_code, self._held)
 
     def owns(self, source: str, location_code: str) -> bool:
         """The copy is at the patron's own library or location, and not only included."""
-        return bool(self.place and location_code and self._is_at(source, location_code, (self.place.code,)))
+        return bool(location_code) and self._is_at(source, location_code, self._own)
 
     def dates(self, source: str, location_code: str) -> bool:
         """The copy counts for Added in the Last and Newest First."""
-        if not self.place or self.place.count_included_in_date_added:
-            return self.holds(source, location_code)
-        return self._is_at(source, location_code, (self.place.code,))
+        return not self.place or self._is_at(source, location_code, self._dated)
 
-    def _is_at(self, source: str, location_code: str, places: tuple[str, ...]) -> bool:
+    def _is_at(self, source: str, location_code: str, places: frozenset[str]) -> bool:
         if location_code:
             owner = self.snapshot.location(source, location_code)
             return bool(owner and (owner.code in places or owner.library in places))
@@ -58,18 +68,27 @@ class Scope:
     @cached_property
     def copies(self) -> str:
         """The query for the copies that patrons see here."""
-        return self._visible({code for code in self._seen if self.holds(*code)})
+        return self._visible_at(self._held)
 
     @cached_property
     def dated_copies(self) -> str:
-        return self._visible({code for code in self._seen if self.dates(*code)})
+        return self._visible_at(self._dated)
 
-    @property
-    def _seen(self) -> frozenset[SourceCode]:
-        return self.snapshot.seen.get(CodeKind.LOCATION, frozenset())
+    @cached_property
+    def own_copies(self) -> str:
+        """Those at the patron's own library or location, and not only included."""
+        return all_of(self.copies, has_code(fields.LOCATION, self._codes_at(self._own)))
 
-    def _visible(self, locations: set[SourceCode]) -> str:
-        where = has_code(fields.LOCATION, locations) if self.place else fields.IS_COPY
+    def _codes_at(self, places: frozenset[str]) -> list[SourceCode]:
+        return [code for place in places for code in self.snapshot.item_locations.get(place, ())]
+
+    def _visible_at(self, places: frozenset[str]) -> str:
+        where = fields.IS_COPY
+        if self.place:
+            nowhere = [
+                (name, "") for name in self.snapshot.unlocated_sources if self._is_at(name, "", places)
+            ]
+            where = has_code(fields.LOCATION, self._codes_at(places) + nowhere)
         return cached(all_of(where, but_not=[has_status(self.snapshot, Status.HIDDEN)]))
 
 

@@ -159,5 +159,7 @@ def _page_of_hits(context: Context, state: SearchState) -> Params:
 def _spelled(context: Context, choices: tuple[Choice, ...]) -> tuple[Choice, ...]:
     facets = facets_of(context.scope)
     return tuple(
-        dict.fromkeys((name, facets[name].describe(context, value).value) for name, value in choices)
+        dict.fromkeys(
+            (name, each) for name, value in choices for each in facets[name].present_values(context, value)
+        )
     )

@@ -86,7 +86,7 @@ def token(text: str) -> str:
     return quote(text[:LONGEST_VALUE], safe="")
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=65_536)
 def source_token(source: str, code: str) -> str:
     """One code means different things in different sources."""
     return token(f"{source}:{code}")

@@ -7,7 +7,7 @@ from functools import wraps
 from django.utils.translation import gettext_lazy as _
 
 from admin_config.shipped_formats import CATEGORIES
-from admin_config.snapshot import CodeKind, MapKind, Snapshot, SourceCode
+from admin_config.snapshot import CodeKind, MapKind, Place, Snapshot, SourceCode
 from discovery.search.context import Context
 from discovery.search.facets.kinds import Option, Options
 from discovery.search.scopes import is_available
@@ -80,31 +80,19 @@ def categories(snapshot: Snapshot) -> Options:
     return options
 
 
-def _place(name: str, library: str, codes: list[SourceCode]) -> Option:
-    return Option(name, has_code(fields.LOCATION, codes), library=library, locations=tuple(codes))
+def _place(snapshot: Snapshot, place: Place, library: str) -> Option:
+    codes = snapshot.item_locations[place.code]
+    return Option(place.name, has_code(fields.LOCATION, codes), library=library, locations=tuple(codes))
 
 
 @from_settings
 def libraries(snapshot: Snapshot) -> Options:
-    def owner(source: str, code: str) -> str:
-        return location.library if (location := snapshot.location(source, code)) else ""
-
-    codes = _codes_by(snapshot, CodeKind.LOCATION, owner)
-    return {
-        code: _place(library.name, code, codes.get(code, [])) for code, library in snapshot.libraries.items()
-    }
+    return {code: _place(snapshot, each, code) for code, each in snapshot.libraries.items()}
 
 
 @from_settings
 def locations(snapshot: Snapshot) -> Options:
-    def owner(source: str, code: str) -> str:
-        return location.code if (location := snapshot.location(source, code)) else ""
-
-    codes = _codes_by(snapshot, CodeKind.LOCATION, owner)
-    return {
-        code: _place(location.name, location.library, codes.get(code, []))
-        for code, location in snapshot.locations.items()
-    }
+    return {code: _place(snapshot, each, each.library) for code, each in snapshot.locations.items()}
 
 
 @from_settings

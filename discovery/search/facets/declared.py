@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
 from admin_config.search_settings import FacetSettings
-from admin_config.snapshot import Snapshot
+from admin_config.snapshot import MapKind, Snapshot
 from discovery.search.facets import classes, copy_options, work_options
 from discovery.search.facets.collections import COLLECTION_FACETS
 from discovery.search.facets.dates import DateFacet
@@ -23,6 +24,7 @@ from discovery.search.facets.kinds import (
     SubjectFacet,
     TermFacet,
 )
+from discovery.search.facets.renamed import format_successors, label_successors, subject_successors
 from discovery.search.scopes import Scope
 from discovery.vocabulary import Vocabulary
 from indexing.solr import fields
@@ -45,7 +47,13 @@ SHIPPED_FACETS: tuple[Facet, ...] = (
         showing=Showing.BY_DEFAULT,
         layout=Layout.TOGGLES,
     ),
-    CopyFacet(name="format", label=_("Formats"), options=copy_options.formats, showing=Showing.BY_DEFAULT),
+    CopyFacet(
+        name="format",
+        label=_("Formats"),
+        options=copy_options.formats,
+        successors=format_successors,
+        showing=Showing.BY_DEFAULT,
+    ),
     ListedFacet(
         name="added",
         label=_("Added in the Last"),
@@ -53,7 +61,13 @@ SHIPPED_FACETS: tuple[Facet, ...] = (
         order=Order.LISTED,
         showing=Showing.BY_DEFAULT,
     ),
-    SubjectFacet(name="subject", label=_("Subject"), narrows=True, showing=Showing.BY_DEFAULT),
+    SubjectFacet(
+        name="subject",
+        label=_("Subject"),
+        successors=subject_successors,
+        narrows=True,
+        showing=Showing.BY_DEFAULT,
+    ),
     CopyFacet(
         name="library",
         label=_("Library"),
@@ -66,15 +80,17 @@ SHIPPED_FACETS: tuple[Facet, ...] = (
     ),
     AuthorFacet(name="author", label=_("Author"), field=fields.AUTHORS, showing=Showing.BY_DEFAULT),
     DateFacet(name="published", label=_("Publication Date"), showing=Showing.BY_DEFAULT),
-    TermFacet(name="genre", label=_("Genre"), field=fields.GENRES, narrows=True),
+    TermFacet(
+        name="genre", label=_("Genre"), field=fields.GENRES, successors=subject_successors, narrows=True
+    ),
     TermFacet(name="language", label=_("Language"), field=fields.LANGUAGES, vocabulary=Vocabulary.LANGUAGE),
     ListedFacet(name="audience", label=_("Audience"), options=work_options.audiences, order=Order.LISTED),
     ListedFacet(
         name="fiction", label=_("Fiction or Non-fiction"), options=work_options.fiction, order=Order.LISTED
     ),
     TermFacet(name="series", label=_("Series"), field=fields.SERIES),
-    TermFacet(name="place", label=_("Place"), field=fields.PLACES),
-    TermFacet(name="era", label=_("Era"), field=fields.ERAS),
+    TermFacet(name="place", label=_("Place"), field=fields.PLACES, successors=subject_successors),
+    TermFacet(name="era", label=_("Era"), field=fields.ERAS, successors=subject_successors),
     ListedFacet(
         name="illustrated", label=_("Illustrations"), options=work_options.illustrated, order=Order.LISTED
     ),
@@ -93,8 +109,18 @@ SHIPPED_FACETS: tuple[Facet, ...] = (
     ),
     ListedFacet(name="file_size", label=_("File Size"), options=work_options.file_sizes, order=Order.LISTED),
     TermFacet(name="journal", label=_("Journal Title"), field=fields.JOURNALS),
-    CopyFacet(name="collection", label=_("Collection"), options=copy_options.collections),
-    CopyFacet(name="item_type", label=_("Item Type"), options=copy_options.item_types),
+    CopyFacet(
+        name="collection",
+        label=_("Collection"),
+        options=copy_options.collections,
+        successors=partial(label_successors, MapKind.COLLECTION),
+    ),
+    CopyFacet(
+        name="item_type",
+        label=_("Item Type"),
+        options=copy_options.item_types,
+        successors=partial(label_successors, MapKind.ITEM_TYPE),
+    ),
     CopyFacet(name="source", label=_("Source"), options=copy_options.sources),
     ListedFacet(
         name="new_records", label=_("New Records"), options=work_options.new_records, order=Order.LISTED

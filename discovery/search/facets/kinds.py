@@ -11,9 +11,11 @@ from django_stubs_ext import StrOrPromise
 
 from admin_config.snapshot import SourceCode
 from discovery.search.context import Context
+from discovery.search.facets.renamed import Successors
 from discovery.search.scopes import Scope
 from discovery.vocabulary import Vocabulary
 from indexing.solr import fields
+from indexing.solr.client import live_index
 from indexing.solr.syntax import NOTHING, all_of, any_of, has_token
 from indexing.works.facet_terms import filed, heading_parts, heading_term, shortened, without_particulars
 from indexing.works.publishing import SUBDIVISION
@@ -113,6 +115,8 @@ class Facet:
     """How many values a search gives, besides the chosen ones. None for all."""
     showing: Showing = Showing.ON_REQUEST
     layout: Layout = Layout.LIST
+    successors: Successors | None = None
+    """For a facet whose values are labels that librarians can change."""
 
     @property
     def by_default(self) -> bool:
@@ -129,6 +133,10 @@ class Facet:
     def describe(self, context: Context, value: str) -> FacetValue:
         """A value from an address, with its proper spelling and its label."""
         return FacetValue(value, value, 0)
+
+    def present_values(self, context: Context, value: str) -> list[str]:
+        """What a value from an address selects: itself, properly spelled, unless it has been renamed."""
+        return [self.describe(context, value).value]
 
     def describe_all(self, context: Context, counts: Mapping[str, int]) -> list[FacetValue]:
         return [self.describe(context, value).counted(count) for value, count in counts.items()]
@@ -158,6 +166,18 @@ class TermFacet(Facet):
     def describe(self, context: Context, value: str) -> FacetValue:
         value = shortened(normalize("NFC", value)) or value
         return FacetValue(value, self.vocabulary.label(value) if self.vocabulary else value, 0)
+
+    def present_values(self, context: Context, value: str) -> list[str]:
+        """A value that some work has stands, since one entry of a map may give what another replaces."""
+        value = self.describe(context, value).value
+        renamed = self.successors(context.snapshot, value) if self.successors else []
+        found = [self.describe(context, each).value for each in renamed]
+        return found if found and found != [value] and not self._is_in_use(context, value) else [value]
+
+    def _is_in_use(self, context: Context, value: str) -> bool:
+        own = Context(context.scope, context.today)
+        own.params.update(q=self.query(own, value), rows=0)
+        return bool(live_index().search(own.params)["response"]["numFound"])
 
     def terms_under(self, parent: str) -> tuple[str, str] | None:
         """The field that has the values beneath `parent`, and how their terms start."""
@@ -258,6 +278,12 @@ class ListedFacet(Facet):
             own = bool(library and option.library == library.code)
             return FacetValue(value, str(option.label), 0, icon=option.icon, own=own)
         return super().describe(context, value)
+
+    def present_values(self, context: Context, value: str) -> list[str]:
+        value, options = self.describe(context, value).value, self.options(context)
+        if value in options or not self.successors:
+            return [value]
+        return [each for each in self.successors(context.snapshot, value) if each in options] or [value]
 
     def describe_all(self, context: Context, counts: Mapping[str, int]) -> list[FacetValue]:
         known = context.snapshot.derived(

@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
-from admin_config.snapshot import CodeKind
 from discovery.search.context import Context
 from discovery.search.query.search_types import KEYWORD, SEARCH_TYPES
 from discovery.search.query.tree import SMALL_WORDS, Query
 from discovery.search.scopes import is_available
-from indexing.solr import fields, text_fields
-from indexing.solr.syntax import NOTHING, all_of, any_of, has_code, has_phrase, worth
+from indexing.solr import text_fields
+from indexing.solr.syntax import all_of, any_of, has_phrase, worth
 from indexing.words import title_key, words_of
 
 AUTHOR_AND_TITLE = 8000
@@ -90,12 +89,4 @@ def _each_in(field: str, words: Words) -> list[str]:
 def copy_bonuses(context: Context) -> Iterator[str]:
     scope, has_copy = context.scope, context.params.has_copy
     yield worth(ON_THE_SHELF, has_copy(all_of(scope.copies, is_available(context.snapshot))))
-    own = context.snapshot.derived(("own copies", scope.code), lambda: _own_copies(context))
-    yield worth(OWN_COPY, has_copy(own))
-
-
-def _own_copies(context: Context) -> str:
-    """Those at the patron's own library, and not only included in its scope."""
-    scope = context.scope
-    own = [code for code in context.snapshot.seen.get(CodeKind.LOCATION, ()) if scope.owns(*code)]
-    return all_of(scope.copies, has_code(fields.LOCATION, own)) if own else NOTHING
+    yield worth(OWN_COPY, has_copy(scope.own_copies))

@@ -1,0 +1,45 @@
+"""Leads from a value in an old link to what librarians have since renamed it to."""
+
+from collections.abc import Callable
+
+from admin_config.former_labels import Labelled, read_former_labels
+from admin_config.snapshot import MapKind, Snapshot
+from indexing.works.publishing import SUBDIVISION, heading_key, mapped_heading, split_heading
+
+Successors = Callable[[Snapshot, str], list[str]]
+"""There are several where the codes behind one label were given different ones."""
+
+
+def format_successors(snapshot: Snapshot, label: str) -> list[str]:
+    codes = _former(snapshot).get((MapKind.FORMAT, label), ())
+    return [snapshot.format(each.code, each.source).label for each in codes]
+
+
+def label_successors(kind: MapKind, snapshot: Snapshot, label: str) -> list[str]:
+    return [_present_label(snapshot, kind, each) for each in _former(snapshot).get((kind, label), ())]
+
+
+def subject_successors(snapshot: Snapshot, heading: str) -> list[str]:
+    wordings = snapshot.derived("subject successors", lambda: _subject_wordings(snapshot))
+    return [SUBDIVISION.join(parts)] if (parts := mapped_heading(split_heading(heading), wordings)) else []
+
+
+def _subject_wordings(snapshot: Snapshot) -> dict[str, str]:
+    """From the records' own wordings, and from those that a map once gave them, to the present ones."""
+    wordings = {
+        label: _present_label(snapshot, MapKind.SUBJECT, codes[0])
+        for (kind, label), codes in _former(snapshot).items()
+        if kind == MapKind.SUBJECT
+    }
+    for maps in (*(source.maps for source in snapshot.sources.values()), snapshot.maps):
+        wordings.update(maps.get(MapKind.SUBJECT, {}))
+    return {heading_key(split_heading(old)): new for old, new in wordings.items()}
+
+
+def _present_label(snapshot: Snapshot, kind: MapKind, labelled: Labelled) -> str:
+    mapped = snapshot.translate(kind, labelled.source, labelled.code)
+    return labelled.code if mapped is None else mapped
+
+
+def _former(snapshot: Snapshot) -> dict[tuple[str, str], list[Labelled]]:
+    return snapshot.derived("former labels", read_former_labels)
