@@ -84,11 +84,8 @@ class Site:
 
 def _place_buttons(scope: Scope) -> SafeString:
     places: list[Place] = []
-    for library in scope.snapshot.libraries.values():
-        places += [
-            library,
-            *(each for each in scope.snapshot.locations.values() if each.library == library.code),
-        ]
+    for library, locations in scope.snapshot.locations_by_library:
+        places += [library, *locations]
     return format_html_join(
         "",
         '<button class="{}" name="scope" value="{}"{}>{}</button>',

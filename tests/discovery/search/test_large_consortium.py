@@ -6,6 +6,7 @@ import pstats
 import random
 
 from admin_config.location_patterns import LocationPatterns
+from admin_config.models import Library, Location
 from admin_config.snapshot import CodeKind, LibrarySettings, LocationSettings, Snapshot
 from admin_config.unmapped import unmapped_codes
 from discovery.search.scopes import find_scope
@@ -66,3 +67,12 @@ def test_the_most_specific_pattern_wins():
         patterns = LocationPatterns(owned)
         for code in (text("abB") for _ in range(20)):
             assert patterns.owner("ils", code) == owner_by_trying_every_pattern(owned, "ils", code)
+
+
+def test_the_unmapped_codes_page_lists_many_locations_once(catalogue, admin_client):
+    library = Library.objects.get(code="north")
+    for n in range(101):
+        Location.objects.create(code=f"b{n}", name=f"B{n}", library=library)
+    catalogue.load(book("b1", "Otters", item("zz1"), item("zz2")))
+    page = admin_client.get("/admin/admin_config/seencode/").text
+    assert (page.count('list="choices-location"'), page.count('<option value="b7">')) == (2, 1)

@@ -88,8 +88,7 @@ def _choices(copies: Copies) -> dict[str, Any]:
     snapshot = copies.scope.snapshot
     return {
         "copies": copies,
-        "libraries": snapshot.libraries.values(),
-        "locations": snapshot.locations.values(),
+        "libraries": snapshot.locations_by_library,
         "sources": source_choices(snapshot),
     }
 
