@@ -1,4 +1,5 @@
 from admin_config.models.catalogue import Catalogue, SettingsFile
+from admin_config.models.deleted_sources import DeletedSource
 from admin_config.models.formats import Format, FormatRule
 from admin_config.models.history import SettingsChange
 from admin_config.models.maps import MapEntry, SeenCode, TranslationMap
@@ -12,6 +13,7 @@ from admin_config.models.version import Setting, SettingsVersion
 
 __all__ = [
     "Catalogue",
+    "DeletedSource",
     "FacetSetting",
     "Format",
     "FormatRule",

@@ -10,6 +10,7 @@ from msgspec.structs import replace
 from admin_config.current import current_snapshot
 from admin_config.reading import ReadingSettings
 from indexing.description import Authority, Description, Holdings
+from indexing.harvesting.errors import HarvestFailed
 from indexing.harvesting.replies import Entry
 from indexing.loading.batches import batched
 from indexing.loading.load import load_records
@@ -73,6 +74,8 @@ class Changes:
 
     def load(self, progress: Progress) -> Load | None:
         """Can be done twice, so a harvest that is stopped half-way through only has to do it again."""
+        if self._harvest.source not in current_snapshot().sources:
+            raise HarvestFailed("The source was deleted while it was being harvested.")
         incoming = [*self.deletions(), *self._records]
         load = (
             load_records(incoming, self._harvest.source, self._url, progress=progress) if incoming else None

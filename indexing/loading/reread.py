@@ -34,7 +34,8 @@ def note_reading(settings: ReadingSettings) -> None:
 
 
 def with_overrides(settings: ReadingSettings) -> ReadingSettings:
-    overridden = FormatReview.objects.filter(record__source=settings.source).exclude(override="")
+    """Adds the staff's overrides, apart from those whose format has been deleted."""
+    overridden = FormatReview.objects.filter(record__source=settings.source, override__in=settings.groups)
     return replace(settings, overrides=dict(overridden.values_list("record__number", "override")))
 
 
