@@ -8,13 +8,13 @@ from msgspec import UNSET
 from discovery.api import shapes
 from discovery.browse.entries import BrowseList, Entry
 from discovery.browse.lists import BrowsePage
+from discovery.holdings.availability import FormatAvailability
 from discovery.search.facets.kinds import FacetValue, Showing
 from discovery.search.hits import Hit
 from discovery.search.recovery import WayOut
 from discovery.search.searching import Results
 from discovery.search.state import SearchState
 from discovery.search.suggestions import Suggestion
-from discovery.works.availability import FormatAvailability
 from discovery.works.lookup import ShownCopy, ShownEdition, ShownWork
 from indexing.works.publishing import SUBDIVISION
 

@@ -7,8 +7,8 @@ from msgspec.json import schema_components
 from discovery.api.operations import Operation, Parameter, operations
 from discovery.api.schemas import REFERENCE, Schema, json_response
 from discovery.api.shapes import Error
+from discovery.holdings.scopes import Scope
 from discovery.push import openapi as push
-from discovery.search.scopes import Scope
 from discovery.search.state import MOST_FILTERS
 
 

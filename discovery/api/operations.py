@@ -8,11 +8,11 @@ from django.utils.translation import gettext as _
 from discovery.api import shapes
 from discovery.api.schemas import Schema
 from discovery.browse import lists
+from discovery.holdings.scopes import Scope
 from discovery.search import state
 from discovery.search.facets.declared import facets_of
 from discovery.search.facets.kinds import Facet, Order
 from discovery.search.query import DEFAULT_FIELD, SEARCH_TYPES
-from discovery.search.scopes import Scope
 from discovery.search.sorting import DEFAULT_SORT, SORTS
 
 

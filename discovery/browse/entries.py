@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from django_stubs_ext import StrOrPromise
 
+from discovery.holdings.scopes import Scope
 from discovery.search.hits import Hit
-from discovery.search.scopes import Scope
 
 
 class Direction(Enum):

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import msgspec
 
 from discovery.browse.entries import BrowseList, Direction, Entry, Run
+from discovery.holdings.scopes import Scope
 from discovery.search.context import Context
 from discovery.search.facets.declared import facets_of
-from discovery.search.scopes import Scope
 from indexing.folding import filing_key
 from indexing.schemas.naco import naco
 from indexing.solr.client import Reply, live_index

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from discovery.browse.entries import BrowseList, Direction, Entry
 from discovery.browse.headings import HeadingList
 from discovery.browse.works import CallNumberList, TitleList
-from discovery.search.scopes import Scope
+from discovery.holdings.scopes import Scope
 from discovery.search.state import BadSearch
 from indexing.works import browse_fields
 

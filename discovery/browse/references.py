@@ -5,7 +5,7 @@ from dataclasses import replace
 from discovery.browse.entries import Direction, Entry
 from discovery.browse.headings import HeadingList
 from discovery.browse.lists import BrowsePage
-from discovery.search.scopes import Scope
+from discovery.holdings.scopes import Scope
 from indexing.schemas.naco import naco
 from indexing.structure import Reference, references_between
 from indexing.works.facet_terms import KEY_END

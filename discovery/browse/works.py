@@ -5,8 +5,8 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from discovery.browse.entries import BrowseList, Direction, Entry, Run
+from discovery.holdings.scopes import Scope
 from discovery.search.hits import Hit
-from discovery.search.scopes import Scope
 from indexing.folding import call_number_key, filing_key
 from indexing.solr import fields
 from indexing.solr.client import live_index

@@ -2,10 +2,10 @@
 
 from django.utils.translation import gettext as _
 
+from discovery.holdings.scopes import Scope
 from discovery.search.context import Context
 from discovery.search.facets.declared import facets_of
 from discovery.search.query import DEFAULT_FIELD, SEARCH_TYPES
-from discovery.search.scopes import Scope
 from discovery.search.state import SearchState
 
 

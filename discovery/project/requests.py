@@ -6,10 +6,10 @@ from django.utils.translation import gettext as _
 
 from admin_config.current import current_snapshot
 from admin_config.snapshot import Snapshot
+from discovery.holdings.scopes import Scope, scope_of_host
 from discovery.search.facets.declared import facets_of
 from discovery.search.facets.kinds import Facet, Order
 from discovery.search.facets.window import Window
-from discovery.search.scopes import Scope, scope_of_host
 from discovery.search.searching import scope_or_refusal
 from discovery.search.state import LONGEST_FILTER, BadSearch, SearchState, read_state
 

@@ -9,13 +9,13 @@ from django.db import DatabaseError, close_old_connections
 
 from admin_config.current import current_snapshot
 from admin_config.snapshot import Snapshot
+from discovery.holdings.scopes import Scope, find_scope, whole_catalogue
 from discovery.search.context import Context
 from discovery.search.facets.declared import facets_of
 from discovery.search.facets.kinds import ListedFacet
 from discovery.search.facets.panel import facets_on_request
 from discovery.search.facets.window import Window
 from discovery.search.query.ranking import copy_bonuses
-from discovery.search.scopes import Scope, find_scope, whole_catalogue
 from discovery.search.searching import run_search, search
 from discovery.search.state import SearchState
 from discovery.staff.workbench.counting import Copies, count_formats

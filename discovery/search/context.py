@@ -5,7 +5,7 @@ from datetime import date
 from typing import Self
 
 from admin_config.snapshot import Snapshot
-from discovery.search.scopes import Scope
+from discovery.holdings.scopes import Scope
 from indexing.solr.syntax import Params
 
 

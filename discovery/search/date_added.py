@@ -1,7 +1,7 @@
 """Added in the Last and Newest First: both go by the oldest copy in the scope that is not on order."""
 
+from discovery.holdings.scopes import is_on_order
 from discovery.search.context import Context
-from discovery.search.scopes import is_on_order
 from indexing.solr import fields
 from indexing.solr.syntax import all_of, cached, worth
 

@@ -7,9 +7,9 @@ from typing import Self
 # Until Python 3.12, the one in functools makes all threads take turns.
 from django.utils.functional import cached_property
 
-from discovery.search.scopes import Scope
-from discovery.works.availability import FormatAvailability, availability_by_format
-from discovery.works.copies import is_shown
+from discovery.holdings.availability import FormatAvailability, availability_by_format
+from discovery.holdings.copies import is_shown
+from discovery.holdings.scopes import Scope
 from indexing.solr import fields
 from indexing.works.summary import Holding, Summary, decode_summary
 

@@ -7,6 +7,7 @@ import msgspec
 from django.utils.translation import gettext as _
 
 from admin_config.snapshot import Snapshot
+from discovery.holdings.scopes import Scope, find_scope
 from discovery.search.context import Context
 from discovery.search.date_added import added_within
 from discovery.search.facets.asking import facet_request, facets_request, replies_by_name
@@ -19,7 +20,6 @@ from discovery.search.query import unranked_query, works_query
 from discovery.search.query.loosening import can_loosen, loose_query
 from discovery.search.query.parser import QueryTooComplex, parse
 from discovery.search.remembered_counts import search_with_counts
-from discovery.search.scopes import Scope, find_scope
 from discovery.search.sorting import NEWEST, sort_clause
 from discovery.search.spelling import corrected
 from discovery.search.state import DEEPEST_RESULT, BadSearch, Choice, SearchState

@@ -8,12 +8,12 @@ from html import escape
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
+from discovery.holdings.availability import FormatAvailability
 from discovery.search.highlighting import highlight
 from discovery.search.hits import Hit
 from discovery.search.state import SearchState
 from discovery.views import covers
 from discovery.views.icons import icon
-from discovery.works.availability import FormatAvailability
 
 _LIFE_DATES = re.compile(r", (?:[a-z]+\.? )*\d{3,4}\??(?:-.*)?$")
 

@@ -14,10 +14,10 @@ from django.utils.html import format_html_join
 from django.utils.safestring import SafeString
 
 from admin_config.snapshot import LocationSettings, Place, Snapshot
+from discovery.holdings.scopes import Scope, find_scope, whole_catalogue
 from discovery.project.requests import default_scope_of, snapshot_of
 from discovery.search.facets.work_options import PREFILTERS
 from discovery.search.query import SEARCH_TYPES
-from discovery.search.scopes import Scope, find_scope, whole_catalogue
 from discovery.search.state import LONGEST_FILTER, SearchState
 
 _SITE = "pressmark.site"

@@ -8,9 +8,9 @@ from django.utils.translation import gettext_lazy as _
 
 from admin_config.shipped_formats import CATEGORIES
 from admin_config.snapshot import CodeKind, MapKind, Place, Snapshot, SourceCode
+from discovery.holdings.scopes import is_available
 from discovery.search.context import Context
 from discovery.search.facets.kinds import Option, Options
-from discovery.search.scopes import is_available
 from discovery.vocabulary import Vocabulary
 from indexing.solr import fields
 from indexing.solr.syntax import all_of, any_of, has_code, has_token, has_trait

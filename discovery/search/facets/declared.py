@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from admin_config.search_settings import FacetSettings
 from admin_config.snapshot import MapKind, Snapshot
+from discovery.holdings.scopes import Scope
 from discovery.search.facets import classes, copy_options, work_options
 from discovery.search.facets.collections import COLLECTION_FACETS
 from discovery.search.facets.dates import DateFacet
@@ -25,7 +26,6 @@ from discovery.search.facets.kinds import (
     TermFacet,
 )
 from discovery.search.facets.renamed import format_successors, label_successors, subject_successors
-from discovery.search.scopes import Scope
 from discovery.vocabulary import Vocabulary
 from indexing.solr import fields
 

@@ -10,9 +10,9 @@ from django.utils.translation import get_language
 from django_stubs_ext import StrOrPromise
 
 from admin_config.snapshot import SourceCode
+from discovery.holdings.scopes import Scope
 from discovery.search.context import Context
 from discovery.search.facets.renamed import Successors
-from discovery.search.scopes import Scope
 from discovery.vocabulary import Vocabulary
 from indexing.solr import fields
 from indexing.solr.client import live_index

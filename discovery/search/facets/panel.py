@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 import msgspec
 
+from discovery.holdings.scopes import Scope
 from discovery.search.context import Context
 from discovery.search.facets.collections import BY_MARK, MARKS
 from discovery.search.facets.counting import CountedFacet
 from discovery.search.facets.declared import facets_of
 from discovery.search.facets.kinds import Facet, Layout, Showing
-from discovery.search.scopes import Scope
 from indexing.models import IndexState
 from indexing.solr.client import live_index
 from indexing.works.collection_fields import PICTURE_MARK

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
+from discovery.holdings.scopes import is_available
 from discovery.search.context import Context
 from discovery.search.query.search_types import KEYWORD, SEARCH_TYPES
 from discovery.search.query.tree import SMALL_WORDS, Query
-from discovery.search.scopes import is_available
 from indexing.solr import text_fields
 from indexing.solr.syntax import all_of, any_of, has_phrase, worth
 from indexing.words import title_key, words_of

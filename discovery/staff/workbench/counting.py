@@ -11,7 +11,7 @@ import msgspec
 from django.utils.translation import gettext as _
 
 from admin_config.snapshot import CodeKind, Snapshot, SourceCode
-from discovery.search.scopes import Scope
+from discovery.holdings.scopes import Scope
 from indexing.loading.batches import batched
 from indexing.models import IndexState
 from indexing.solr import fields

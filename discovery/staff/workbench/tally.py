@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from admin_config.current import current_snapshot
 from admin_config.snapshot import SourceCode
-from discovery.search.scopes import find_scope
+from discovery.holdings.scopes import find_scope
 from discovery.staff.workbench.counting import Copies, RecordsByCode, count_codes
 from indexing.models import IndexState, Load
 from indexing.solr import fields

@@ -10,7 +10,7 @@ from discovery.browse import headings, works
 from discovery.browse.entries import Direction
 from discovery.browse.lists import AUTHORS, CALL_NUMBERS, LISTS, SUBJECTS, TITLES, browse
 from discovery.browse.shelf import shelf_around
-from discovery.search.scopes import find_scope
+from discovery.holdings.scopes import find_scope
 from discovery.works.lookup import find_work
 from indexing.solr.client import Index
 from indexing.solr.errors import SolrUnavailable

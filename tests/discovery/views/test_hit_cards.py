@@ -2,8 +2,8 @@ import lxml.html
 import pytest
 
 from admin_config.snapshot import FormatSettings, LocationSettings, Snapshot
+from discovery.holdings.scopes import whole_catalogue
 from discovery.search.hits import Hit
-from discovery.search.scopes import whole_catalogue
 from discovery.search.state import SearchState
 from discovery.views.hit_cards import hit_card
 from indexing.solr import fields

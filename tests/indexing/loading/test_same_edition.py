@@ -6,7 +6,7 @@ import pytest
 
 from admin_config.current import current_snapshot
 from admin_config.reading import ReadingSettings
-from discovery.search.scopes import find_scope
+from discovery.holdings.scopes import find_scope
 from discovery.works.lookup import find_work
 from indexing.loading.merging import split, undo
 from indexing.models import Record

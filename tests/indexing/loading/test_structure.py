@@ -5,7 +5,7 @@ from itertools import permutations
 import pytest
 
 from admin_config.current import current_snapshot
-from discovery.search.scopes import whole_catalogue
+from discovery.holdings.scopes import whole_catalogue
 from discovery.works.lookup import find_work
 from indexing.folding import filing_key
 from indexing.loading.catch_up import catch_up
