@@ -9,8 +9,10 @@ from discovery.api.openapi import api_root
 from discovery.api.operations import operations
 from discovery.api.responses import public
 from discovery.views.site import site_of
+from discovery.web.policy import Errors, route
 
 
+@route(errors=Errors.JSON)
 @public
 def page(request: HttpRequest) -> HttpResponse:
     context = {
@@ -21,6 +23,7 @@ def page(request: HttpRequest) -> HttpResponse:
     return render(request, "api/page.html", context)
 
 
+@route(errors=Errors.JSON)
 @public
 def send(request: HttpRequest, name: str) -> HttpResponse:
     """A form can neither fill in a path nor leave out its empty fields, so this leads to the real address."""

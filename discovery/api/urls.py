@@ -1,4 +1,4 @@
-from django.urls import path, re_path
+from django.urls import path
 
 from discovery.api import page, views
 from discovery.push import urls as push
@@ -14,5 +14,4 @@ urlpatterns = [
     path("suggestions", views.suggestions, name="suggestions"),
     path("browse/<str:name>", views.browse, name="browse"),
     *push.urlpatterns,
-    re_path("", views.unknown),
 ]

@@ -13,11 +13,13 @@ from discovery.api.openapi import document
 from discovery.api.responses import answer, error, public
 from discovery.browse import lists
 from discovery.project.requests import default_scope_of, scope_of, snapshot_of, state_of, window_of
+from discovery.protection.costs import cost_of_search
 from discovery.search import searching
 from discovery.search.facets.declared import facets_of
 from discovery.search.recovery import ways_out
 from discovery.search.state import MOST_PER_PAGE, SearchState, read_number
 from discovery.search.suggestions import suggest
+from discovery.web.policy import COSTLY, ORDINARY, Errors, route
 from discovery.works.lookup import find_work
 from indexing.loading.grouping import present_work
 
@@ -25,6 +27,7 @@ ALWAYS_COUNTED = ("category", "format", "added", "subject", "availability", "lib
 """Outside programs rely on these, whatever a library's pages hide."""
 
 
+@route(cost=cost_of_search, errors=Errors.JSON)
 @public
 def search(request: HttpRequest) -> HttpResponse:
     facets = facets_of(scope_of(request))
@@ -35,6 +38,7 @@ def search(request: HttpRequest) -> HttpResponse:
     return answer(answers.search(results, ways_out(results)))
 
 
+@route(cost=COSTLY, errors=Errors.JSON)
 @public
 def facet(request: HttpRequest, name: str) -> HttpResponse:
     facets = facets_of(scope_of(request))
@@ -49,6 +53,7 @@ def facet(request: HttpRequest, name: str) -> HttpResponse:
     )
 
 
+@route(errors=Errors.JSON)
 @public
 def work(request: HttpRequest, work_id: str) -> HttpResponse:
     if shown := find_work(work_id, scope_of(request)):
@@ -58,12 +63,14 @@ def work(request: HttpRequest, work_id: str) -> HttpResponse:
     return error(_("There is no such work."), 404)
 
 
+@route(errors=Errors.JSON)
 @public
 def suggestions(request: HttpRequest) -> HttpResponse:
     found = suggest(snapshot_of(request), state_of(request))
     return answer(shapes.Suggestions(list(map(answers.suggestion, found))))
 
 
+@route(cost=ORDINARY, errors=Errors.JSON)
 @public
 def browse(request: HttpRequest, name: str) -> HttpResponse:
     if not (listing := lists.LISTS.get(name)):
@@ -75,11 +82,13 @@ def browse(request: HttpRequest, name: str) -> HttpResponse:
     return answer(answers.browse_page(listing, page, blank, size))
 
 
+@route(errors=Errors.JSON)
 @public
 def openapi(request: HttpRequest) -> HttpResponse:
     return answer(document(scope_of(request)))
 
 
+@route(errors=Errors.JSON)
 @csrf_exempt
 def unknown(request: HttpRequest) -> HttpResponse:
     response = error(_("There is no such route in the API. %s lists them.") % reverse("api:openapi"), 404)

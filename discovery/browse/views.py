@@ -17,12 +17,14 @@ from discovery.browse.references import with_references
 from discovery.browse.shelf import shelf_around, shelved_at
 from discovery.project.requests import scope_of
 from discovery.views.site import Site, site_of
+from discovery.web.policy import ORDINARY, route
 from discovery.works.lookup import find_work
 from indexing.solr.errors import SolrUnavailable
 
 DEWEY_CLASSES = tuple(f"{digit}00" for digit in range(10))
 
 
+@route(cost=ORDINARY)
 @require_safe
 def browse_page(request: HttpRequest, name: str = AUTHORS.name) -> HttpResponse:
     if not (listing := LISTS.get(name)):

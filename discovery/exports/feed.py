@@ -11,16 +11,19 @@ from django.views.decorators.http import require_safe
 from discovery.exports import xml
 from discovery.exports.search_names import search_name
 from discovery.project.requests import snapshot_of, state_of
+from discovery.protection.costs import cost_of_search
 from discovery.search.hits import Hit
 from discovery.search.searching import run_search
 from discovery.search.sorting import NEWEST
 from discovery.views.site import site_of
+from discovery.web.policy import route
 
 _ATOM = "http://www.w3.org/2005/Atom"
 OPENSEARCH = "http://a9.com/-/spec/opensearch/1.1/"
 CONTENT_TYPE = "application/atom+xml"
 
 
+@route(cost=cost_of_search)
 @require_safe
 def feed(request: HttpRequest) -> HttpResponse:
     snapshot, site, asked = snapshot_of(request), site_of(request), state_of(request)

@@ -26,6 +26,7 @@ from discovery.search.hits import Hit
 from discovery.search.scopes import Scope, whole_catalogue
 from discovery.search.state import BadSearch
 from discovery.views.site import site_of
+from discovery.web.policy import COSTLY, route
 from indexing.folding import filing_key
 
 MOST_TITLES = 200
@@ -52,6 +53,7 @@ def cite(request: HttpRequest, work_id: str) -> HttpResponse:
     return render(request, "exports/cite.html", context)
 
 
+@route(cost=COSTLY)
 @csrf_exempt
 @_get_or_post
 def download(request: HttpRequest) -> HttpResponse:
@@ -65,6 +67,7 @@ def download(request: HttpRequest) -> HttpResponse:
     return response
 
 
+@route(cost=COSTLY)
 @csrf_exempt
 @_get_or_post
 def bibliography(request: HttpRequest) -> HttpResponse:

@@ -1,7 +1,8 @@
 from django.contrib import admin
-from django.urls import include, path
+from django.urls import include, path, re_path
 from django.views.generic import RedirectView
 
+from discovery.api.views import unknown
 from discovery.protection.sign_in import sign_in
 from discovery.views.health import healthz
 
@@ -13,6 +14,7 @@ urlpatterns = [
     path("staff/", include("discovery.staff.urls")),
     path("api/", RedirectView.as_view(pattern_name="api:page", query_string=True)),
     path("api/v1/", include("discovery.api.urls")),
+    re_path("^api/", unknown),
     path("healthz", healthz, name="healthz"),
     path("admin/login/", sign_in),
     path("admin/", admin.site.urls),

@@ -1,14 +1,11 @@
-"""Counts of requests, kept in the memory of the process that takes them."""
+"""How often each visitor has asked, and which addresses have been using the site as people do."""
 
-import threading
-from collections import OrderedDict
-from collections.abc import Hashable
 from time import monotonic
 from typing import NamedTuple
 
-MOST_REMEMBERED = 50_000
-MOST_WAITING = 2
-LONGEST_WAIT_SECONDS = 2
+from discovery.protection.counts import Counts
+
+REGULAR_FOR_SECONDS = 30 * 60
 
 
 class Verdict(NamedTuple):
@@ -17,49 +14,36 @@ class Verdict(NamedTuple):
     used_share: float
 
 
-class Allowances:
-    """Each holds a minute's requests and refills evenly. The longest unused is forgotten first."""
+def spend(counts: Counts, name: str, per_minute: int, price: float = 1) -> Verdict:
+    """Takes the price from an allowance, which holds a minute's worth and refills evenly.
 
-    def __init__(self) -> None:
-        self._used: OrderedDict[Hashable, tuple[float, float]] = OrderedDict()
-        self._lock = threading.Lock()
-
-    def __len__(self) -> int:
-        return len(self._used)
-
-    def spend(self, key: Hashable, per_minute: int) -> Verdict:
-        """A refused request costs nothing, so waiting as long as told is always enough."""
-        if not per_minute:
-            return Verdict(0, 0)
-        with self._lock:
-            now = monotonic()
-            used, then = self._used.pop(key, (0, now))
-            used = max(0, min(used, per_minute) - (now - then) * per_minute / 60)
-            excess = max(0, used + 1 - per_minute)
-            self._used[key] = (used if excess else used + 1, now)
-            if len(self._used) > MOST_REMEMBERED:
-                self._used.popitem(last=False)
-        return Verdict(excess * 60 / per_minute, (used + 1) / per_minute)
+    A refused request costs nothing, so waiting as long as told is always enough.
+    """
+    if not per_minute:
+        return Verdict(0, 0)
+    now, price = monotonic(), min(price, per_minute)
+    with counts.transaction() as database:
+        database.execute("DELETE FROM allowances WHERE at < ?", [now - 60])
+        row = database.execute("SELECT used, at FROM allowances WHERE name = ?", [name]).fetchone()
+        used, then = row or (0, now)
+        used = max(0, min(used, per_minute) - (now - then) * per_minute / 60)
+        excess = max(0, used + price - per_minute)
+        database.execute(
+            "REPLACE INTO allowances VALUES (?, ?, ?)", [name, used if excess else used + price, now]
+        )
+    return Verdict(excess * 60 / per_minute, (used + price) / per_minute)
 
 
-class Gate:
-    """Lets a few requests run at once. Hardly any may wait, since each holds one of the server's threads."""
+def note_regular(counts: Counts, address: str) -> None:
+    now = monotonic()
+    with counts.transaction() as database:
+        database.execute("DELETE FROM regulars WHERE at < ?", [now - REGULAR_FOR_SECONDS])
+        database.execute("REPLACE INTO regulars VALUES (?, ?)", [address, now])
 
-    def __init__(self) -> None:
-        self._running = self._waiting = 0
-        self._changed = threading.Condition()
 
-    def enter(self, places: int, *, may_wait: bool) -> bool:
-        with self._changed:
-            has_place = not places or self._running + self._waiting < places
-            if not has_place and may_wait and self._waiting < MOST_WAITING:
-                self._waiting += 1
-                has_place = self._changed.wait_for(lambda: self._running < places, LONGEST_WAIT_SECONDS)
-                self._waiting -= 1
-            self._running += has_place
-            return has_place
-
-    def leave(self) -> None:
-        with self._changed:
-            self._running -= 1
-            self._changed.notify()
+def is_regular(counts: Counts, address: str) -> bool:
+    """Says whether an address has lately had an ordinary page, as a crawler's next address has not."""
+    with counts.transaction() as database:
+        since = monotonic() - REGULAR_FOR_SECONDS
+        found = database.execute("SELECT 1 FROM regulars WHERE address = ? AND at >= ?", [address, since])
+        return found.fetchone() is not None

@@ -6,7 +6,7 @@ from urllib.parse import urlsplit
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 
-from discovery.views.site import site_of
+from discovery.project.requests import snapshot_of
 
 # Pictures come last, to be added to. Those of museum records, and covers, lie on other servers.
 POLICY = (
@@ -30,5 +30,5 @@ def policy_middleware(
 
 
 def _plain_cover_server(request: HttpRequest) -> str:
-    covers = urlsplit(site_of(request).scope.snapshot.cover_url)
+    covers = urlsplit(snapshot_of(request).cover_url)
     return f" http://{covers.netloc}" if covers.scheme == "http" and covers.netloc.isascii() else ""

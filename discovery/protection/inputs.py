@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 
 from discovery.staff.access import is_staff
 from discovery.views.errors import not_found, refusal
+from discovery.web.policy import Errors, policy_of
 from indexing.readers.limits import MEGABYTE
 
 Handler = Callable[[HttpRequest], HttpResponse]
@@ -24,7 +25,7 @@ _UNREADABLE = "%EF%BF%BD"
 
 
 def address_middleware(get_response: Handler) -> Handler:
-    """Stands before anything that reads the query or the cookies."""
+    """Cleans the query and the cookies, so it must come before anything that reads them."""
 
     def checked(request: HttpRequest) -> HttpResponse:
         request.COOKIES = {name: value for name, value in request.COOKIES.items() if "\0" not in value}
@@ -45,10 +46,10 @@ def address_middleware(get_response: Handler) -> Handler:
 
 
 def form_middleware(get_response: Handler) -> Handler:
-    """Stands after authentication. The API takes no forms: its views read their own bodies."""
+    """Refuses forms that are too large or cannot be stored. Routes that speak JSON read their own bodies."""
 
     def checked(request: HttpRequest) -> HttpResponse:
-        if request.method != "POST" or request.path_info.startswith("/api/"):
+        if request.method != "POST" or policy_of(request).errors is Errors.JSON:
             return get_response(request)
         if is_large(request) and not is_staff(request):
             message = _("Only staff who are signed in can send more than %d MB.") % LARGEST_ANONYMOUS_FORM_MB

@@ -11,6 +11,8 @@ from discovery.exports import feed, xml
 from discovery.project.requests import default_scope_of, scope_of, snapshot_of
 from discovery.search.searching import scope_or_refusal
 from discovery.views.site import site_of
+from discovery.web.policy import COSTLY, Crawl, route
+from discovery.web.robots import crawl_rules
 from indexing.solr import fields
 from indexing.solr.client import Reply, live_index
 from indexing.solr.syntax import Params
@@ -20,25 +22,20 @@ WORKS_A_SITEMAP = 10_000
 _MOST_IN_A_SITEMAP = 50_000
 _SITEMAPS = "http://www.sitemaps.org/schemas/sitemap/0.9"
 
-_ALLOWED = ("/static/", "/oai")
-_NOT_CRAWLED = (
-    "/*?", "/search", "/browse", "/list", "/export", "/feed", "/sru", "/works/*/", "/contents/", "/parts/",
-    "/api/", "/admin/", "/staff/",
-)  # fmt: skip
 
-
+@route(crawl=Crawl.WITHOUT_QUERY, is_limited=False)
 @require_safe
 def robots(request: HttpRequest) -> HttpResponse:
     lines = [
         "User-agent: *",
-        *(f"Allow: {path}" for path in _ALLOWED),
-        *(f"Disallow: {path}" for path in _NOT_CRAWLED),
+        *crawl_rules(),
         "",
         f"Sitemap: {request.build_absolute_uri(reverse('exports:sitemap_index'))}",
     ]
     return HttpResponse("\n".join(lines) + "\n", content_type="text/plain; charset=utf-8")
 
 
+@route(crawl=Crawl.WITHOUT_QUERY)
 @require_safe
 def sitemap_index(request: HttpRequest) -> HttpResponse:
     element = xml.root(_SITEMAPS, "sitemapindex")
@@ -48,6 +45,7 @@ def sitemap_index(request: HttpRequest) -> HttpResponse:
     return xml.response(element, "application/xml")
 
 
+@route(cost=COSTLY, crawl=Crawl.WITHOUT_QUERY)
 @require_safe
 def sitemap(request: HttpRequest, page: int) -> HttpResponse:
     """Work ids are hashes, so equal slices of their range are about equally full, and need no deep paging."""
@@ -77,6 +75,7 @@ def _works(request: HttpRequest, **more: Any) -> Reply:
     return live_index().search(params)
 
 
+@route(crawl=Crawl.WITHOUT_QUERY)
 @require_safe
 def opensearch(request: HttpRequest) -> HttpResponse:
     name, in_scope = scope_of(request).name, site_of(request).query.replace("?", "&")
@@ -84,9 +83,9 @@ def opensearch(request: HttpRequest) -> HttpResponse:
     xml.add(element, "ShortName", _shortened(name, 16))
     xml.add(element, "Description", _("Search the catalogue of %s") % name)
     xml.add(element, "InputEncoding", "UTF-8")
-    for route, content_type in (("search", "text/html"), ("exports:feed", feed.CONTENT_TYPE)):
-        order = "&sort=relevance&page={startPage?}" if route == "exports:feed" else ""
-        template = f"{request.build_absolute_uri(reverse(route))}?q={{searchTerms}}{in_scope}{order}"
+    for view, content_type in (("search", "text/html"), ("exports:feed", feed.CONTENT_TYPE)):
+        order = "&sort=relevance&page={startPage?}" if view == "exports:feed" else ""
+        template = f"{request.build_absolute_uri(reverse(view))}?q={{searchTerms}}{in_scope}{order}"
         xml.add(element, "Url", type=content_type, template=template)
     return xml.response(element, "application/opensearchdescription+xml")
 

@@ -16,6 +16,7 @@ from discovery.exports import marc, xml
 from discovery.exports.dublin_core import dublin_core
 from discovery.exports.records import PublicRecord, if_public, stored_record
 from discovery.project.requests import snapshot_of
+from discovery.protection.costs import arguments_of
 from discovery.protocols.oai_requests import (
     TOKEN,
     Arguments,
@@ -25,6 +26,7 @@ from discovery.protocols.oai_requests import (
     position_of,
     read_arguments,
 )
+from discovery.web.policy import COSTLY, FREE, Crawl, route
 from indexing.models import Record
 
 PAGE_SIZE = 200
@@ -53,6 +55,17 @@ _FORMATS = {
 }
 
 
+def _cost(request: HttpRequest) -> float:
+    return COSTLY if arguments_of(request).get("verb") in ("ListRecords", "ListIdentifiers") else FREE
+
+
+def _continues_a_list(request: HttpRequest) -> bool:
+    """Many harvesters give up at the first refusal, so a list that has begun is let run."""
+    return bool(arguments_of(request).get("resumptionToken"))
+
+
+# Harvesters know only 503 as the sign to wait.
+@route(cost=_cost, crawl=Crawl.ALWAYS, busy_status=503, continues=_continues_a_list)
 @csrf_exempt
 @require_http_methods(["GET", "HEAD", "POST"])
 def oai(request: HttpRequest) -> HttpResponse:

@@ -12,6 +12,7 @@ from stdnum import isbn
 from discovery.exports import xml
 from discovery.exports.records import PublicRecord, editions_of
 from discovery.project.requests import default_scope_of, snapshot_of
+from discovery.protection.costs import arguments_of
 from discovery.protocols.cql import Query, clauses
 from discovery.protocols.cql_indexes import CONTEXT_SETS, INDEXES, may_be_a_number, solr_query
 from discovery.protocols.diagnostics import Diagnostic, Problem
@@ -29,6 +30,7 @@ from discovery.search.query.parser import QueryTooComplex
 from discovery.search.scopes import Scope, find_scope
 from discovery.search.sorting import DEFAULT_SORT, sort_clause
 from discovery.search.state import DEEPEST_RESULT
+from discovery.web.policy import COSTLY, FREE, route
 from indexing.solr import fields
 from indexing.solr.client import live_index
 from indexing.solr.errors import SolrRejected, SolrUnavailable
@@ -40,6 +42,7 @@ _ZEEREX = "http://explain.z3950.org/dtd/2.0/"
 _SEARCH, _EXPLAIN = "searchRetrieve", "explain"
 
 
+@route(cost=lambda request: COSTLY if "query" in arguments_of(request) else FREE)
 @csrf_exempt
 @require_http_methods(["GET", "HEAD", "POST"])
 def sru(request: HttpRequest) -> HttpResponse:

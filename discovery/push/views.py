@@ -10,6 +10,7 @@ from django.views.decorators.csrf import csrf_exempt
 
 from admin_config.tokens import bearer_token, source_of_token
 from discovery.push.bodies import BadPush, deletions_in, records_in, status_changes_in
+from discovery.web.policy import Errors, route
 from indexing.loading.prompt import publish_promptly, take_push
 from indexing.loading.statuses import set_statuses
 from indexing.models import WaitingPush
@@ -20,6 +21,7 @@ QUEUED = "The change is stored and queued behind other work. It becomes searchab
 
 
 def _push_route(view: View) -> View:
+    @route(errors=Errors.JSON)
     @csrf_exempt
     @never_cache
     @wraps(view)

@@ -7,6 +7,7 @@ from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_safe
 
 from discovery.project.requests import scope_of
+from discovery.web.policy import Crawl, route
 
 Colour = tuple[int, ...]
 WHITE, BLACK = (255, 255, 255), (0, 0, 0)
@@ -17,6 +18,7 @@ _CONTRAST_WITH_WHITE, _CONTRAST_WITH_BLACK = 6.5, 10
 _for_a_year = cache_control(public=True, max_age=365 * 24 * 3600, immutable=True)
 
 
+@route(crawl=Crawl.WITHOUT_QUERY, is_limited=False)
 @require_safe
 @_for_a_year
 def colours(request: HttpRequest, colour: str) -> HttpResponse:
@@ -27,6 +29,7 @@ def colours(request: HttpRequest, colour: str) -> HttpResponse:
     return HttpResponse(rule, content_type="text/css")
 
 
+@route(crawl=Crawl.WITHOUT_QUERY)
 @require_safe
 @_for_a_year
 def logo(request: HttpRequest) -> HttpResponse:

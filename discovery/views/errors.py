@@ -6,6 +6,8 @@ from django.utils.cache import patch_vary_headers
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from discovery.web.policy import Errors, policy_of
+
 _HEADINGS = {
     403: gettext_lazy("This page is not open to you"),
     404: gettext_lazy("We could not find that page"),
@@ -16,7 +18,7 @@ _HEADINGS = {
 
 
 def refusal(request: HttpRequest, message: str, status: int) -> HttpResponse:
-    if request.path.startswith(("/api/", "/healthz")):
+    if policy_of(request).errors is Errors.JSON:
         return JsonResponse({"error": message}, status=status, headers={"Access-Control-Allow-Origin": "*"})
     if "HX-Request" in request.headers:
         response = HttpResponse(message, status=status, content_type="text/plain; charset=utf-8")

@@ -12,12 +12,14 @@ from discovery.search.facets.window import Window
 from discovery.search.searching import run_search
 from discovery.search.sorting import NEWEST
 from discovery.views.site import site_of
+from discovery.web.policy import Crawl, route
 
 _NEW_TITLES = 12
 _TITLES_ON_ORDER = 6
 _SUBJECTS = 14
 
 
+@route(crawl=Crawl.WITHOUT_QUERY)
 @require_safe
 def home(request: HttpRequest) -> HttpResponse:
     scope = scope_of(request)

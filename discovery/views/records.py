@@ -8,17 +8,20 @@ from discovery.exports.records import if_public, stored_record
 from discovery.project.requests import scope_of
 from discovery.views.editions import edition_anchor
 from discovery.views.site import site_of
+from discovery.web.policy import Crawl, route
 from indexing.models import Record
 from indexing.readers import Serialisation, parse_marc
 from indexing.schemas.marc.public import public_record
 
 
+@route(crawl=Crawl.WITHOUT_QUERY)
 @require_safe
 def lasting_link(request: HttpRequest, source: str, number: str) -> HttpResponse:
     record = public_record_or_404(request, source, number)
     return redirect(f"{site_of(request).work_address(record.work)}#{edition_anchor(source, number)}")
 
 
+@route(crawl=Crawl.WITHOUT_QUERY)
 @require_safe
 def marc(request: HttpRequest, source: str, number: str) -> HttpResponse:
     record = public_record_or_404(request, source, number)

@@ -19,6 +19,7 @@ from discovery.views import covers, pictures
 from discovery.views.editions import EditionCard, edition_cards
 from discovery.views.site import Linked, Site, site_of
 from discovery.views.structure import Parts, Unit, hosts_of, parts_in
+from discovery.web.policy import Crawl, route
 from discovery.works.availability import FormatAvailability
 from discovery.works.lookup import ShownWork, find_work
 from indexing.description import Description, Name, Series
@@ -178,6 +179,7 @@ class WorkPage:
         return [Linked(value, self.site.facet_address(facet, value)) for value in values]
 
 
+@route(crawl=Crawl.WITHOUT_QUERY)
 @require_safe
 def work(request: HttpRequest, work_id: str) -> HttpResponse:
     site = site_of(request)

@@ -1,17 +1,23 @@
 import re
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, contextmanager
 
 import pytest
+from django.contrib.auth.models import AnonymousUser
 from django.db import connection
+from django.http import HttpResponse
 from django.test import Client, RequestFactory
 from django.test.utils import CaptureQueriesContext
 
 from admin_config.models import Protection as ProtectionRow
 from admin_config.service_settings import Protection
 from admin_config.tokens import issue_token
-from discovery.protection import allowances, limiting
+from discovery.protection import allowances, limiting, queues
 from discovery.protection.clients import client_of
+from discovery.protection.counts import FILE_VARIABLE, Counts
+from discovery.protection.queues import NoRoom, Queue, turn
 from discovery.protocols import oai
 from tests.shelves import garden_titles
 
@@ -149,48 +155,119 @@ def test_a_harvest_that_has_begun_can_finish(stranger, monkeypatch, method):
     assert ask(metadataPrefix="oai_dc").status_code == 503
 
 
-def test_under_overload_only_costly_anonymous_searches_are_shed(stranger, admin_user, monkeypatch):
-    gate = allowances.Gate()
-    monkeypatch.setattr(limiting, "Gate", lambda: gate)
-    places = Protection().costly_searches_at_once
-    assert all(gate.enter(places, may_wait=False) for _ in range(places))
+@pytest.fixture
+def counts(monkeypatch, tmp_path):
+    """The counts as another process of the same server has them."""
+    monkeypatch.setenv(FILE_VARIABLE, str(tmp_path / "counts"))
+    return Counts()
 
-    for number in range(5):
-        shed = stranger.get(COSTLY, REMOTE_ADDR=f"203.0.113.{number}")
-        assert (shed.status_code, shed["Retry-After"], "very busy" in shed.text) == (429, "5", True)
-    for address in ("/search?q=garden", "/records/ils/b1"):
-        assert stranger.get(address, follow=True).status_code == 200
-    assert Client().get(COSTLY).status_code == 200
-    stranger.force_login(admin_user)
-    assert stranger.get(COSTLY).status_code == 200
 
-    gate.leave()
+@contextmanager
+def running(counts, queue, number):
+    with ExitStack() as turns:
+        for _ in range(number):
+            turns.enter_context(turn(counts, Queue(queue, number)))
+        yield
+
+
+def test_under_overload_only_costly_anonymous_searches_are_shed(stranger, admin_user, counts):
+    with running(counts, limiting.NEWCOMERS, Protection().costly_searches_at_once):
+        for number in range(5):
+            shed = stranger.get(COSTLY, REMOTE_ADDR=f"203.0.113.{number}")
+            assert (shed.status_code, shed["Retry-After"], "very busy" in shed.text) == (429, "5", True)
+        for address in ("/search?q=garden", "/records/ils/b1"):
+            assert stranger.get(address, follow=True, REMOTE_ADDR="192.0.2.9").status_code == 200
+        assert Client().get(COSTLY).status_code == 200
+        stranger.force_login(admin_user)
+        assert stranger.get(COSTLY).status_code == 200
     stranger.logout()
     assert statuses(stranger, 2, COSTLY) == [200, 200]
 
 
-def test_a_waiting_patron_gets_the_next_place(monkeypatch):
-    monkeypatch.setattr(allowances, "LONGEST_WAIT_SECONDS", 60)
-    gate, is_waiting = allowances.Gate(), threading.Event()
-    wait = gate._changed.wait
-    monkeypatch.setattr(gate._changed, "wait", lambda seconds: is_waiting.set() or wait(seconds))
-    assert gate.enter(1, may_wait=False)
+def test_a_crawler_that_claims_our_referer_takes_no_place_from_a_patron(stranger, counts, clock):
+    assert statuses(stranger, 1, "/") == [200]
+    with running(counts, limiting.NEWCOMERS, Protection().costly_searches_at_once):
+        crawler = Client(REMOTE_ADDR="203.0.113.1", HTTP_REFERER="http://testserver/search")
+        assert statuses(crawler, 2, COSTLY) == [429, 429]
+        assert statuses(stranger, 2, COSTLY) == [200, 200]
+        clock[0] += allowances.REGULAR_FOR_SECONDS + 1
+        assert statuses(stranger, 1, COSTLY) == [429]
+
+
+def test_newcomers_yield_to_regulars(stranger, counts):
+    with running(counts, limiting.REGULARS, Protection().costly_searches_at_once):
+        assert statuses(stranger, 1, COSTLY) == [429]
+
+
+def test_one_visitor_runs_only_a_few_searches_at_once(counts, monkeypatch):
+    monkeypatch.setattr(queues, "LONGEST_WAIT_SECONDS", 0)
+    answered = []
+
+    def ask(path="/search", address="192.0.2.1"):
+        request = RequestFactory().get(path, REMOTE_ADDR=address)
+        request.user = AnonymousUser()
+        return limiting.LimitingMiddleware(ask_again)(request).status_code
+
+    def ask_again(request):
+        """Each search is still running while the next comes, to another process."""
+        if request.path == "/search" and request.META["REMOTE_ADDR"] == "192.0.2.1":
+            answered.append((ask(), ask("/search/tips"), ask(address="192.0.2.2")))
+        return HttpResponse()
+
+    assert ask() == 200
+    assert answered == [(429, 200, 200), (200, 200, 200)]
+
+
+def test_a_waiting_patron_gets_the_next_place(counts, monkeypatch):
+    monkeypatch.setattr(queues, "LONGEST_WAIT_SECONDS", 60)
+    is_waiting, may_go_on = threading.Event(), threading.Event()
+    monkeypatch.setattr(queues, "sleep", lambda _: is_waiting.set() or may_go_on.wait(60))
+
+    def search(threads):
+        with turn(counts, Queue("searches", 1, threads)):
+            return "found"
+
+    threads = threading.Semaphore(1)
     with ThreadPoolExecutor() as pool:
-        patron = pool.submit(gate.enter, 1, may_wait=True)
-        assert is_waiting.wait(60)
-        gate.leave()
-        assert not gate.enter(1, may_wait=False)
-        assert patron.result()
+        with running(counts, "searches", 1):
+            patron = pool.submit(search, threads)
+            assert is_waiting.wait(60)
+        for later in (None, threads):
+            with pytest.raises(NoRoom):
+                search(later)
+        may_go_on.set()
+        assert patron.result() == "found"
 
 
-def test_memory_is_bounded_and_a_busy_client_is_not_forgotten(monkeypatch):
-    monkeypatch.setattr(allowances, "MOST_REMEMBERED", 10)
-    counts = allowances.Allowances()
-    counts.spend("busy", 1)
+def test_the_place_of_a_process_that_died_is_freed(counts, monkeypatch):
+    with running(counts, "searches", 1):
+        monkeypatch.setattr(queues, "monotonic", lambda: time.monotonic() + 31)
+        with running(counts, "searches", 1), counts.transaction() as database:
+            assert database.execute("SELECT count(*) FROM queued").fetchone() == (1,)
+
+
+def test_memory_is_bounded_and_a_busy_client_is_not_forgotten(counts, clock):
+    allowances.spend(counts, "busy", 1)
     for number in range(100):
-        counts.spend(number, 1)
-        assert counts.spend("busy", 1).wait_seconds == 60
-    assert len(counts) == 10
+        clock[0] += 0.5
+        allowances.spend(counts, str(number), 1)
+        assert allowances.spend(counts, "busy", 1).wait_seconds == pytest.approx(60 - clock[0])
+    clock[0] += 61
+    allowances.spend(counts, "later", 1)
+    with counts.transaction() as database:
+        assert database.execute("SELECT name FROM allowances").fetchall() == [("later",)]
+
+
+def test_a_dearer_search_uses_more_of_the_allowance(counts):
+    assert [bool(allowances.spend(counts, "a", 10, 4).wait_seconds) for _ in range(3)] == [False, False, True]
+    assert not allowances.spend(counts, "b", 10, 50).wait_seconds
+
+
+def test_counts_that_cannot_be_written_refuse_nobody(stranger, counts):
+    protect(requests_per_minute=1)
+    assert statuses(stranger, 1) == [200]
+    with counts.transaction():
+        assert statuses(stranger, 1) == [200]
 
 
 @pytest.mark.parametrize(
