@@ -42,6 +42,7 @@ def search(request: HttpRequest) -> HttpResponse:
     context = {
         "results": results,
         "state": state,
+        "query": replace(state, page=1).address(""),
         "pages": pages,
         "sorts": SORTS,
         "ways_out": ways_out(results),

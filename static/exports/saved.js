@@ -16,18 +16,14 @@ const saved = (() => {
   }
 
   function write(kind, entries) {
-    if (entries.length > MOST) return complain(messages.full);
+    if (entries.length > MOST) return showTrouble(messages.full);
     try {
       localStorage.setItem(`pressmark.${kind}`, JSON.stringify(entries));
     } catch {
-      return complain(messages.refused);
+      return showTrouble(messages.refused);
     }
-    complain("");
+    showTrouble("");
     announceChange();
-  }
-
-  function complain(message) {
-    document.getElementById("trouble").textContent = message;
   }
 
   function toggle(kind, id, title) {

@@ -19,14 +19,23 @@ document.addEventListener("keydown", (event) => {
   }
 });
 
+// Says what went wrong, until the next click. As the newest popover, it lies in front of an open drawer.
+function showTrouble(message) {
+  const trouble = document.getElementById("trouble");
+  trouble.togglePopover(false);
+  trouble.togglePopover(Boolean(message));
+  trouble.textContent = message;
+}
+document.addEventListener("click", () => showTrouble(""), { capture: true });
+
 // htmx leaves the page as it was when a request fails, so say what happened.
 {
-  const trouble = document.getElementById("trouble");
-  document.addEventListener("htmx:beforeRequest", () => (trouble.textContent = ""));
-  document.addEventListener("htmx:sendError", () => (trouble.textContent = trouble.dataset.offline));
+  const { offline } = document.getElementById("trouble").dataset;
+  document.addEventListener("htmx:beforeRequest", () => showTrouble(""));
+  document.addEventListener("htmx:sendError", () => showTrouble(offline));
   document.addEventListener("htmx:responseError", ({ detail: { xhr } }) => {
     const isOurs = xhr.getResponseHeader("Content-Type")?.startsWith("text/plain");
-    trouble.textContent = isOurs ? xhr.responseText : trouble.dataset.offline;
+    showTrouble(isOurs ? xhr.responseText : offline);
   });
 }
 

@@ -8,15 +8,52 @@
   const wasOpen = new Map();
   let nextFocus = null;
 
+  // Every click changes the one form, and each request sends all of it. So a click that overtakes
+  // an unanswered one keeps both. The reply replaces the form's controls, and these fields with them.
+  function addField(name, value) {
+    byId("carried").append(Object.assign(document.createElement("input"), { type: "hidden", className: "unanswered", name, value }));
+  }
+
+  function removeField(name, value) {
+    for (const control of form.elements) {
+      if (control.name !== name || (value !== undefined && control.value !== value)) continue;
+      if (control.type === "checkbox") control.checked = false;
+      else if (control.type === "hidden") control.disabled = true;
+      else if (control.type === "number") control.value = "";
+    }
+  }
+
   document.addEventListener("change", ({ target }) => {
-    if (target.form === form && target.type !== "number") form.requestSubmit();
+    if (target.form !== form || target.type === "number") return;
+    if (target.checked) removeField(`not_${target.name}`, target.value);
+    form.requestSubmit();
   });
 
-  // htmx overlooks the pressed button when it stands outside the form's own element.
-  form.addEventListener("htmx:configRequest", ({ detail }) => {
-    const { submitter } = detail.triggeringEvent;
-    if (submitter?.name) detail.formData.append(submitter.name, submitter.value);
-    if (submitter?.name === "facets") nextFocus = `heading-${submitter.value}`;
+  // Before htmx reads the form: it overlooks a pressed button that stands outside the form's own element.
+  function keepPressed({ target, submitter }) {
+    if (target !== form || !submitter?.name) return;
+    if (submitter.name === "facets") nextFocus = `heading-${submitter.value}`;
+    removeField(submitter.name.replace(/^not_/, ""), submitter.value);
+    addField(submitter.name, submitter.value);
+  }
+  document.addEventListener("submit", keepPressed, { capture: true });
+
+  // A link to a variant of this search changes the form by what its address adds and leaves out.
+  document.addEventListener("click", (event) => {
+    const link = event.target.closest("a[data-refines], [data-refines] a");
+    if (!link || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
+    event.preventDefault();
+    const [shown, wanted] = [byId("carried").dataset.search, link.search].map((query) => new URLSearchParams(query));
+    for (const [name, value] of shown) if (!wanted.getAll(name).includes(value)) removeField(name, value);
+    for (const [name, value] of wanted) if (!shown.getAll(name).includes(value)) addField(name, value);
+    form.requestSubmit();
+    removeField("page");
+  });
+
+  // A full list opens with the unanswered clicks too.
+  drawer.addEventListener("click", ({ target }) => {
+    const link = target.closest(".full-list");
+    if (link && form.closest(".htmx-request")) link.search = new URLSearchParams(new FormData(form));
   });
 
   document.addEventListener("htmx:beforeSwap", () => {
@@ -41,9 +78,17 @@
   });
 
   // The results are still the old ones, so the controls must say the same.
-  for (const type of ["htmx:sendError", "htmx:responseError"]) form.addEventListener(type, () => form.reset());
+  function undoUnanswered() {
+    for (const field of byId("carried").querySelectorAll("input")) {
+      if (field.matches(".unanswered")) field.remove();
+      else field.disabled = false;
+    }
+    form.reset();
+  }
+  for (const type of ["htmx:sendError", "htmx:responseError"]) form.addEventListener(type, undoUnanswered);
 
-  // The open drawer covers the page, so it closes when the focus moves on.
+  // The open drawer covers the page, so it closes when the focus moves on. A tap on words inside it
+  // focuses the drawer itself, by its tabindex.
   document.addEventListener("focusin", ({ target }) => {
     if (!drawer.contains(target) && drawer.matches(":popover-open")) drawer.hidePopover();
   });

@@ -28,8 +28,9 @@ class Page:
         [form] = self.root.xpath("id($form)", form=control.get("form", "")) or control.xpath("ancestor::form")
         outside = self.root.xpath("//*[@form=$form][@checked or self::select]", form=form.get("id", ""))
         sent = dict.fromkeys([*form.form_values(), *((each.name, each.value) for each in outside)])
-        others = [pair for pair in sent if pair[0] != control.name]
-        return Page(f"{form.action}?{urlencode([*others, (control.name, value)])}")
+        name = control.get("name")
+        others = [pair for pair in sent if pair[0] != name]
+        return Page(f"{control.get('formaction', form.action)}?{urlencode([*others, (name, value)])}")
 
     @property
     def titles(self):

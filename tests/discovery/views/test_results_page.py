@@ -93,10 +93,12 @@ def test_an_empty_search_leads_to_every_format_and_then_to_newest_first(module_c
 def test_a_full_list_pages_sorts_and_searches_within_the_search():
     first = Page("/search/facets/subject?q=almanac&facet_sort=label")
     assert first.texts(".values label")[:2] == ["Topic 000 1", "Topic 001 1"]
-    assert first.follow("Next").texts(".values label") == [f"Topic {n} 1" for n in range(120, 130)]
+    assert first.submit(".pagination button", "2").texts(".values label") == [
+        f"Topic {n} 1" for n in range(120, 130)
+    ]
     found = Page("/search/facets/subject?facet_q=soil&subject=Soils&format=Book")
     assert found.attributes(".values input[checked]", "value") == ["Soils"]
-    assert found.attributes("#refine input[type=hidden]", "name") == ["format"]
+    assert found.attributes("#refine input[type=hidden]", "name") == ["format", "facet_applied"]
 
 
 def test_a_search_without_hits_offers_ways_on():
