@@ -1,6 +1,7 @@
 """The works that stand either side of one on the shelf."""
 
 from dataclasses import dataclass
+from itertools import chain
 
 from discovery.browse.entries import Direction, Entry
 from discovery.browse.lists import CALL_NUMBERS
@@ -24,16 +25,12 @@ class Shelf:
 
 def shelved_at(shown: ShownWork) -> str:
     """The call number of the nearest physical copy, or nothing."""
-    copies = [each for edition in shown.editions for each in edition.copies if each.copy.physical]
-    call_numbers = [each.copy.call_number for each in copies]
+    copies = (each.copy for edition in shown.editions for each in edition.copies if each.copy.physical)
     # A catalogue without items still has the records' own call numbers.
-    call_numbers += [
-        copy.call_number
-        for each in shown.editions
-        if not each.copies
-        for copy in each.edition.description.copies[:1]
-    ]
-    return next((each for each in call_numbers if shelf_start(each)), "")
+    stand_ins = (
+        copy for each in shown.editions if not each.copies for copy in each.edition.description.copies[:1]
+    )
+    return next((each.call_number for each in chain(copies, stand_ins) if shelf_start(each.call_number)), "")
 
 
 def shelf_around(shown: ShownWork) -> Shelf | None:

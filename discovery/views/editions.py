@@ -4,22 +4,40 @@ from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
 from typing import NamedTuple
-from urllib.parse import quote
+from urllib.parse import quote, urlencode
+
+from django.urls import reverse
 
 from admin_config.snapshot import SourceSettings
 from discovery.views.details import detailed_display, short_display
+from discovery.views.paging import Pages
 from discovery.views.refining import control_id
 from discovery.views.site import Linked, Site
-from discovery.works.lookup import ShownCopy, ShownEdition, ShownWork
+from discovery.works.lookup import ShownCopy, ShownEdition
 from indexing.description import Description, HoldingsStatement, Link
 from indexing.models import Record
 from indexing.readers import Serialisation
 
+EDITIONS_A_PAGE = 10
+COPIES_A_PAGE = 40
 _COPIES_AT_FIRST = 8
 
 
 def edition_anchor(source: str, number: str) -> str:
     return control_id("edition", f"{source}:{number}")
+
+
+def edition_address(site: Site, work_id: str, source: str, number: str, **more: int) -> str:
+    """The page of the work that has this record, at its edition."""
+    query = urlencode([*site.blank.parameters(), ("record", f"{source}:{number}"), *more.items()])
+    return f"{reverse('work', args=[work_id])}?{query}#{edition_anchor(source, number)}"
+
+
+def record_address(site: Site, record: Record) -> str:
+    """As `edition_address`, but plainer for a work that has only one page."""
+    if Record.objects.filter(work=record.work)[EDITIONS_A_PAGE:].exists():
+        return edition_address(site, record.work, record.source, record.number)
+    return f"{site.work_address(record.work)}#{edition_anchor(record.source, record.number)}"
 
 
 class Stored(NamedTuple):
@@ -59,6 +77,9 @@ class EditionCard:
     records: list[SourceRecord]
     """The one that speaks for the edition, then its twins."""
     site: Site
+    work_id: str
+    copies_page: int = 0
+    """Unless one is asked for, the first page of copies shows, and most of it folded away."""
 
     @property
     def description(self) -> Description:
@@ -88,7 +109,7 @@ class EditionCard:
     @cached_property
     def online(self) -> list[Link]:
         """Links to the thing itself."""
-        links = {each.copy.url: Link(each.copy.url, "", True) for each in self.shown.copies if each.copy.url}
+        links = {each.copy.url: Link(each.copy.url, "", True) for each in self._copies if each.copy.url}
         return list(
             (links | {link.url: link for link in self.description.links if link.to_resource}).values()
         )
@@ -97,13 +118,39 @@ class EditionCard:
     def related_links(self) -> list[Link]:
         return [link for link in self.description.links if not link.to_resource]
 
+    @cached_property
+    def pages(self) -> Pages:
+        """Of its copies."""
+        source, number = self.records[0].source.name, self.records[0].number
+        return Pages.nearest(
+            self.copies_page or 1,
+            COPIES_A_PAGE,
+            len(self.shown.copies),
+            lambda page: edition_address(self.site, self.work_id, source, number, copies=page),
+        )
+
+    @property
+    def pages_label(self) -> str:
+        return (
+            ", ".join([*(each.label for each in self.shown.formats), *self.imprint]) or self.description.title
+        )
+
+    @property
+    def _copies(self) -> list[ShownCopy]:
+        return self.pages.cut(self.shown.copies)
+
     @property
     def first_copies(self) -> list[ShownCopy]:
-        return self.shown.copies[:_COPIES_AT_FIRST]
+        return self._copies if self.copies_page else self._copies[:_COPIES_AT_FIRST]
 
     @property
     def other_copies(self) -> list[ShownCopy]:
-        return self.shown.copies[_COPIES_AT_FIRST:]
+        return self._copies[len(self.first_copies) :]
+
+    @property
+    def folded_total(self) -> int:
+        """The copies out of plain view, on this page of them and on later ones."""
+        return len(self.shown.copies) - len(self.first_copies)
 
     @property
     def holdings_statements(self) -> list[tuple[HoldingsStatement, str]]:
@@ -123,15 +170,18 @@ class EditionCard:
         return detailed_display(self.description, self.site)
 
 
-def edition_cards(shown: ShownWork, site: Site) -> list[EditionCard]:
-    """A record that a load has just moved to another work is left out."""
-    rows = Record.objects.filter(work=shown.work.id).values_list("source", "number", *Stored._fields)
+def edition_cards(
+    editions: list[ShownEdition], work_id: str, site: Site, record_id: str, copies_page: int
+) -> list[EditionCard]:
+    """`copies_page` is for the edition of `record_id`. A record that has just left the work is left out."""
+    numbers = {each.number for edition in editions for each in edition.records}
+    rows = Record.objects.filter(work=work_id, number__in=numbers)
     found = {
-        f"{source}:{number}": SourceRecord(shown.scope.snapshot.source(source), number, Stored(*columns))
-        for source, number, *columns in rows
+        f"{source}:{number}": SourceRecord(site.scope.snapshot.source(source), number, Stored(*columns))
+        for source, number, *columns in rows.values_list("source", "number", *Stored._fields)
     }
     return [
-        EditionCard(edition, records, site)
-        for edition in shown.editions
+        EditionCard(edition, records, site, work_id, copies_page if edition.has_record(record_id) else 0)
+        for edition in editions
         if (records := [found[each.id] for each in edition.records if each.id in found])
     ]

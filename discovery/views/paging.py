@@ -1,43 +1,58 @@
-"""Links to the pages of a search."""
+"""Links to the pages of a long list: results, editions or copies."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import Self, TypeVar
 
 from discovery.search.searching import last_page
 from discovery.search.state import SearchState
 
+T = TypeVar("T")
+
 
 @dataclass(frozen=True)
 class Pages:
-    state: SearchState
+    number: int
+    size: int
     total: int
+    address: Callable[[int], str]
+
+    @classmethod
+    def of_search(cls, state: SearchState, total: int) -> Self:
+        return cls(state.page, state.per_page, total, lambda page: replace(state, page=page).address())
+
+    @classmethod
+    def nearest(cls, number: int, size: int, total: int, address: Callable[[int], str]) -> Self:
+        """At the last page, if the list has become too short for the one asked for."""
+        return cls(min(number, last_page(total, size)), size, total, address)
+
+    def cut(self, whole: list[T]) -> list[T]:
+        return whole[self.first_shown - 1 : self.last_shown]
 
     @property
     def last(self) -> int:
-        return last_page(self.total, self.state.per_page)
+        return last_page(self.total, self.size)
 
     @property
     def first_shown(self) -> int:
-        return (self.state.page - 1) * self.state.per_page + 1
+        return (self.number - 1) * self.size + 1
 
     @property
     def last_shown(self) -> int:
-        return min(self.state.page * self.state.per_page, self.total)
+        return min(self.number * self.size, self.total)
 
     @property
     def previous(self) -> str:
-        return self.address(self.state.page - 1) if self.state.page > 1 else ""
+        return self.address(self.number - 1) if self.number > 1 else ""
 
     @property
     def next(self) -> str:
-        return self.address(self.state.page + 1) if self.state.page < self.last else ""
+        return self.address(self.number + 1) if self.number < self.last else ""
 
     @property
     def numbered(self) -> list[tuple[int, str]]:
         """The first page and those near this one. A 0 stands for pages left out."""
-        start = max(1, min(self.state.page - 2, self.last - 4))
+        start = max(1, min(self.number - 2, self.last - 4))
         near = range(start, min(start + 4, self.last) + 1)
         numbers = [*[1] * (start > 1), *[0] * (start > 2), *near, *[0] * (near[-1] < self.last)]
         return [(number, self.address(number) if number else "") for number in numbers]
-
-    def address(self, page: int) -> str:
-        return replace(self.state, page=page).address()

@@ -6,7 +6,7 @@ from django.views.decorators.http import require_safe
 
 from discovery.exports.records import if_public, stored_record
 from discovery.project.requests import scope_of
-from discovery.views.editions import edition_anchor
+from discovery.views.editions import record_address
 from discovery.views.site import site_of
 from discovery.web.policy import Crawl, route
 from indexing.models import Record
@@ -18,7 +18,7 @@ from indexing.schemas.marc.public import public_record
 @require_safe
 def lasting_link(request: HttpRequest, source: str, number: str) -> HttpResponse:
     record = public_record_or_404(request, source, number)
-    return redirect(f"{site_of(request).work_address(record.work)}#{edition_anchor(source, number)}")
+    return redirect(record_address(site_of(request), record))
 
 
 @route(crawl=Crawl.WITHOUT_QUERY)
@@ -31,7 +31,7 @@ def marc(request: HttpRequest, source: str, number: str) -> HttpResponse:
     context = {
         "record": record,
         "marc": public_record(parse_marc(serialisation, record.raw, profile.encoding), profile),
-        "anchor": edition_anchor(source, number),
+        "back": record_address(site_of(request), record),
         "scope_action": request.path,
     }
     return render(request, "catalogue/marc.html", context)

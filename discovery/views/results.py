@@ -31,7 +31,7 @@ _OPEN_AT_FIRST = 4
 def search(request: HttpRequest) -> HttpResponse:
     asked_for = [name for names in request.GET.getlist("facets") for name in names.split(",")]
     results = searching.search(snapshot_of(request), state_of(request), asked_for)
-    state, pages = results.state, Pages(results.state, results.total)
+    state, pages = results.state, Pages.of_search(results.state, results.total)
     if state.page > pages.last:
         return redirect(pages.address(pages.last))
     is_update = "HX-Request" in request.headers

@@ -15,8 +15,10 @@ from django.views.decorators.http import require_safe
 from discovery.project.requests import scope_of
 from discovery.search.hits import Hit
 from discovery.search.related import SeriesInOrder, series_in_order, similar_works
+from discovery.search.state import read_number
 from discovery.views import covers, pictures
-from discovery.views.editions import EditionCard, edition_cards
+from discovery.views.editions import EDITIONS_A_PAGE, EditionCard, edition_address, edition_cards
+from discovery.views.paging import Pages
 from discovery.views.site import Linked, Site, site_of
 from discovery.views.structure import Parts, Unit, hosts_of, parts_in
 from discovery.web.policy import Crawl, route
@@ -27,8 +29,11 @@ from indexing.loading.grouping import present_work
 from indexing.schemas import resource_types
 from indexing.solr.errors import SolrUnavailable
 from indexing.works.publishing import SUBDIVISION
+from indexing.works.work import Work
 
 _SUBJECT_LEVELS = 3
+_RECORDS_DESCRIBED = 30
+_FURTHEST_PAGE = 100_000
 _LONGEST_OPENING = 500
 _WITHOUT_COVERS = (resource_types.IMAGES, resource_types.OBJECTS, resource_types.ARCHIVES)
 _SCHEMA_TYPES = {
@@ -49,14 +54,41 @@ class Related(NamedTuple):
 class WorkPage:
     shown: ShownWork
     site: Site
+    number: int = 1
+    """Of the page of editions."""
+    record_id: str = ""
+    """With one, the page is the one that has this record."""
+    copies_page: int = 0
 
     @property
     def lead(self) -> Description:
         return self.shown.work.lead
 
     @cached_property
+    def pages(self) -> Pages:
+        editions, number = self.shown.editions, self.number
+        if self.record_id:
+            place = next((index for index, each in enumerate(editions) if each.has_record(self.record_id)), 0)
+            number = place // EDITIONS_A_PAGE + 1
+        return Pages.nearest(number, EDITIONS_A_PAGE, len(editions), self._page_address)
+
+    def _page_address(self, number: int) -> str:
+        query = [*self.site.blank.parameters(), ("page", str(number))]
+        return reverse("work", args=[self.shown.work.id], query=query, fragment="editions")
+
+    @cached_property
     def editions(self) -> list[EditionCard]:
-        return edition_cards(self.shown, self.site)
+        editions = self.pages.cut(self.shown.editions)
+        return edition_cards(editions, self.shown.work.id, self.site, self.record_id, self.copies_page)
+
+    @cached_property
+    def _described(self) -> ShownWork:
+        """The work, cut down to the records whose names and headings the page lists."""
+        if len(records := self.shown.work.editions) <= _RECORDS_DESCRIBED:
+            return self.shown
+        here = (each for card in self.editions for each in card.shown.records)
+        kept = {each.id: each for each in (*here, *records[:_RECORDS_DESCRIBED])}
+        return ShownWork(Work(self.shown.work.id, kept.values()), self.shown.scope)
 
     @cached_property
     def unit(self) -> Unit | None:
@@ -75,13 +107,14 @@ class WorkPage:
 
     @property
     def formats(self) -> list[tuple[FormatAvailability, str]]:
-        """Each with the anchor of the first edition that has it."""
-        anchors = {
-            each.label: edition.anchor
-            for edition in reversed(self.editions)
-            for each in edition.shown.formats
-        }
-        return [(each, anchors[each.label]) for each in self.shown.formats]
+        """Each with the address of the first edition that has it."""
+        return [(each, self._first_with(each.label)) for each in self.shown.formats]
+
+    def _first_with(self, format_label: str) -> str:
+        first = self.shown.first_with(format_label)
+        anchor = next((card.anchor for card in self.editions if card.shown is first), "")
+        source, number = first.edition.source, first.edition.number
+        return f"#{anchor}" if anchor else edition_address(self.site, self.shown.work.id, source, number)
 
     @property
     def category(self) -> str:
@@ -122,11 +155,11 @@ class WorkPage:
     @property
     def contributors(self) -> list[tuple[Name, str]]:
         names: dict[str, Name] = {}
-        for each in self.shown.work.descriptions:
+        for each in self._described.work.descriptions:
             for name in filter(None, (each.author, *each.contributors)):
                 names.setdefault(name.heading, name)
         if self.lead.author:
-            del names[self.lead.author.heading]
+            names.pop(self.lead.author.heading, None)
         return [(name, self.site.facet_address("author", heading)) for heading, name in names.items()]
 
     @property
@@ -142,22 +175,22 @@ class WorkPage:
                 )
                 for depth, part in enumerate(heading, 1)
             ]
-            for heading in self.shown.subjects
+            for heading in self._described.subjects
         ]
 
     @property
     def genres(self) -> list[Linked]:
-        return self._linked("genre", self.shown.genres)
+        return self._linked("genre", self._described.genres)
 
     @property
     def languages(self) -> list[Linked]:
-        languages = chain.from_iterable(each.languages for each in self.shown.work.descriptions)
+        languages = chain.from_iterable(each.languages for each in self._described.work.descriptions)
         return self._linked("language", dict.fromkeys(languages))
 
     @cached_property
     def series(self) -> list[tuple[Series, str]]:
         found: dict[str, Series] = {}
-        for series in chain.from_iterable(each.series for each in self.shown.work.descriptions):
+        for series in chain.from_iterable(each.series for each in self._described.work.descriptions):
             found.setdefault(series.title, series)
         return [(series, self.site.facet_address("series", title)) for title, series in found.items()]
 
@@ -169,7 +202,7 @@ class WorkPage:
     def related(self) -> Related | None:
         """None while Solr is away. The rest of the page comes from the database, and still shows."""
         try:
-            series, similar = series_in_order(self.shown), similar_works(self.shown)
+            series, similar = series_in_order(self._described), similar_works(self._described)
         except SolrUnavailable:
             return None
         in_series = {entry.hit.id for each in series for entry in each.entries}
@@ -188,9 +221,10 @@ def work(request: HttpRequest, work_id: str) -> HttpResponse:
             # Not permanent, since staff can undo a merge.
             return redirect(site.work_address(present))
         raise Http404
+    number, copies = (read_number(request.GET, name, 1, _FURTHEST_PAGE) for name in ("page", "copies"))
     context = {
         "shown": shown,
-        "page": WorkPage(shown, site),
+        "page": WorkPage(shown, site, number or 1, request.GET.get("record", ""), copies or 0),
         "scope_action": request.path,
         "canonical": request.build_absolute_uri(reverse("work", args=[work_id])),
     }

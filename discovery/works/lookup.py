@@ -1,8 +1,11 @@
 """A work as its page and the API show it, from the database alone."""
 
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from msgspec.structs import replace
 
@@ -16,8 +19,11 @@ from indexing.description import Copy, CopyKind
 from indexing.models import Record
 from indexing.works.publishing import SUBDIVISION, Heading
 from indexing.works.same_edition import same_editions
-from indexing.works.summary import holding_of
+from indexing.works.summary import Holding, holding_of
 from indexing.works.work import Edition, Work
+
+_LARGE_WORK = 50
+"""In records."""
 
 
 @dataclass(frozen=True)
@@ -87,6 +93,9 @@ class ShownEdition:
     def records(self) -> list[Edition]:
         return [self.edition, *self.twins]
 
+    def has_record(self, record_id: str) -> bool:
+        return any(each.id == record_id for each in self.records)
+
     @property
     def records_in_scope(self) -> list[Edition]:
         return [each for each in self.records if ShownEdition(each, self.scope).in_scope]
@@ -129,11 +138,25 @@ class ShownWork:
     @cached_property
     def editions(self) -> list[ShownEdition]:
         shown = (_as_one(records, self.scope) for records in same_editions(self.work.editions))
-        return sorted(shown, key=_distance)
+        return sorted(shown, key=_distance) if self.scope.place else list(shown)
 
     @cached_property
     def formats(self) -> list[FormatAvailability]:
         return _formats(self.work.editions, self.scope)
+
+    def first_with(self, format_label: str) -> ShownEdition:
+        """The first edition that has one of the work's `formats`."""
+        return self._first_of_each_format[format_label]
+
+    @cached_property
+    def _first_of_each_format(self) -> dict[str, ShownEdition]:
+        first: dict[str, ShownEdition] = {}
+        for edition in self.editions:
+            for each in edition.formats:
+                first.setdefault(each.label, edition)
+            if all(each.label in first for each in self.formats):
+                break
+        return first
 
     @cached_property
     def subjects(self) -> list[Heading]:
@@ -148,13 +171,24 @@ class ShownWork:
 
 def find_work(work_id: str, scope: Scope) -> ShownWork | None:
     """None unless patrons can see a copy of it somewhere in the catalogue."""
+    if not work_id.isprintable():
+        return None
+    records = Record.objects.filter(work=work_id, deleted=False)
+    if len(first := list(records[: _LARGE_WORK + 1])) <= _LARGE_WORK:
+        return _read_work(work_id, first, scope)
+    content = records.values_list("pk", "checksum", "packed_description", "packed_attachments")
+    return _large_work(work_id, scope, get_language(), hash(frozenset(content)))
+
+
+@lru_cache(maxsize=8)
+def _large_work(work_id: str, scope: Scope, _language: str, _content: int) -> ShownWork | None:
+    """Spares a work of very many records from being read again until one of them or a setting changes."""
+    return _read_work(work_id, Record.objects.filter(work=work_id, deleted=False), scope)
+
+
+def _read_work(work_id: str, records: Iterable[Record], scope: Scope) -> ShownWork | None:
     everywhere = whole_catalogue(scope.snapshot)
-    records = Record.objects.filter(work=work_id) if work_id.isprintable() else Record.objects.none()
-    editions = [
-        Edition(record.source, record.number, record.first_seen, record.description())
-        for record in records
-        if not record.deleted
-    ]
+    editions = [Edition(each.source, each.number, each.first_seen, each.description()) for each in records]
     shown = [edition for edition in editions if has_shown_copy(edition, everywhere)]
     return ShownWork(Work(work_id, shown), scope) if shown else None
 
@@ -180,9 +214,16 @@ def _distance(shown: ShownEdition) -> tuple[bool, bool]:
 
 
 def _formats(editions: list[Edition], scope: Scope) -> list[FormatAvailability]:
-    holdings = (
-        (each.source, holding_of(copy, each)) for each in editions for copy in each.description.copies
-    )
+    """Like copies are counted first, since a work can have thousands."""
+    examples: dict[tuple[object, ...], tuple[str, Holding]] = {}
+    quantities: Counter[tuple[object, ...]] = Counter()
+    for edition in editions:
+        for copy in edition.description.copies:
+            one = holding_of(copy, edition)
+            kind = edition.source, one.format, one.location, one.status, one.traits, bool(one.call_number)
+            examples.setdefault(kind, (edition.source, one))
+            quantities[kind] += one.quantity
+    holdings = ((source, replace(one, quantity=quantities[kind])) for kind, (source, one) in examples.items())
     return availability_by_format((pair for pair in holdings if is_shown(pair[1], pair[0], scope)), scope)
 
 

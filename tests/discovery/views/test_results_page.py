@@ -126,7 +126,7 @@ def test_a_page_past_the_end_leads_to_the_last():
     ],
 )
 def test_page_numbers(page, numbers):
-    assert [number for number, _address in Pages(SearchState(page=page), 200).numbered] == numbers
+    assert [number for number, _address in Pages.of_search(SearchState(page=page), 200).numbered] == numbers
 
 
 def test_the_advanced_form_becomes_an_ordinary_search():
