@@ -1,6 +1,7 @@
 """The Solr that Pressmark runs for one home: starting it, sharing it between commands, stopping it."""
 
 import os
+import shutil
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -46,6 +47,8 @@ class State(msgspec.Struct, frozen=True):
     port: int
     stays: bool = False
     """Started by `solr start`, so only `solr stop` ends it."""
+    folder: str = ""
+    """Where it was started, which shows that a home was copied or moved. Version 0.1.0 did not note it."""
 
 
 class ManagedSolr:
@@ -62,7 +65,19 @@ class ManagedSolr:
         return launch.USER, lasting_secret(self.folder / "password")
 
     def state(self) -> State | None:
-        """None before the first start and after a deliberate stop; a Solr that died leaves its state."""
+        """This home's Solr. None before the first start and after a stop; one that died leaves its state."""
+        state = self._written_state()
+        return state if state and self._was_started_here(state) else None
+
+    def _was_started_here(self, state: State) -> bool:
+        if state.folder:
+            return state.folder == str(self.folder)
+        with suppress(psutil.Error):
+            process = state.solr.process()
+            return process is not None and f"-Dsolr.solr.home={self.folder}" in process.cmdline()
+        return False
+
+    def _written_state(self) -> State | None:
         try:
             return msgspec.json.decode(self._state_file.read_bytes(), type=State)
         except (FileNotFoundError, msgspec.DecodeError):
@@ -109,12 +124,32 @@ class ManagedSolr:
                 if state and not state.stays and not self._has_users():
                     self._stop()
 
-    def _lock(self) -> FileLock:
+    @contextmanager
+    def _lock(self) -> Iterator[None]:
         self.folder.mkdir(parents=True, exist_ok=True)
-        return FileLock(self.folder / "control.lock")
+        with FileLock(self.folder / "control.lock"):
+            if (state := self._written_state()) and state.folder != str(self.folder):
+                self._take_over_state(state)
+            yield
+
+    def _take_over_state(self, state: State) -> None:
+        """Settles a state that was written elsewhere: a copied home must leave the original's Solr alone."""
+        if self._was_started_here(state):
+            self._write_state(msgspec.structs.replace(state, folder=str(self.folder)))
+            return
+        with suppress(psutil.Error):
+            # The home was moved from under its Solr, which still locks the index.
+            if (process := state.solr.process()) and Path(process.cwd()) == self.folder:
+                _end(state.solr)
+        shutil.rmtree(self._users, ignore_errors=True)
+        (self.folder / "password").unlink(missing_ok=True)
+        self._state_file.unlink()
+
+    def _write_state(self, state: State) -> None:
+        write_atomically(self._state_file, msgspec.json.encode(state))
 
     def _has_users(self) -> bool:
-        for mark in self._users.iterdir():
+        for mark in self._users.glob("*"):
             with suppress(msgspec.DecodeError):
                 if msgspec.json.decode(mark.read_bytes(), type=Running).process():
                     return True
@@ -126,17 +161,18 @@ class ManagedSolr:
         before = self.state()
         stays = stays or bool(before and before.stays)
         if before and before.solr.process():
-            state = State(before.solr, before.port, stays)
+            state = msgspec.structs.replace(before, stays=stays)
         else:
             jars = ensure_jars(pinned_jars(), jar_folder(), progress)
             progress.end()
             progress.say("Starting Solr…")
             launch.lay_out(self.folder, self.credentials[1])
             port = launch.free_port(before.port if before else 0)
-            state = State(Running.of(launch.launch(self.folder, self.logs, jars, port)), port, stays)
+            process = launch.launch(self.folder, self.logs, jars, port)
+            state = State(Running.of(process), port, stays, str(self.folder))
         if state != before:
             try:
-                write_atomically(self._state_file, msgspec.json.encode(state))
+                self._write_state(state)
             except OSError:
                 if not before or state.solr != before.solr:
                     _end(state.solr)
