@@ -8,6 +8,8 @@ from types import FrameType
 
 from django.core.management import execute_from_command_line
 
+from discovery.project.environment import ignore_services
+
 USAGE = """Usage: pressmark COMMAND [options]
 
   demo             Load the sample catalogue and serve it
@@ -30,6 +32,8 @@ def main() -> None:
     if sys.argv[1:] in ([], ["-h"], ["--help"]):
         print(USAGE)
         return
+    if sys.argv[1] == "demo":
+        ignore_services()
     # Leaving by an exception lets a command stop the Solr that it started.
     for name in ("SIGTERM", "SIGHUP"):
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) != signal.SIG_IGN:

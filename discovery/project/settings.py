@@ -1,40 +1,41 @@
 """Django's settings. What an operator may change comes from the environment; librarians use the admin."""
 
 import hashlib
+import os
 import sys
 from pathlib import Path
 from typing import Any
 
 import django_stubs_ext
 import environ
-import platformdirs
 
 from admin_config.files import lasting_secret
+from discovery.project.environment import flag, load_environment
 
 django_stubs_ext.monkeypatch()
-env = environ.Env()
 
 ROOT = Path(__file__).resolve().parents[2]
 ASSETS = (
     ROOT if (ROOT / "manage.py").exists() and (ROOT / "templates").is_dir() else ROOT / "pressmark_assets"
 )
-HOME = Path(env.str("PRESSMARK_HOME", "") or platformdirs.user_data_dir("pressmark")).expanduser().resolve()
-SOLR_URL: str = env.str("PRESSMARK_SOLR_URL", "")
-SOLR_INDEX: str = env.str("PRESSMARK_SOLR_INDEX", "pressmark")
+HOME = load_environment()
+# Not through `environ.Env`, which takes a value that starts with $ for the name of another variable.
+SOLR_URL = os.environ.get("PRESSMARK_SOLR_URL", "")
+SOLR_INDEX = os.environ.get("PRESSMARK_SOLR_INDEX") or "pressmark"
 
 try:
     HOME.mkdir(mode=0o700, parents=True, exist_ok=True)
     (HOME / "logs").mkdir(exist_ok=True)
-    SECRET_KEY = env.str("PRESSMARK_SECRET_KEY", "") or lasting_secret(HOME / "secret_key")
+    SECRET_KEY = os.environ.get("PRESSMARK_SECRET_KEY") or lasting_secret(HOME / "secret_key")
 except OSError as error:
     sys.exit(f"Pressmark cannot use {HOME} as its home: {error.strerror}. PRESSMARK_HOME names another.")
 
-DEBUG = env.bool("PRESSMARK_DEBUG", False)
+DEBUG = flag("PRESSMARK_DEBUG")
 # Librarians give libraries their own host names in the admin, so no list here could be complete.
-ALLOWED_HOSTS = env.list("PRESSMARK_ALLOWED_HOSTS", default=["*"])
+ALLOWED_HOSTS = os.environ.get("PRESSMARK_ALLOWED_HOSTS", "").replace(",", " ").split() or ["*"]
 
 # Says that a proxy in front ends TLS. Only then is its word on the protocol believed.
-if env.bool("PRESSMARK_HTTPS", False):
+if flag("PRESSMARK_HTTPS"):
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = True
     SECURE_REDIRECT_EXEMPT = ["^healthz$"]
@@ -58,8 +59,8 @@ DATABASES: dict[str, dict[str, Any]] = {
         },
     }
 }
-if env.str("DATABASE_URL", ""):
-    DATABASES["default"] = env.db()
+if os.environ.get("DATABASE_URL"):
+    DATABASES["default"] = environ.Env.db_url_config(os.environ["DATABASE_URL"])
 DATABASES["default"] |= {"CONN_MAX_AGE": None, "CONN_HEALTH_CHECKS": True}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
@@ -145,10 +146,12 @@ LOGGING = {
     },
     "handlers": {
         "file": {
-            "class": "logging.handlers.WatchedFileHandler",
+            # Several processes write the log, so the one that rotates it must lock the others out.
+            "class": "concurrent_log_handler.ConcurrentRotatingFileHandler",
+            "maxBytes": 8 * 2**20,
+            "backupCount": 4,
             "filename": HOME / "logs" / "pressmark.log",
             "encoding": "utf-8",
-            "delay": True,
             "formatter": "plain",
         }
     },

@@ -7,34 +7,52 @@ import shutil
 import sqlite3
 import tempfile
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 from django.apps import apps
 from django.conf import settings
+from django.contrib.auth.models import User
 from django.contrib.sessions.models import Session
 from django.core.management import call_command
 from django.core.management.color import no_style
 from django.db import DEFAULT_DB_ALIAS, connection, connections, transaction
 from django.db.migrations.loader import MigrationLoader
 from django.db.models import Model, QuerySet
+from filelock import FileLock
 
 from admin_config.defaults import install_defaults
-from admin_config.models import SettingsVersion
+from admin_config.models import Library, SettingsVersion, Source
 from indexing.loading.batches import batched
-from indexing.models import IndexState
+from indexing.models import IndexState, Record
 
 _BACKUP = "backup"
 
 
 class BadBackup(Exception):
-    pass
+    """A file that cannot be restored. The message says why."""
+
+
+def has_catalogue() -> bool:
+    """Says whether anyone has put anything into this database. It need not be set up yet."""
+    tables = connection.introspection.table_names()
+    return any(model._meta.db_table in tables and model.objects.exists() for model in (Source, Library, User))
+
+
+def describe_contents() -> str:
+    """What a backup of this database holds, in numbers that show whether it is the right one."""
+    counts = (
+        (Record.objects.filter(deleted=False).count(), "record", "records"),
+        (Source.objects.count(), "source", "sources"),
+        (Library.objects.count(), "library", "libraries"),
+        (User.objects.count(), "account", "accounts"),
+    )
+    return ", ".join(f"{count:,} {one if count == 1 else many}" for count, one, many in counts)
 
 
 def write_backup(target: Path) -> None:
-    """Of one moment, while the catalogue goes on running. `target` appears only when it is whole."""
-    with tempfile.TemporaryDirectory(dir=target.parent, prefix=".backup-") as folder:
-        partial = Path(folder) / "partial"
+    """Saves one moment while the catalogue goes on running. `target` appears only when it is whole."""
+    with _scratch_file(target.parent, ".backup-", "partial") as partial:
         if connection.vendor == "sqlite":
             connection.cursor().execute("VACUUM INTO %s", [str(partial)])
         else:
@@ -50,14 +68,26 @@ def write_backup(target: Path) -> None:
 
 def restore_backup(source: Path) -> None:
     """Replaces every table, or none. For the holder of the load lock, who then rebuilds the index."""
-    with tempfile.TemporaryDirectory(dir=settings.HOME, prefix="restoring-") as folder:
-        copy = Path(shutil.copyfile(source, Path(folder) / "copy"))
+    with _scratch_file(settings.HOME, "restoring-", "copy") as copy:
+        shutil.copyfile(source, copy)
         _check(copy, source)
         with _migrated(copy), transaction.atomic():
             _copy_tables(_BACKUP, DEFAULT_DB_ALIAS)
             IndexState.objects.update(version="")
             SettingsVersion.renew()
     install_defaults()
+
+
+@contextmanager
+def _scratch_file(parent: Path, prefix: str, name: str) -> Iterator[Path]:
+    """A path in a temporary folder. Those of killed runs are cleared first; a live run holds a lock."""
+    for folder in {file.parent for file in parent.glob(f"{prefix}*/{name}*")}:
+        with suppress(OSError):
+            with FileLock(folder / "lock", blocking=False):
+                pass
+            shutil.rmtree(folder)
+    with tempfile.TemporaryDirectory(dir=parent, prefix=prefix) as own, FileLock(Path(own) / "lock"):
+        yield Path(own) / name
 
 
 def _check(copy: Path, named: Path) -> None:

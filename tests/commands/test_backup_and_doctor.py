@@ -2,6 +2,7 @@ import sqlite3
 from contextlib import closing
 
 import pytest
+from filelock import FileLock
 
 from indexing.solr.launch import free_port
 from tests.catalogue import book, item, large_print
@@ -43,8 +44,26 @@ def test_a_backup_restored_into_an_empty_home_gives_the_same_searches(home, tmp_
 
 
 def test_a_backup_into_a_missing_folder_makes_the_folder(home):
-    home.run("backup", "backups/")
+    home.configure()
+    assert "It holds 0 records, 1 source, 2 libraries, 0 accounts" in home.run("backup", "backups/").stdout
     assert [path.suffix for path in (home.folder / "backups").iterdir()] == [".backup"]
+
+
+def test_a_home_with_no_catalogue_is_not_backed_up_even_once_it_is_set_up(home):
+    assert "no catalogue" in home.run("backup", "backups/", status=1).stderr
+    home.run("config", "export")
+    assert "pressmark.env" in home.run("backup", "backups/", status=1).stderr
+    assert not (home.folder / "backups").exists()
+
+
+def test_what_a_killed_backup_left_is_cleared_and_a_running_one_is_spared(home):
+    home.configure()
+    for name in ("killed", "running"):
+        (home.folder / f".backup-{name}").mkdir()
+        (home.folder / f".backup-{name}" / "partial").write_bytes(b"half")
+    with FileLock(home.folder / ".backup-running" / "lock"):
+        home.run("backup")
+    assert [path.name for path in home.folder.glob(".backup-*")] == [".backup-running"]
 
 
 def cut_off(path):
@@ -62,9 +81,10 @@ def from_the_future(path):
     ("spoil", "message"), [(cut_off, "Nothing was changed"), (from_the_future, "later version")]
 )
 def test_a_backup_that_cannot_be_restored_is_refused(home, tmp_path, spoil, message):
+    home.configure()
     home.run("backup", tmp_path / "all.backup")
     spoil(tmp_path / "all.backup")
-    assert message in home.run("restore", tmp_path / "all.backup", status=1).stderr
+    assert message in home.run("restore", tmp_path / "all.backup", "--force", status=1).stderr
 
 
 def test_doctor_finds_faults_and_its_remedies_work(home):

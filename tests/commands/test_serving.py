@@ -1,6 +1,7 @@
 """`demo`, `serve` and `solr`, with a managed Solr of their own."""
 
 import re
+import shutil
 import socket
 
 import psutil
@@ -9,6 +10,7 @@ import requests
 
 from indexing.solr.launch import free_port
 from indexing.solr.managed import ManagedSolr
+from tests.catalogue import book
 from tests.home import Home
 from tests.waiting import wait_for
 
@@ -22,7 +24,10 @@ def own_home(tmp_path):
 
 
 def test_demo_serves_the_sample_heals_solr_and_leaves_nothing_running(own_home):
+    inherited = {"DATABASE_URL": "postgres://127.0.0.1:{}/real", "PRESSMARK_SOLR_URL": "http://127.0.0.1:{}"}
+    own_home.environment |= {name: address.format(free_port()) for name, address in inherited.items()}
     with own_home.serving("demo") as site:
+        assert "ignores DATABASE_URL and PRESSMARK_SOLR_URL" in site.said
         assert len(re.search(r"Password: (\S+)", site.said)[1]) >= 16
         facets = site.search()["facets"]
         assert all(facets[name] for name in ("category", "format", "added", "subject", "library", "location"))
@@ -49,6 +54,25 @@ def test_a_solr_that_was_started_by_hand_stays_until_it_is_stopped(own_home):
     assert "running" in own_home.run("solr", "status").stdout
     own_home.run("solr", "stop")
     assert not own_home.solr.is_running()
+
+
+def test_a_copy_of_a_running_home_has_its_own_solr_and_a_moved_home_keeps_its_index(own_home, tmp_path):
+    own_home.environment["DATABASE_URL"] = ""
+    own_home.run("solr", "start")
+    own_home.index(own_home.export([book("b1", "Otters"), book("b2", "Voles")]))
+    before, original = own_home.everything(), own_home.solr.state().solr
+    copy = Home(tmp_path / "copy", PRESSMARK_SOLR_URL="", DATABASE_URL="")
+    shutil.copytree(tmp_path / "home", copy.folder / "home")
+    assert "stopped" in copy.run("solr", "status", status=3).stdout
+    copy.index(copy.export([book("b3", "Stoats")]), "--full", "--force")
+    assert not ManagedSolr(copy.folder / "home").is_running()
+    copy.run("solr", "stop")
+    assert original.process()
+    assert own_home.everything() == before
+
+    own_home.environment["PRESSMARK_HOME"] = str((tmp_path / "home").rename(tmp_path / "moved"))
+    assert "holds 2 works" in own_home.run("doctor").stdout
+    assert not original.process()
 
 
 @pytest.mark.parametrize(

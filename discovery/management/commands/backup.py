@@ -3,14 +3,18 @@ from typing import Any
 
 from django.conf import settings
 from django.core.management.base import CommandError, CommandParser
+from django.db import connection
 from django.utils import timezone
 
 from discovery.management.base import PressmarkCommand
-from discovery.running.backups import write_backup
+from discovery.project.environment import FILE_NAME
+from discovery.running.backups import describe_contents, has_catalogue, write_backup
+from discovery.running.first_use import prepare_database
 
 
 class Command(PressmarkCommand):
     help = "Writes records, settings, staff decisions and accounts to one file. The site can stay up."
+    needs_database = False
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument(
@@ -21,6 +25,13 @@ class Command(PressmarkCommand):
         )
 
     def run(self, **options: Any) -> None:
+        database = settings.HOME if connection.vendor == "sqlite" else "the database at DATABASE_URL"
+        if not has_catalogue():
+            raise CommandError(
+                f"There is no catalogue in {database}, so no backup was made. Is PRESSMARK_HOME or "
+                f"DATABASE_URL missing? Every command reads them from {settings.HOME / FILE_NAME}."
+            )
+        prepare_database(self.progress)
         target = Path(options["path"])
         if options["path"].endswith("/"):
             target.mkdir(parents=True, exist_ok=True)
@@ -32,3 +43,4 @@ class Command(PressmarkCommand):
             raise CommandError(f"There is no folder {target.parent}.")
         write_backup(target)
         self.tell(f"Wrote {target}")
+        self.tell(f"It holds {describe_contents()}, and the settings and staff decisions, from {database}.")

@@ -1,6 +1,7 @@
 import secrets
 import tempfile
 from pathlib import Path
+from typing import Any
 
 from django.conf import settings
 from django.contrib.auth.models import User
@@ -9,6 +10,7 @@ from django.core.management.base import CommandError
 from admin_config.current import current_snapshot
 from admin_config.settings_file import import_settings
 from discovery.management.commands import serve
+from discovery.project.environment import ignored_services
 from discovery.sample import SETTINGS_FILE, write_collections, write_sample
 from indexing.loading.load import load_files
 from indexing.models import Record
@@ -20,8 +22,18 @@ ADMINISTRATOR = "admin"
 class Command(serve.Command):
     help = "Loads the sample catalogue and serves it."
 
+    def run(self, **options: Any) -> None:
+        if ignored := " and ".join(ignored_services):
+            if _holds_other_records():
+                raise CommandError(
+                    f"{settings.HOME} holds a real catalogue, and the demo would run it without {ignored}. "
+                    "Use `pressmark serve`, or name another home with PRESSMARK_HOME."
+                )
+            self.tell(f"The demo ignores {ignored}, and keeps everything in {settings.HOME}.")
+        super().run(**options)
+
     def prepare(self, address: str) -> None:
-        if Record.objects.exclude(source=SOURCE).filter(deleted=False).exists():
+        if _holds_other_records():
             self.tell(f"{settings.HOME} holds other records, so the sample is not loaded into it.")
         else:
             self._load_sample()
@@ -44,3 +56,7 @@ class Command(serve.Command):
             load = load_files([Path(folder)], SOURCE, full=True, force=True, progress=self.progress)
         if load.outcome != load.Outcome.APPLIED:
             raise CommandError(load.message)
+
+
+def _holds_other_records() -> bool:
+    return Record.objects.exclude(source=SOURCE).filter(deleted=False).exists()

@@ -1,12 +1,10 @@
 from typing import Any
 
 from django.conf import settings
-from django.contrib.auth.models import User
 from django.core.management.base import CommandError, CommandParser
 
-from admin_config.models import Library, Source
 from discovery.management.base import PressmarkCommand, existing_path
-from discovery.running.backups import BadBackup, restore_backup
+from discovery.running.backups import BadBackup, describe_contents, has_catalogue, restore_backup
 from discovery.running.first_use import solr_running
 from indexing.loading.catch_up import catch_up
 from indexing.loading.locks import load_lock
@@ -20,8 +18,10 @@ class Command(PressmarkCommand):
         parser.add_argument("--force", action="store_true", help="replace the catalogue that is here now")
 
     def run(self, **options: Any) -> None:
-        if not options["force"] and any(model.objects.exists() for model in (Source, Library, User)):
-            raise CommandError(f"{settings.HOME} has a catalogue already. --force replaces it.")
+        if not options["force"] and has_catalogue():
+            raise CommandError(
+                f"{settings.HOME} has a catalogue already ({describe_contents()}). --force replaces it."
+            )
         with load_lock(self.progress):
             try:
                 restore_backup(options["file"])
@@ -29,4 +29,4 @@ class Command(PressmarkCommand):
                 raise CommandError(str(error)) from None
             with solr_running(self.progress):
                 catch_up(self.progress)
-        self.tell(f"Restored {options['file']}")
+        self.tell(f"Restored {options['file']}: {describe_contents()}.")
