@@ -11,28 +11,45 @@ from indexing.loading.joining import leading_keys, oclc_numbers_of, relink
 from indexing.loading.marks import mark_works, note_departures
 from indexing.models import FormerWork, Record, WorkDecision
 from indexing.works.films import tell_films_apart
-from indexing.works.keys import hashed_id
+from indexing.works.own_records import possible_film_ids
+
+_FilmsByKey = dict[str, dict[Record, Grouping]]
 
 
 class Decisions:
-    """The merges and splits in force."""
+    """The merges and splits in force, applied in the order in which they were made."""
 
     def __init__(self) -> None:
         self.merges: dict[str, str] = {}
         self.splits: dict[int, str] = {}
         in_force = WorkDecision.objects.filter(undone_at=None).order_by("id")
-        for from_work, to_work, record_id in in_force.values_list("from_work", "to_work", "record_id"):
-            if record_id:
+        columns = ("from_work", "to_work", "record_id", "restores_work")
+        for from_work, to_work, record_id, restores_work in in_force.values_list(*columns):
+            if restores_work:
+                self._take_out_of_merges(to_work)
+            elif record_id:
                 self.splits[record_id] = to_work
             elif self.destination(to_work) != self.destination(from_work):
                 self.merges[self.destination(from_work)] = to_work
 
+    def _take_out_of_merges(self, work: str) -> None:
+        """The works that were merged with it stay together. If it was the one that stayed, the first does."""
+        joined = [each for each, target in self.merges.items() if target == work]
+        if work not in self.merges and joined:
+            successor = joined.pop(0)
+            del self.merges[successor]
+        else:
+            successor = self.merges.pop(work, work)
+        self.merges.update(dict.fromkeys(joined, successor))
+
     def destination(self, work: str) -> str:
+        """The work that this one is now part of, which may be itself."""
         while work in self.merges:
             work = self.merges[work]
         return work
 
     def work_of(self, record_id: int | None, natural_work: str) -> str:
+        """The work of a record that would be in `natural_work` if staff had decided nothing."""
         return self.destination(self.splits.get(record_id or 0, natural_work))
 
     def names_of(self, work: str) -> set[str]:
@@ -43,23 +60,40 @@ class Decisions:
 def regroup(keys: Iterable[str], decisions: Decisions) -> None:
     """Brings every record with one of these grouping keys, or one joined to them, into its right work."""
     for some_keys in batched(set(keys)):
-        # A key that staff have merged leads, so that the merge stays in force.
-        leaders = leading_keys(some_keys, preferred={*decisions.merges, *decisions.merges.values()})
-        in_reach = Record.objects.filter(group_key__in={*some_keys, *leaders}, deleted=False)
-        records = {
-            record: leaders.get(record.group_key, record.group_key) for record in in_reach.order_by("pk")
-        }
-        films: dict[str, dict[Record, Grouping]] = defaultdict(dict)
-        for record, key in records.items():
-            if record.is_film and record.pk not in decisions.splits:
-                films[key][record] = record.description().grouping
-        film_works = {film: work for key in films for film, work in tell_films_apart(key, films[key]).items()}
+        natural_works, films = _natural_works(some_keys, decisions)
+        film_works = {film: natural_works[film] for namesakes in films.values() for film in namesakes}
         if new_ids := _new_ids_of_merged_films(films, film_works, decisions):
             _rename_in_merges(new_ids)
             regroup(some_keys, Decisions())
             decisions = Decisions()
         else:
-            _move(records | film_works, decisions)
+            _move(natural_works, decisions)
+
+
+def works_before_merges(work: str, decisions: Decisions) -> dict[int, str]:
+    """For each record of a work, by its primary key: the work that it would be in but for merges."""
+    keys = set(Record.objects.filter(work=work, deleted=False).values_list("group_key", flat=True))
+    natural_works, _films = _natural_works(keys, decisions)
+    return {
+        record.pk: decisions.splits.get(record.pk, natural_work)
+        for record, natural_work in natural_works.items()
+        if record.work == work
+    }
+
+
+def _natural_works(keys: Collection[str], decisions: Decisions) -> tuple[dict[Record, str], _FilmsByKey]:
+    """The work that the rules give each record with these keys or joined ones, and the films among them."""
+    # A key that staff have merged leads, so that the merge stays in force.
+    leaders = leading_keys(keys, preferred={*decisions.merges, *decisions.merges.values()})
+    in_reach = Record.objects.filter(group_key__in={*keys, *leaders}, deleted=False)
+    works = {record: leaders.get(record.group_key, record.group_key) for record in in_reach.order_by("pk")}
+    films: _FilmsByKey = defaultdict(dict)
+    for record, key in works.items():
+        if record.is_film and record.pk not in decisions.splits:
+            films[key][record] = record.description().grouping
+    for key, namesakes in films.items():
+        works |= tell_films_apart(key, namesakes)
+    return works, films
 
 
 def _move(natural_works: Mapping[Record, str], decisions: Decisions) -> None:
@@ -83,20 +117,14 @@ def _new_ids_of_merged_films(
     outdated = {*decisions.merges, *decisions.merges.values()} - set(film_works.values())
     new_ids = {}
     for key, namesakes in films.items() if outdated else ():
-        for old in _possible_ids(key, namesakes.values()) & outdated:
+        for old in possible_film_ids(key, namesakes.values()) & outdated:
             if oldest := next((film for film in namesakes if film.work == decisions.destination(old)), None):
                 new_ids[old] = film_works[oldest]
     return new_ids
 
 
-def _possible_ids(key: str, films: Collection[Grouping]) -> set[str]:
-    """Those that `tell_films_apart` can give to these films, whichever others stand beside them."""
-    years = {film.release_year or "" for film in films} | {""}
-    lengths = {film.running_minutes or "" for film in films} | {""}
-    return {key, *(hashed_id(key, year, minutes) for year in years for minutes in lengths)}
-
-
 def regroup_works(works: Iterable[str]) -> None:
+    """Brings the records of these works into their right ones, after a decision has changed."""
     in_works = Record.objects.filter(work__in=set(works), deleted=False)
     keys, decisions = dict(in_works.values_list("pk", "group_key")), Decisions()
     regroup({*keys.values(), *relink(oclc_numbers_of(keys), decisions.splits)}, decisions)
@@ -119,15 +147,21 @@ def _rename_in_merges(new_ids: Mapping[str, str]) -> None:
 
 
 def _merges_in_force() -> QuerySet[WorkDecision]:
-    return WorkDecision.objects.filter(kind=WorkDecision.Kind.MERGE, undone_at=None)
+    """The merges, and the splits that take a work out of one."""
+    return WorkDecision.objects.filter(
+        Q(kind=WorkDecision.Kind.MERGE) | Q(restores_work=True), undone_at=None
+    )
 
 
 def present_work(former: str) -> str | None:
     """Where the address of a work that has no records now leads."""
     if not former.isprintable():
         return None
-    candidates = [Decisions().destination(former)]
-    candidates += FormerWork.objects.filter(work=former).values_list("record__work", flat=True)
+    decisions = Decisions()
+    candidates = [decisions.destination(former)]
+    for record_id, work in FormerWork.objects.filter(work=former).values_list("record", "record__work"):
+        # The address follows a record that was split off again, rather than the merge that it has left.
+        candidates.insert(0 if record_id in decisions.splits else 1, work)
     for work in candidates:
         if work != former and Record.objects.filter(work=work, deleted=False).exists():
             return work

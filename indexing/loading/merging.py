@@ -1,12 +1,13 @@
 """The staff's merges and splits. Work pages show them at once, and searches when the worker has published."""
 
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from indexing.loading.grouping import Decisions, regroup_works
+from indexing.loading.grouping import Decisions, regroup_works, works_before_merges
 from indexing.loading.locks import records_transaction
 from indexing.models import Record, WorkDecision
-from indexing.works.keys import hashed_id
+from indexing.works.own_records import split_work_id
 
 
 class GroupingRefused(Exception):
@@ -14,6 +15,7 @@ class GroupingRefused(Exception):
 
 
 def merge(from_work: str, to_work: str, *, note: str, author: str) -> WorkDecision:
+    """Moves the records of `from_work` into `to_work`, which keeps its address, title and author."""
     with records_transaction():
         decisions = Decisions()
         from_work, to_work = decisions.destination(from_work), decisions.destination(to_work)
@@ -33,16 +35,21 @@ def merge(from_work: str, to_work: str, *, note: str, author: str) -> WorkDecisi
 
 
 def split(record: Record, *, note: str, author: str) -> WorkDecision:
+    """Makes the record a work of its own. If it is all that is left of a merged work, it gets that back."""
     with records_transaction():
         record.refresh_from_db()
-        if not Record.objects.filter(work=record.work, deleted=False).exclude(pk=record.pk).exists():
+        origins = works_before_merges(record.work, Decisions())
+        origin = origins.pop(record.pk, None)
+        if not (origin and origins):
             raise GroupingRefused(_("This record stands alone already."))
+        restores_work = origin not in origins.values()
         # A record that was split off before may since have been merged, so each split has a work of its own.
         earlier = WorkDecision.objects.filter(record=record).count()
         decision = WorkDecision.objects.create(
             kind=WorkDecision.Kind.SPLIT,
             from_work=record.work,
-            to_work=hashed_id("split", record.source, record.number, str(earlier)),
+            to_work=origin if restores_work else split_work_id(record.source, record.number, earlier),
+            restores_work=restores_work,
             record=record,
             from_title=record.title,
             note=note,
@@ -53,12 +60,29 @@ def split(record: Record, *, note: str, author: str) -> WorkDecision:
 
 
 def undo(decision: WorkDecision, *, author: str) -> None:
+    """Undoes the decision, and with it those that `resting_on` gives."""
     with records_transaction():
         before = Decisions()
-        in_force = WorkDecision.objects.filter(pk=decision.pk, undone_at=None)
-        if not in_force.update(undone_at=timezone.now(), undone_by=author):
+        if not WorkDecision.objects.filter(pk=decision.pk, undone_at=None).exists():
             raise GroupingRefused(_("That was undone already."))
-        regroup_works([before.destination(decision.to_work)])
+        undone = [decision, *resting_on(decision)]
+        WorkDecision.objects.filter(pk__in=[each.pk for each in undone]).update(
+            undone_at=timezone.now(), undone_by=author
+        )
+        after = Decisions()
+        merged = {*before.merges, *after.merges}
+        moved = [work for work in merged if before.destination(work) != after.destination(work)]
+        regroup_works(map(before.destination, [*moved, *(each.to_work for each in undone)]))
+
+
+def resting_on(decision: WorkDecision) -> QuerySet[WorkDecision]:
+    """The later decisions about the work that a split made. Without the split they would mean other books."""
+    if decision.kind != WorkDecision.Kind.SPLIT:
+        return WorkDecision.objects.none()
+    merges = Q(kind=WorkDecision.Kind.MERGE) & (Q(from_work=decision.to_work) | Q(to_work=decision.to_work))
+    return WorkDecision.objects.filter(
+        merges | Q(record=decision.record_id), pk__gt=decision.pk, undone_at=None
+    )
 
 
 def _title(work: str) -> str:

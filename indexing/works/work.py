@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from indexing.description import Description, Years
 from indexing.marc import MarcRecord
+from indexing.works.own_records import own_records
 
 
 class Edition(NamedTuple):
@@ -24,11 +25,16 @@ class Edition(NamedTuple):
 
 class Work:
     def __init__(self, work_id: str, editions: Iterable[Edition]) -> None:
-        """Suppressed records are left out. The best described of the rest comes first, and speaks for all."""
+        """Suppressed records are left out. The best described of the rest comes first, and speaks for all.
+
+        Records that staff merged in come after the work's own, so it keeps its title and author.
+        """
         shown = [edition for edition in editions if edition.description.copies]
         if len(shown) > 1:
-            titles = Counter(edition.description.title for edition in shown)
-            shown.sort(key=lambda edition: _rank(edition, titles))
+            records = {(edition.source, edition.number): edition.description for edition in shown}
+            own = own_records(work_id, records)
+            titles = Counter(records[record].title for record in own)
+            shown.sort(key=lambda each: ((each.source, each.number) not in own, _rank(each, titles)))
         self.id = work_id
         self.editions = shown
         self.descriptions = [edition.description for edition in self.editions]

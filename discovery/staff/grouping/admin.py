@@ -6,6 +6,7 @@ from django.http import HttpRequest, HttpResponse
 from django.urls import URLPattern
 from django.utils.translation import gettext_lazy as _
 
+from discovery.staff.grouping.conflicts import last_decided
 from discovery.staff.pages import GROUP_WORKS, ReportAdmin, staff_page
 from indexing.models import WorkDecision
 
@@ -28,5 +29,10 @@ class WorkDecisionAdmin(ReportAdmin[WorkDecision]):
             | Q(author__icontains=wanted)
         )
         page = Paginator(decisions, self.list_per_page).get_page(request.GET.get("page"))
-        title = _("Merges and splits")
-        return staff_page(request, "decisions", title, decisions=page, wanted=wanted, summary=self.summary)
+        context = {
+            "decisions": page,
+            "wanted": wanted,
+            "summary": self.summary,
+            "last_decided": last_decided(),
+        }
+        return staff_page(request, "decisions", _("Merges and splits"), **context)

@@ -1,7 +1,11 @@
 """Merging and splitting works, and undoing either."""
 
+from contextlib import nullcontext
+from typing import Any
+
 from django import forms
 from django.contrib import messages
+from django.db.models import Q
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
@@ -10,10 +14,12 @@ from django.views.decorators.http import require_POST, require_safe
 
 from discovery.project.requests import snapshot_of
 from discovery.search.state import BadSearch
+from discovery.staff.grouping.conflicts import last_decided, unseen
 from discovery.staff.grouping.works import StaffWork, candidates, staff_work
 from discovery.staff.pages import staff_page
 from indexing.folding import plain_words
 from indexing.loading import merging
+from indexing.loading.locks import records_transaction
 from indexing.models import Record, WorkDecision
 from indexing.solr.errors import SolrProblem
 
@@ -40,6 +46,8 @@ class MergeAcrossCategoriesForm(NoteForm):
 
 @require_safe
 def grouping(request: HttpRequest, work_id: str) -> HttpResponse:
+    """A work's records to split off, other works to merge with, and its decisions to undo."""
+    decided = last_decided()
     work = _work_or_404(request, work_id)
     if work.id != work_id:
         return redirect("staff:grouping", work.id)
@@ -62,55 +70,99 @@ def grouping(request: HttpRequest, work_id: str) -> HttpResponse:
         problem=problem,
         decisions=work.decisions(),
         longest_note=LONGEST_NOTE,
+        last_decided=decided,
     )
 
 
 def merge(request: HttpRequest, work_id: str, other_id: str) -> HttpResponse:
-    """Shows the two side by side. Posting moves the other work's records into this one."""
-    work, other = _work_or_404(request, work_id), _work_or_404(request, other_id)
-    if work.id == other.id:
-        messages.error(request, _("These are one work already."))
-        return redirect("staff:grouping", work.id)
-    is_across = not set(other.categories) <= set(work.categories)
-    form_class = MergeAcrossCategoriesForm if is_across else NoteForm
-    form = form_class(request.POST if request.method == "POST" else None)
-    if not form.is_valid():
-        context = {"work": work, "other": other, "form": form, "is_across": is_across}
-        return staff_page(request, "merge", _("Merge two works"), **context)
+    """Shows the two side by side. Posting merges them into the one that staff chose to stay."""
+    is_posted = request.method == "POST"
+    with records_transaction() if is_posted else nullcontext():
+        decided = last_decided()
+        work, other = _work_or_404(request, work_id), _work_or_404(request, other_id)
+        if work.id == other.id:
+            messages.info(request, _("These are one work already."))
+            return redirect("staff:grouping", work.id)
+        is_across = not set(other.categories) <= set(work.categories)
+        form = (MergeAcrossCategoriesForm if is_across else NoteForm)(request.POST if is_posted else None)
+        stays = "other" if request.POST.get("stays") == "other" else "this"
+        missed = unseen(request, work.decisions() | other.decisions())
+        if form.is_valid() and not missed:
+            staying, joining = (other, work) if stays == "other" else (work, other)
+            return _merge(request, joining, staying, form.cleaned_data["note"])
+    return staff_page(
+        request,
+        "merge",
+        _("Merge two works"),
+        work=work,
+        other=other,
+        sides=[("this", work), ("other", other)],
+        stays=stays,
+        form=form,
+        is_across=is_across,
+        unseen=missed,
+        last_decided=decided,
+    )
+
+
+def _merge(request: HttpRequest, joining: StaffWork, staying: StaffWork, note: str) -> HttpResponse:
     try:
-        merging.merge(other.id, work.id, note=form.cleaned_data["note"], author=request.user.get_username())
+        merging.merge(joining.id, staying.id, note=note, author=request.user.get_username())
         messages.success(request, _("The works are merged. Searches will show it in a moment."))
+    except merging.GroupingRefused as refusal:
+        messages.error(request, str(refusal))
+    return redirect("staff:grouping", staying.id)
+
+
+@require_POST
+@records_transaction()
+def split(request: HttpRequest, pk: int) -> HttpResponse:
+    """Splits a record off, but asks first if its work has been merged or split since the page was made."""
+    record = get_object_or_404(Record, pk=pk, deleted=False)
+    work, form = _work_or_404(request, record.work), NoteForm(request.POST)
+    try:
+        if not form.is_valid():
+            raise merging.GroupingRefused(_("The note was not accepted. %s") % form.errors["note"][0])
+        note = form.cleaned_data["note"]
+        missed = unseen(request, work.decisions().filter(Q(record=None) | Q(record=record)))
+        if missed and len(work.records) > 1:
+            return _reconsider(
+                request, _("Split off a record"), work, unseen=missed, record=record, note=note
+            )
+        merging.split(record, note=note, author=request.user.get_username())
+        messages.success(request, _("The record %s is now a work of its own.") % record)
     except merging.GroupingRefused as refusal:
         messages.error(request, str(refusal))
     return redirect("staff:grouping", work.id)
 
 
 @require_POST
-def split(request: HttpRequest, pk: int) -> HttpResponse:
-    record = get_object_or_404(Record, pk=pk, deleted=False)
-    work_id, form = record.work, NoteForm(request.POST)
-    try:
-        if not form.is_valid():
-            raise merging.GroupingRefused(_("The note was not accepted. %s") % form.errors["note"][0])
-        merging.split(record, note=form.cleaned_data["note"], author=request.user.get_username())
-        messages.success(request, _("The record %s is now a work of its own.") % record)
-    except merging.GroupingRefused as refusal:
-        messages.error(request, str(refusal))
-    return redirect("staff:grouping", work_id)
-
-
-@require_POST
+@records_transaction()
 def undo(request: HttpRequest, pk: int) -> HttpResponse:
-    """Returns to the work that the form names, or else to the list of all decisions."""
-    decision = get_object_or_404(WorkDecision, pk=pk)
+    """Undoes a decision, but asks first if later ones go with it or the page did not show them.
+
+    Returns to the work that the form names, or else to the list of all decisions.
+    """
+    decision, snapshot = get_object_or_404(WorkDecision, pk=pk), snapshot_of(request)
+    if not decision.undone_at:
+        affected, resting = staff_work(decision.to_work, snapshot), list(merging.resting_on(decision))
+        missed = unseen(request, affected.decisions()) if affected else []
+        if missed or (resting and "agreed" not in request.POST):
+            work = staff_work(request.POST.get("work", ""), snapshot)
+            title = _("Undo a merge or split")
+            return _reconsider(request, title, work, unseen=missed, resting=resting, undoing=[decision])
     try:
         merging.undo(decision, author=request.user.get_username())
         messages.success(request, _("That is undone. Searches will show it in a moment."))
     except merging.GroupingRefused as refusal:
         messages.error(request, str(refusal))
-    if work := staff_work(request.POST.get("work", ""), snapshot_of(request)):
+    if work := staff_work(request.POST.get("work", ""), snapshot):
         return redirect("staff:grouping", work.id)
     return redirect("admin:indexing_workdecision_changelist")
+
+
+def _reconsider(request: HttpRequest, title: str, work: StaffWork | None, **context: Any) -> HttpResponse:
+    return staff_page(request, "reconsider", title, work=work, last_decided=last_decided(), **context)
 
 
 def _work_or_404(request: HttpRequest, work_id: str) -> StaffWork:

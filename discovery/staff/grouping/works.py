@@ -79,6 +79,7 @@ class StaffWork:
         return sorted({each.category for each in self.records})
 
     def decisions(self) -> QuerySet[WorkDecision]:
+        """The merges and splits that made it what it is, and those that were undone."""
         names = Decisions().names_of(self.id)
         return WorkDecision.objects.filter(
             Q(from_work__in=names) | Q(to_work__in=names) | Q(record__work=self.id)

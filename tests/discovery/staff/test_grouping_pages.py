@@ -1,7 +1,10 @@
+import re
+
 import pytest
 from django.urls import reverse
 
 from admin_config.models import Format
+from indexing.loading import merging
 from indexing.models import Record, WorkDecision
 from tests.catalogue import book, dvd, large_print
 
@@ -94,3 +97,60 @@ def test_a_split_is_listed_with_both_works(staff):
 @pytest.mark.parametrize("work_id", ["nothing", "\0", "00000000-0000-0000-0000-000000000000"])
 def test_an_unknown_work_is_not_found(staff, work_id):
     assert staff.get(reverse("staff:grouping", args=[work_id])).status_code == 404
+
+
+def opened(client, url):
+    """What the forms of a page send back about its age."""
+    return {"last_decided": re.search(r'name="last_decided" value="([^"]+)"', client.get(url).text)[1]}
+
+
+def test_staff_choose_which_work_stays(staff):
+    staying = work("c/1")
+    staff.post(reverse("staff:merge", args=[work("a"), staying]), {"stays": "other"})
+    assert work("a") == staying
+    assert "Moon &lt;b&gt;and" in re.search("<h1.*?</h1>", staff.get(f"/works/{staying}").text, re.DOTALL)[0]
+
+
+def test_a_merge_from_an_older_page_first_shows_what_a_colleague_has_decided(staff):
+    url = reverse("staff:merge", args=[work("a"), work("c/1")])
+    old = opened(staff, url) | {"note": "Retitled", "across_categories": "on"}
+    merging.merge(work("c/1"), work("d"), note="Same film", author="ann")
+
+    asked = staff.post(url, old)
+    assert all(text in asked.text for text in ("Same film", "ann,", 'value="Retitled"'))
+    assert work("a") != work("d")
+    staff.post(url, old | {"last_decided": asked.context["last_decided"]})
+    assert work("a") == work("d")
+
+
+def test_a_split_from_an_older_page_does_not_overrule_a_colleague(staff):
+    record = Record.objects.get(number="b")
+    url, old = reverse("staff:split", args=[record.pk]), opened(staff, page("b")) | {"note": "Abridged"}
+    merging.split(record, note="", author="ann")
+    assert "stands alone already" in staff.post(url, old, follow=True).text
+    merging.merge(work("b"), work("c/1"), note="Belongs here", author="ann")
+
+    asked = staff.post(url, old)
+    assert all(text in asked.text for text in ("Belongs here", "Abridged"))
+    assert work("b") == work("c/1")
+    staff.post(url, old | {"last_decided": asked.context["last_decided"]})
+    assert work("b") != work("c/1")
+
+
+def test_an_undo_from_an_older_page_asks_first(staff):
+    first = merging.merge(work("c/1"), work("a"), note="", author="ann")
+    url, old = reverse("staff:undo", args=[first.pk]), opened(staff, page("a"))
+    merging.merge(work("d"), work("a"), note="Its film", author="ann")
+    assert "Its film" in staff.post(url, old).text
+    assert not WorkDecision.objects.exclude(undone_at=None).exists()
+
+
+def test_an_undo_says_how_many_later_decisions_go_with_it(staff):
+    first = merging.split(Record.objects.get(number="b"), note="", author="ann")
+    merging.merge(work("b"), work("c/1"), note="", author="ann")
+    url, fresh = reverse("staff:undo", args=[first.pk]), opened(staff, page("b"))
+    assert "1 later decision will be undone" in staff.post(url, fresh).text
+    assert work("b") == work("c/1")
+    staff.post(url, fresh | {"agreed": "yes"})
+    assert work("b") == work("a")
+    assert not WorkDecision.objects.filter(undone_at=None).exists()

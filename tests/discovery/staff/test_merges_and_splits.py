@@ -172,3 +172,65 @@ def test_a_films_address_stays_with_it_when_a_namesake_arrives(catalogue):
     assert (
         catalogue.client.get(f"/api/v1/works/{address}", follow=True).json()["id"] == work("a") != work("b")
     )
+
+
+def title_at(catalogue, address):
+    catalogue.run_worker()
+    return catalogue.client.get(f"/api/v1/works/{address}", follow=True).json()["title"]
+
+
+@pytest.mark.parametrize("split_off", "abc")
+def test_a_split_after_a_mistaken_merge_gives_the_record_its_address_back(catalogue, split_off):
+    catalogue.load(TIDES, MOON, SALT)
+    addresses = {number: work(number) for number in "abc"}
+    merge(work("a"), work("b"), **BY)
+    merge(work("c"), work("b"), **BY)
+    decision = split(record(split_off), **BY)
+    assert groups(catalogue) == sorted([split_off, "abc".replace(split_off, "")])
+    assert work(split_off) == addresses[split_off]
+    assert title_at(catalogue, addresses[split_off]) == record(split_off).title
+    for other in "abc".replace(split_off, ""):
+        assert catalogue.client.get(f"/api/v1/works/{addresses[other]}", follow=True).json()["id"] == work(
+            other
+        )
+
+    catalogue.load(large_print("d", record(split_off).title))
+    assert work("d") == work(split_off)
+    undo(decision, author="pat")
+    assert (groups(catalogue), work("a")) == (["abcd"], addresses["b"])
+
+
+def test_the_address_of_a_merged_work_follows_the_records_that_are_split_off(catalogue):
+    catalogue.load(TIDES, large_print("l", "Tides"), MOON)
+    address = work("a")
+    merge(address, work("b"), **BY)
+    for number in "al":
+        split(record(number), **BY)
+        assert title_at(catalogue, address) == "Tides"
+
+
+def test_undoing_a_split_undoes_the_merges_of_the_work_that_it_made(catalogue):
+    catalogue.load(TIDES, MOON, SALT)
+    merge(work("a"), work("b"), **BY)
+    decision = split(record("a"), **BY)
+    merge(work("a"), work("c"), **BY)
+    undo(decision, author="pat")
+    assert groups(catalogue) == ["ab", "c"]
+
+
+@pytest.mark.parametrize("staying", ["one record", "a split record", "a film with a namesake"])
+def test_the_work_that_stays_gives_its_title_and_author(catalogue, staying):
+    own = {
+        "one record": [large_print("z", "Harbour lights", author="Quill, Ada")],
+        "a split record": [large_print(number, "Harbour lights", author="Quill, Ada") for number in "yz"],
+        "a film with a namesake": [film("y", 131, 2019), film("z", 94, 1961)],
+    }[staying]
+    catalogue.load(TIDES, book("b", "Tides"), *own)
+    if staying == "a split record":
+        split(record("z"), **BY)
+    before = catalogue.client.get(f"/api/v1/works/{work('z')}").json()
+    merge(work("a"), work("z"), **BY)
+    catalogue.run_worker()
+    (hit,) = catalogue.search(q="tides")["results"]
+    for shown in (hit, catalogue.client.get(f"/api/v1/works/{work('a')}").json()):
+        assert (shown["title"], shown["author"]) == ("Harbour lights", before["author"])
