@@ -8,7 +8,11 @@ from indexing.readers.builder import RecordBuilder, is_control_tag, plain_number
 from indexing.readers.charsets import decode_record
 
 _FIELD_LINE = re.compile(r"[ \t]*=([^\s$]{3}| {3})(?:  |\t| |$)(.*)|=()  (..\$.*)", re.DOTALL)
-_NUMBER = re.compile(rb"^=001 +(.*)\n", re.MULTILINE)
+_NO_BREAK_SPACE = re.compile("[\xa0\u2007\u202f]")
+"""Text that was copied from a web page or a word processor has them for spaces."""
+SPACE = rb"(?:[ \t]|\xc2?\xa0|\xe2\x80[\x87\xaf])"
+"""Any of them, or a plain one, in bytes that are not decoded yet."""
+_NUMBER = re.compile(rb"^=001%b+(.*)\n" % SPACE, re.MULTILINE)
 # The length of an 007 depends on its kind; this is the longest.
 _FIXED_LENGTHS = {"006": 18, "007": 23, "008": 40}
 
@@ -16,7 +20,7 @@ _FIXED_LENGTHS = {"006": 18, "007": 23, "008": 40}
 def parse(data: bytes) -> MarcRecord:
     builder = RecordBuilder()
     leader = ""
-    for tag, content in _fields(decode_record(data, builder), builder):
+    for tag, content in _fields(_NO_BREAK_SPACE.sub(" ", decode_record(data, builder)), builder):
         if tag in ("LDR", "000"):
             leader = leader or content.replace("\\", " ")
         elif is_control_tag(tag) or not (tag.isdigit() or "$" in content):

@@ -4,17 +4,17 @@ import re
 from collections.abc import Iterator
 
 from indexing.readers import limits
-from indexing.readers.marcmaker import salvage_number
+from indexing.readers.marcmaker import SPACE, salvage_number
 from indexing.readers.raw import ENDS_IN_RECORD, Damage, Items, RawRecord, ReadProblem, Serialisation
 from indexing.readers.streams import Chunks, Window
 
 # A byte-order mark inside a file is where two files were joined.
-_LEADER_LINE = rb"(?:\xef\xbb\xbf)?[ \t]*=(?:LDR|000)[ \t]"
+_LEADER_LINE = rb"(?:\xef\xbb\xbf)?%b*=(?:LDR|000)%b" % (SPACE, SPACE)
 _LEADER = re.compile(_LEADER_LINE)
-_BREAK = re.compile(rb"\n(?:(?:[ \t]*+\n)++|(?=" + _LEADER_LINE + rb"))")
-_FIELD = re.compile(rb"^[ \t]*=\w{3}[ \t]", re.MULTILINE)
-_SIGN = re.compile(rb"\A=(?:LDR|\d{3} )|^[ \t]*=(?:LDR[ \t]|\d{3}  ..\$)", re.MULTILINE)
-_UNREPEATABLE = re.compile(rb"^=(001|008|245) ", re.MULTILINE)
+_BREAK = re.compile(rb"\n(?:(?:%b*+\n)++|(?=%b))" % (SPACE, _LEADER_LINE))
+_FIELD = re.compile(rb"^%b*=\w{3}%b" % (SPACE, SPACE), re.MULTILINE)
+_SIGN = re.compile(rb"\A=(?:LDR|\d{3}%b)|^%b*=(?:LDR%b|\d{3}%b{2}..\$)" % ((SPACE,) * 4), re.MULTILINE)
+_UNREPEATABLE = re.compile(rb"^=(001|008|245)%b" % SPACE, re.MULTILINE)
 _UNFINISHED = re.compile(rb"\n=(?:\w{0,3}|[1-9]\d\d[^$\n]{0,4}|\w{3}  .*\$)\Z")
 
 
@@ -57,7 +57,7 @@ def _begins_record(block: bytes, record: bytearray) -> bool:
         return True
     if len(record) > limits.RECORD_BYTES:
         return False
-    return any(b"=%s " % tag in record for tag in set(_UNREPEATABLE.findall(block)))
+    return any(re.search(b"=%b%b" % (tag, SPACE), record) for tag in set(_UNREPEATABLE.findall(block)))
 
 
 def _blocks(chunks: Chunks) -> Iterator[tuple[int, bytes]]:
