@@ -1,6 +1,7 @@
 """Librarians' own rules: where they match, and where they rank among the built-in ones."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from indexing.formats.clues import Facts, Words
 from indexing.formats.decision import Evidence
 from indexing.formats.online import ONLINE_FORMATS
 from indexing.formats.rules import PRECEDENCE
+from indexing.marc import MarcRecord
 
 
 def _places() -> dict[str, float]:
@@ -68,8 +70,25 @@ def match_local_rules(facts: Facts, rules: tuple[LocalRule, ...], built_in_code:
     return matches
 
 
+def _tags_in(record: MarcRecord, tags: tuple[str, ...]) -> Iterable[str]:
+    """A rule's tags, with one such as 6XX spelled out as those of the record that it covers."""
+    found: list[str] = []
+    for tag in tags:
+        wildcard = _wildcard(tag)
+        found += filter(wildcard.fullmatch, record.by_tag) if wildcard else (tag,)
+    return dict.fromkeys(found)
+
+
+@lru_cache(maxsize=256)
+def _wildcard(tag: str) -> re.Pattern[str] | None:
+    """Among digits an X is any digit. It never covers the control fields, which hold codes."""
+    if tag.isdigit() or not re.fullmatch("[0-9Xx]{3}", tag):
+        return None
+    return re.compile("(?!00)" + tag.upper().replace("X", "[0-9]"))
+
+
 def _evidence(facts: Facts, rule: LocalRule, words: Words) -> Iterator[Evidence]:
-    for tag in rule.tags:
+    for tag in _tags_in(facts.record, rule.tags):
         for field in facts.record.get(tag):
             if field.data and (found := words.find_in(tag, "", field.data)):
                 yield Evidence(tag, tag, found.text, found.start, found.end)

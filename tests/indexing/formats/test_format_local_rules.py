@@ -1,7 +1,9 @@
 import pytest
 
-from admin_config.reading import RANK_FIRST, RANK_LAST, RANK_USUAL, LocalRule
+from admin_config.reading import RANK_FIRST, RANK_LAST, RANK_USUAL, LocalRule, ReadingSettings
 from admin_config.shipped_rules import READY_MADE_RULES
+from indexing.schemas import describe_marc
+from tests.records import marc
 
 NOTE = "590    $aStory sack."
 DVD = "538    $aDVD."
@@ -134,3 +136,21 @@ def test_ready_made_rule_works_alone_and_among_the_others(decide, ready_made, ro
     for rules in ([ready_made], READY_MADE_RULES):
         decision = decide(*lines, leader=leader, rules=rules)
         assert (decision.code, decision.rule) == (code, ready_made.name)
+
+
+@pytest.mark.parametrize(
+    ("tag", "holds"),
+    [
+        ("6XX", True),
+        ("6xx", True),
+        ("65X", True),
+        ("X55", True),
+        ("XXX", True),
+        ("5XX", False),
+        ("60X", False),
+    ],
+)
+def test_an_x_in_a_tag_is_any_digit(tag, holds):
+    settings = ReadingSettings(local_rules=(rule(tags=(tag,)),))
+    found = describe_marc(marc("001 1", "245 00 $aBears", "655 #7 $aStory sack."), settings)
+    assert (found.format.code == "StorySack") is holds
