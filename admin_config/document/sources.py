@@ -1,4 +1,5 @@
 from collections.abc import Collection, Iterator
+from copy import deepcopy
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -11,12 +12,18 @@ from admin_config.models import Source
 from admin_config.models.maps import kind_choices
 from admin_config.models.sources import problems_with
 from admin_config.presets import Preset
+from admin_config.presets.corrections import correct_source
 from admin_config.profile_options import OPTIONS, SECTION_NAMES, section_title, with_options
 from admin_config.source_presets import fill_maps, find_preset
 from admin_config.validation import unknown
 
 # An export cannot say `preset`: importing it would bring back map rows that a librarian had removed.
 _STARTED_FROM = "started_from"
+_SUPPRESSION_IN_0_1_0 = {
+    *("statuses", "locations", "collections", "item_types", "item_subfield", "item_codes"),
+    *("order_subfield", "order_codes", "record_field", "record_codes", "records_without_copies"),
+}
+"""An export names every option, so exactly these show that version 0.1.0 wrote it."""
 
 
 class SourceSection(EntrySection):
@@ -35,6 +42,7 @@ class SourceSection(EntrySection):
 
     def store(self, row: Source, table: Table, position: Position, later: Later) -> None:
         super().store(row, table, position, later)
+        table = _corrected(table, position)
         preset = _preset(table, position.at("preset"))
         present = row.read_profile()
         profile = with_options(preset.profile if preset else present, dict(_options(table, position)))
@@ -62,6 +70,23 @@ class SourceSection(EntrySection):
         if option := OPTIONS.get(".".join(path[1:])):
             return subject, f"{section_title(option.section)}: {option.title}"
         return subject, _("Preset") if path[1] == _STARTED_FROM else title
+
+
+def _corrected(table: Table, position: Position) -> Table:
+    """Gives a source that 0.1.0 exported the corrections to its preset, which the import would else undo."""
+    if (
+        "preset" in table
+        or set(position.at("suppression").table(table.get("suppression", {}))) != _SUPPRESSION_IN_0_1_0
+    ):
+        return table
+    dict(_options(table, position))  # Refuses what is malformed.
+    table = deepcopy(table)
+    maps = position.at("maps").table(table.setdefault("maps", {}))
+    for kind, rows in maps.items():
+        position.at("maps").at(kind).table(rows)
+    if correct_source(str(table.get(_STARTED_FROM)), table, maps):
+        position.warn(_("Options that had the values of an older preset were given the corrected ones."))
+    return table
 
 
 def _preset(table: Table, position: Position) -> Preset | None:

@@ -17,6 +17,8 @@ _NEEDS = {
     "econtent.tag": ("econtent.status", "econtent.url"),
     "suppression.item_subfield": ("suppression.item_codes",),
     "suppression.order_subfield": ("suppression.order_codes",),
+    "suppression.link_subfield": ("suppression.link_codes",),
+    "not_holdable.item_subfield": ("not_holdable.item_codes",),
     "suppression.record_field": ("suppression.record_codes",),
 }
 """An option, and the options that do nothing without it."""

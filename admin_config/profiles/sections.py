@@ -108,7 +108,7 @@ class ItemLayout(Section, frozen=True, kw_only=True):
         tuple[str, ...],
         _place("Record's call number", "Tags and subfields to try in turn for a copy with no call number."),
     ] = ("099a", "092ab", "090ab", "050ab", "082a", "086a")
-    volume: Annotated[str, _codes("Volume", "Which volume, part or issue the copy is.")] = ""
+    volume: Annotated[str, _codes("Volume", "Which volume or issue it is: all its parts, in order.")] = ""
     public_note: Annotated[str, _codes("Public note", "Patrons see it: never name a staff note here.")] = ""
     public_note_prefix: Annotated[
         str,
@@ -186,6 +186,8 @@ class Suppression(Section, frozen=True, kw_only=True):
         str, _place("Record's suppression field", "Tag and subfield, such as 998e for Sierra's bCode3.")
     ] = ""
     record_codes: Annotated[str, _pattern("Record codes", "Hide records where that field matches.")] = ""
+    link_subfield: Annotated[str, _codes("Link's suppression subfield", "In 856, such as FOLIO's t.")] = ""
+    link_codes: Annotated[str, _pattern("Link codes", "Hide links where that subfield matches.")] = ""
     records_without_copies: Annotated[
         bool,
         Meta(
@@ -201,6 +203,8 @@ class HoldLimits(Section, frozen=True, kw_only=True):
     statuses: Annotated[str, _pattern("Statuses", "No holds on items with a matching status.")] = ""
     locations: Annotated[str, _pattern("Locations", "Matches a location or shelving location.")] = ""
     item_types: Annotated[str, _pattern("Item types", "No holds on items of a matching type.")] = ""
+    item_subfield: Annotated[str, _codes("Item's flag subfield", "Such as Evergreen's x.")] = ""
+    item_codes: Annotated[str, _pattern("Item flags", "No holds on items where that subfield matches.")] = ""
 
 
 class FormatChoice(Section, frozen=True, kw_only=True):
@@ -259,3 +263,6 @@ class SourceProfile(Section, frozen=True, kw_only=True, cache_hash=True):
     suppression: Suppression = field(default_factory=Suppression)
     not_holdable: HoldLimits = field(default_factory=HoldLimits)
     format: FormatChoice = field(default_factory=FormatChoice)
+
+    def has_copy_fields(self) -> bool:
+        return bool(self.items.tag or self.orders.tag or self.econtent.tag)

@@ -11,6 +11,7 @@ from indexing.schemas.marc.authorities import read_authority
 from indexing.schemas.marc.courses import read_courses
 from indexing.schemas.marc.holdings import read_holdings, read_statements
 from indexing.schemas.marc.items import read_copies, read_number
+from indexing.schemas.marc.items.record_fields import without_suppressed_links
 from indexing.schemas.marc.languages import read_languages
 from indexing.schemas.marc.links import read_links
 from indexing.schemas.marc.names import read_names
@@ -39,6 +40,7 @@ def describe_marc(record: MarcRecord, settings: ReadingSettings) -> Steps[Descri
     if not number:
         number = _derived_number(record)
         notices.append(Notice(NO_NUMBER))
+    record = without_suppressed_links(record, settings.profile)
     # Other kinds of record have numbers of their own: deleting one must not delete a title.
     if record.leader[6] == "z":
         return read_authority(record, record.control("001").strip() or number)

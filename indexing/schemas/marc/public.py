@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from admin_config.profiles import SourceProfile, notation
 from indexing.marc import Field, MarcRecord
+from indexing.schemas.marc.items.record_fields import without_suppressed_links
 
 _STANDARD_TAG = re.compile(r"[0-8][0-9][0-9]")
 _FOR_STAFF = re.compile(
@@ -21,12 +22,12 @@ _PRIVATE_SUBFIELDS = {"361": "x", "526": "x", "583": "x", "856": "klx", "857": "
 
 
 def public_record(record: MarcRecord, profile: SourceProfile) -> MarcRecord:
-    """Without staff notes, private subfields, local fields, and the fields of items, holdings and orders."""
+    """Without staff notes, private subfields, local fields, suppressed links, and the fields of copies."""
     copy_tags = {profile.items.tag, profile.holdings.tag, profile.orders.tag, profile.econtent.tag}
     suppression = profile.suppression.record_field
     flag = notation.place(suppression) if suppression else None
     fields = []
-    for field in record.fields:
+    for field in without_suppressed_links(record, profile).fields:
         tag = _meant_tag(field)
         if tag in copy_tags or not _is_public_tag(tag):
             continue

@@ -84,6 +84,9 @@ _SHAPES = {
         ),
         Shape("852", {"b": _ANY, "c": _ANY, "j": _ANY, "p": _ANY, "s": "[A-Z][A-Za-z /]{3,}"}, "4#"),
     ],
+    "evergreen-oai": [
+        Shape("852", {"b": _CODE, "d": _CODE, "g": _BARCODE, "n": "[A-Z][A-Za-z /]{2,}"}, "4#"),
+    ],
     "symphony": [Shape("999", _SYMPHONY)],
     "symphony-949": [Shape("949", _SYMPHONY)],
     "sierra-999": [Shape("999", {"i": r"i\d{6,}", "l": _SIERRA_LOCATION, "s": "."}, "91")],
@@ -108,6 +111,18 @@ _HINTS = {
         Shape("960", {"z": r"\.o\d{5,}x?", "m": "."}),
         # Without a 001, the Sierra number is the only one that a record has.
         Shape("907", _SIERRA_RECORD, unless=Shape("001", {})),
+    ],
+    # These systems flag suppressed records, and can be harvested without their items.
+    "koha": [
+        *_SHAPES["koha"],
+        Shape("999", {"c": r"\d+"}, beside=Shape("942", {"n": r"\d|yes|no"})),
+        Shape("999", {"c": r"\d+", "d": r"\d+"}, beside=Shape("942", {})),
+    ],
+    "folio": [*_SHAPES["folio"], Shape("999", {"i": _ANY, "t": "[01]"}, "ff")],
+    "aleph": [
+        *_SHAPES["aleph"],
+        Shape("STA", {"a": "SUPPRESS.*|DELETED"}),
+        Shape("CAT", {"c": r"\d{8}", "l": _CODE}),
     ],
 }
 

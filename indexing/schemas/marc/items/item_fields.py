@@ -9,10 +9,21 @@ from indexing.description import Copy, CopyKind, Notice
 from indexing.marc import Field, MarcRecord
 from indexing.schemas.marc.items.dates import DateReading, read_date
 from indexing.schemas.marc.items.record_fields import record_call_number, values_at
-from indexing.schemas.marc.items.subfields import Subfields, call_number_in, every, fields_of, matches
+from indexing.schemas.marc.items.subfields import (
+    Subfields,
+    call_number_in,
+    every,
+    fields_of,
+    is_flagged,
+    matches,
+)
 from indexing.schemas.marc.items.verdicts import judge_for
 from indexing.schemas.years import present_year
 
+UNSET_SUPPRESSION = "Item may be meant to be suppressed"
+
+_USUAL_SUPPRESSION_CODE = "n"
+"""Sierra sites choose their own codes, but nearly all keep this one."""
 _NO_HOLDING = ("", "", "")
 _NO_DATE = DateReading()
 
@@ -36,13 +47,15 @@ class ItemReader:
         self._record_call_number: str | None = None
 
     def read(self) -> list[Copy]:
-        layout = self.profile.items
+        layout, hidden = self.profile.items, self.profile.suppression
         copies: list[Copy] = []
         for field in fields_of(self.record, layout.tag, layout.indicators):
             values = Subfields.of(field)
-            if values.is_empty() or (layout.required and not values[layout.required]):
+            if hidden.item_codes and matches(hidden.item_codes, values[hidden.item_subfield]):
+                self.suppressed += 1
+            elif values.is_empty() or (layout.required and not values[layout.required]):
                 continue
-            if (copy := self._item(field, values)) is None:
+            elif (copy := self._item(field, values)) is None:
                 self.suppressed += 1
             elif matches(self.profile.suppression.statuses, copy.status):
                 self.suppressed += 1
@@ -61,7 +74,7 @@ class ItemReader:
     def _item(self, field: Field, values: Subfields) -> Copy | None:
         """Reads one item field. Returns None if something other than its status suppresses it."""
         profile = self.profile
-        layout, hidden = profile.items, profile.suppression
+        layout, hidden, limits = profile.items, profile.suppression, profile.not_holdable
         held_at, shelved_at, held_as = self._holdings.get(values[profile.holdings.item_link], _NO_HOLDING)
         status = self._status(field, values)
         location = self._location(field, values) or held_at
@@ -69,14 +82,21 @@ class ItemReader:
         collection = values[layout.collection]
         item_type = values[layout.item_type] or self._record_item_type
         verdict = self._judge(status, location, shelf, collection, item_type)
-        if (verdict.suppressed and self._judge("", location, shelf, collection, item_type).suppressed) or (
-            hidden.item_codes and matches(hidden.item_codes, values[hidden.item_subfield])
-        ):
+        if verdict.suppressed and self._judge("", location, shelf, collection, item_type).suppressed:
             return None
         barcode, item_id = values[layout.barcode].replace(" ", ""), values[layout.item_id]
         for meaning in () if verdict.suppressed else verdict.unchecked:
-            item = f"Item {barcode or item_id}" if barcode or item_id else "The item"
-            self._notice(f"Item without {meaning}", f"{item} is shown, as suppression cannot be checked.")
+            detail = f"{_item_name(barcode or item_id)} is shown, as suppression cannot be checked."
+            self._notice(f"Item without {meaning}", detail)
+        if values[hidden.item_subfield] == _USUAL_SUPPRESSION_CODE and not (
+            hidden.item_codes or verdict.suppressed
+        ):
+            self._notice(
+                UNSET_SUPPRESSION,
+                f"{_item_name(barcode or item_id)} has “{_USUAL_SUPPRESSION_CODE}” in {field.tag} "
+                f"${hidden.item_subfield}, and is shown. To hide such items, enter that code under "
+                "Suppression, Item codes, in the source's profile.",
+            )
         added = self._date(values[layout.date_added], layout.date_format, "date added")
         due = self._date(values[layout.due_date], layout.due_date_format or layout.date_format, "due date")
         is_econtent = verdict.econtent or bool(values[profile.econtent.descriptor])
@@ -91,7 +111,7 @@ class ItemReader:
             collection=collection,
             item_type=item_type,
             call_number=self._call_number(field, held_as),
-            volume=values[layout.volume],
+            volume=_volume(field, values, layout.volume),
             barcode=barcode,
             item_id=item_id,
             public_note=self._public_note(field) if values[layout.public_note] else "",
@@ -101,7 +121,7 @@ class ItemReader:
             on_loan=verdict.on_loan or bool(due.day or due.problem),
             physical=not is_econtent,
             online=is_econtent or bool(url),
-            holdable=verdict.holdable,
+            holdable=verdict.holdable and not is_flagged(field, limits.item_subfield, limits.item_codes),
             url=url,
         )
         return self._with_use(copy, values) if layout.last_check_in or layout.loan_count else copy
@@ -186,6 +206,14 @@ class ItemReader:
 
     def _notice(self, cause: str, detail: str) -> None:
         self.notices.setdefault(cause, Notice(cause, detail))
+
+
+def _item_name(number: str) -> str:
+    return f"Item {number}" if number else "The item"
+
+
+def _volume(field: Field, values: Subfields, codes: str) -> str:
+    return " ".join(dict.fromkeys(every(field, codes))) if len(codes) > 1 else values[codes]
 
 
 def _split(holding: Copy, total: int, out: int) -> Iterator[Copy]:

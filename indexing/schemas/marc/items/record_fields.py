@@ -2,7 +2,7 @@
 
 from admin_config.profiles import SourceProfile, notation
 from indexing.marc import MarcRecord
-from indexing.schemas.marc.items.subfields import every, matches
+from indexing.schemas.marc.items.subfields import every, is_flagged, matches
 
 
 def values_at(record: MarcRecord, place: str) -> list[str]:
@@ -24,6 +24,19 @@ def read_number(record: MarcRecord, profile: SourceProfile) -> str:
 def is_suppressed(record: MarcRecord, profile: SourceProfile) -> bool:
     rules = profile.suppression
     return any(matches(rules.record_codes, code) for code in values_at(record, rules.record_field))
+
+
+def without_suppressed_links(record: MarcRecord, profile: SourceProfile) -> MarcRecord:
+    """The record as if it never had the 856 fields that its system hides."""
+    rules = profile.suppression
+    hidden = [
+        field for field in record.get("856") if is_flagged(field, rules.link_subfield, rules.link_codes)
+    ]
+    if not hidden:
+        return record
+    return MarcRecord(
+        record.leader, (field for field in record.fields if field not in hidden), record.warnings
+    )
 
 
 def record_call_number(record: MarcRecord, profile: SourceProfile) -> str:

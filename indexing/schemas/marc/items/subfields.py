@@ -75,3 +75,8 @@ def call_number_in(field: Field, codes: str) -> str:
 def matches(pattern: str, code: str) -> bool:
     """A missing code matches nothing, not even `.*`."""
     return bool(pattern and code and notation.code_pattern(pattern).fullmatch(code))
+
+
+def is_flagged(field: Field, codes: str, pattern: str) -> bool:
+    """Whether any of these subfields, repeated or not, matches the pattern."""
+    return bool(pattern) and any(matches(pattern, text) for text in every(field, codes))
