@@ -1,10 +1,11 @@
-"""Sources that a load makes as it needs them."""
+"""Sources that a load makes, or gives a preset, as it needs to."""
 
 from django.core.exceptions import ValidationError
 
 from admin_config.document import apply_document
 from admin_config.history import recorded_change
 from admin_config.models import Source
+from admin_config.profiles import SourceProfile
 from admin_config.source_presets import fill_maps, find_preset
 from admin_config.validation import validate_source_name
 
@@ -30,6 +31,22 @@ def ensure_source(name: str, preset: str = "") -> bool:
             source.save()
             fill_maps(source, start)
     return created
+
+
+def give_preset(name: str, preset: str, profile: SourceProfile) -> bool:
+    """Gives it to a source that has none, and says whether it did. The source's own map rows stay."""
+    with recorded_change(author=""):
+        source = Source.objects.filter(name=name, preset="").first()
+        if source is None or source.read_profile().has_copy_fields():
+            return False
+        kept = {own.kind: own.read() for own in source.maps.all()}
+        source.preset = preset
+        source.set_profile(profile)
+        source.save()
+        fill_maps(source, find_preset(preset))
+        for own in source.maps.all():
+            own.write(kept.get(own.kind, {}))
+    return True
 
 
 def set_up_harvest(

@@ -11,13 +11,15 @@ from dataclasses import dataclass, field
 from django.utils import timezone
 
 from admin_config.current import current_snapshot
+from admin_config.profiles import SourceProfile
 from admin_config.service_settings import HarvestSettings
 from indexing.harvesting.changes import Changes
 from indexing.harvesting.errors import HarvestFailed, TokenExpired, Unavailable
-from indexing.harvesting.replies import Reply
+from indexing.harvesting.replies import Entry, Reply
 from indexing.harvesting.repository import Repository
 from indexing.harvesting.transport import Transport
 from indexing.loading.locks import Lock
+from indexing.loading.new_sources import choose_preset
 from indexing.models import Harvest, HarvestedRecord, Load, Record
 from indexing.models.activity import COUNTS
 from indexing.progress import SILENT, Progress
@@ -60,8 +62,7 @@ def harvest_source(
         "url": settings.url,
         "metadata_prefix": settings.metadata_prefix,
         "sets": sorted(set(settings.sets)),
-        "record_id": snapshot.source(source).profile.record_id,
-        "record_id_prefix": snapshot.source(source).profile.record_id_prefix,
+        **_numbering(snapshot.source(source).profile),
     }
     if start_over or feed != state.feed:
         state.start_over(feed)
@@ -80,6 +81,10 @@ def harvest_source(
         raise
     state.finish(Harvest.State.DONE, str(outcome))
     return outcome
+
+
+def _numbering(profile: SourceProfile) -> dict[str, str]:
+    return {"record_id": profile.record_id, "record_id_prefix": profile.record_id_prefix}
 
 
 class _Run:
@@ -125,8 +130,10 @@ class _Run:
         state = self._state
         for batch in self._batches(pages):
             self._progress.begin("Reading", 0, "records")
+            entries = [entry for page in batch for entry in page.entries]
+            self._give_preset(entries)
             changes = Changes(state, self._url)
-            changes.add([entry for page in batch for entry in page.entries])
+            changes.add(entries)
             self._load(changes)
             # Whatever changes after the first reply may be missing from the list, so the next starts there.
             if not (state.began or state.token or state.sets_done):
@@ -134,6 +141,16 @@ class _Run:
             state.token = batch[-1].token
             state.sets_done += not state.token
             state.save_place()
+
+    def _give_preset(self, entries: list[Entry]) -> None:
+        """Comes before the entries are read, since a preset may say where their numbers are."""
+        state = self._state
+        records = (found for entry in entries if not entry.is_deleted for found in entry.read(self._url))
+        choice = choose_preset(current_snapshot(), state.source, records)
+        if choice.preset and choice.save_preset():
+            self._progress.say(f"The records fit the preset “{choice.preset.title}”, so the source has that.")
+            state.feed |= _numbering(choice.snapshot.source(state.source).profile)
+            state.save(update_fields=["feed"])
 
     def _batches(self, pages: Iterable[Reply]) -> Iterator[list[Reply]]:
         batch: list[Reply] = []

@@ -3,11 +3,11 @@
 from django.utils import timezone
 
 from admin_config.current import current_snapshot
-from admin_config.snapshot import Snapshot
 from indexing.description import RecordKind
 from indexing.loading.absence import live_numbers
 from indexing.loading.applying import delete
 from indexing.loading.interleaving import PublishingStatuses
+from indexing.loading.new_sources import fit_stored_sources
 from indexing.loading.publish import publish_pending
 from indexing.loading.pushes import store_waiting_pushes
 from indexing.loading.rebuild import index_is_sound, is_worth_rebuilding, rebuild_index
@@ -47,9 +47,9 @@ def catch_up(progress: Progress = SILENT, *, rebuild: bool = False) -> None:
 
 def _catch_up(progress: Progress, rebuild: bool) -> None:
     while True:
-        snapshot = current_snapshot()
-        read_again_where_needed(snapshot, progress)
+        read_again_where_needed(progress)
         store_waiting_pushes(before=timezone.now())
+        snapshot = current_snapshot()
         if rebuild or not index_is_sound() or is_worth_rebuilding(snapshot):
             rebuild_index(snapshot, PublishingStatuses(progress))
         else:
@@ -60,7 +60,9 @@ def _catch_up(progress: Progress, rebuild: bool) -> None:
             return
 
 
-def read_again_where_needed(snapshot: Snapshot, progress: Progress) -> None:
+def read_again_where_needed(progress: Progress) -> None:
+    fit_stored_sources()
+    snapshot = current_snapshot()
     for reading in outdated_readings(snapshot):
         if reading.source in snapshot.sources:
             reread_source(reading, snapshot, progress)

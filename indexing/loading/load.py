@@ -10,9 +10,8 @@ from django.dispatch import Signal
 from django.utils import timezone
 
 from admin_config.current import current_snapshot
-from admin_config.presets import PRESETS
 from admin_config.snapshot import Snapshot
-from admin_config.sources import check_source_name, ensure_source
+from admin_config.sources import check_source_name
 from indexing.loading.absence import LoadRefused, stage_absent_records
 from indexing.loading.applying import count_changes, store_changes
 from indexing.loading.catch_up import catch_up, read_again_where_needed
@@ -20,7 +19,7 @@ from indexing.loading.finding_aids import stage_dropped_components
 from indexing.loading.first_load import is_large_first_load, store_and_index
 from indexing.loading.interleaving import PublishingStatuses
 from indexing.loading.locks import load_lock
-from indexing.loading.new_sources import PEEKED_RECORDS, fitting_preset, settings_of_preset
+from indexing.loading.new_sources import PEEKED_RECORDS, choose_preset
 from indexing.loading.pushes import store_waiting_pushes
 from indexing.loading.report import Report
 from indexing.loading.reread import note_reading, with_overrides
@@ -69,9 +68,9 @@ def load_records(
         report = Report.begin(source, origin, full)
         try:
             # An unchanged record is not parsed, so it must already have been read with these settings.
-            snapshot = current_snapshot()
-            read_again_where_needed(snapshot, progress)
+            read_again_where_needed(progress)
             store_waiting_pushes(before=arrived_at)
+            snapshot = current_snapshot()
             with staging_area() as stagings:
                 scan, interleaved = Scan(stagings, report), PublishingStatuses(progress)
                 _scan_and_check(iter(incoming), snapshot, scan, full, force, interleaved)
@@ -102,8 +101,8 @@ def _scan_and_check(
     source = scan.report.load.source
     first = list(islice(incoming, PEEKED_RECORDS))
     is_new = source not in snapshot.sources
-    preset = fitting_preset(first) if is_new else ""
-    settings = settings_of_preset(snapshot, source, preset)
+    choice = choose_preset(snapshot, source, first)
+    settings = choice.snapshot.reading_settings(source)
     scan.run(chain(first, incoming), with_overrides(settings), progress)
 
     if not scan.readable and not (full and force and not scan.unreadable and not is_new):
@@ -114,7 +113,6 @@ def _scan_and_check(
     count_changes(scan, source)
 
     with transaction.atomic():
-        if is_new and ensure_source(source, preset):
-            fit = f"Its records fit the preset “{PRESETS[preset].title}”, so it has that." if preset else ""
-            scan.report.note(f"The source “{source}” is new. {fit}")
+        if (is_new or choice.preset) and (note := choice.save()):
+            scan.report.note(note)
         note_reading(settings)

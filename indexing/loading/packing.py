@@ -13,6 +13,7 @@ from msgspec.structs import replace
 
 from admin_config.reading import ReadingSettings
 from admin_config.snapshot import CodeKind
+from indexing.copy_words import words_of_items
 from indexing.description import (
     Authority,
     Copy,
@@ -59,6 +60,7 @@ class Packed(Struct, frozen=True, array_like=True, gc=False):
     codes: tuple[str, ...]
     """For `codes_in`. As pairs, they would take several times as long to unpack."""
     keys: tuple[str, ...]
+    copy_words: str
     hierarchy: Hierarchy | None
     warnings: tuple[Notice, ...]
 
@@ -163,6 +165,7 @@ def _pack(description: Description, serialisation: Serialisation, data: bytes) -
         oclc=oclc[0] if oclc else None,
         codes=tuple([" ".join(pair) for pair in codes_on(description.copies)]),
         keys=keys_of(description, oclc[1:]),
+        copy_words=words_of_items(description),
         hierarchy=description.hierarchy and replace(description.hierarchy, ancestors=()),
         warnings=description.warnings,
     )

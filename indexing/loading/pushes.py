@@ -1,11 +1,13 @@
 """Stores pushed records and deletions. A push is a small load that leaves no report."""
 
 from datetime import datetime
+from itertools import chain, islice
 
 from admin_config.current import current_snapshot
 from indexing.description import RecordKind
 from indexing.loading.applying import count_changes, store_changes
 from indexing.loading.finding_aids import stage_dropped_components
+from indexing.loading.new_sources import PEEKED_RECORDS, choose_preset
 from indexing.loading.report import Report
 from indexing.loading.reread import note_reading, with_overrides
 from indexing.loading.scan import Scan
@@ -21,11 +23,15 @@ PUSH = "push"
 def store_push(push: WaitingPush) -> Report:
     """For the holder of the load lock."""
     snapshot, report = current_snapshot(), Report(Load(source=push.source, files=PUSH))
-    settings = snapshot.reading_settings(push.source)
+    incoming = read_bytes(bytes(push.records), PUSH) if push.records else iter(())
+    first = list(islice(incoming, PEEKED_RECORDS))
+    choice = choose_preset(snapshot, push.source, first)
+    choice.save_preset()
+    settings = choice.snapshot.reading_settings(push.source)
     with staging_area() as stagings:
         scan = Scan(stagings, report)
-        if push.records:
-            scan.run(read_bytes(bytes(push.records), PUSH), with_overrides(settings), SILENT)
+        if first:
+            scan.run(chain(first, incoming), with_overrides(settings), SILENT)
         for kind, numbers in push.deletions.items():
             scan.take_deletions(RecordKind(kind), numbers)
         stage_dropped_components(scan, push.source)

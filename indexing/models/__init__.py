@@ -5,12 +5,13 @@ from indexing.models.harvests import Harvest, HarvestedRecord
 from indexing.models.lookups import Among
 from indexing.models.pushes import PushedStatus, WaitingPush
 from indexing.models.records import FormerWork, Record
-from indexing.models.structure import Component, KeyLink, RecordKey
+from indexing.models.structure import Component, CopyWords, KeyLink, RecordKey
 from indexing.models.supporting import CrossReference, HoldingsLink, SearchedForm, StaffWord, SupportingRecord
 
 __all__ = [
     "Among",
     "Component",
+    "CopyWords",
     "CrossReference",
     "FormatReview",
     "FormerWork",

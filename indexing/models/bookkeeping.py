@@ -42,6 +42,8 @@ class SourceReading(models.Model):
     fingerprint = models.CharField(max_length=64)
     read_up_to = models.BigIntegerField(null=True)
     """While they are being read again: the last record that has been."""
+    preset_given = models.BooleanField(default=False)
+    """Pressmark has given the source a preset, and so will not do that again if a librarian undoes it."""
 
     class Meta:
         default_permissions = ()

@@ -1,4 +1,4 @@
-"""How records stand to each other. A plain record has no row in any of these tables."""
+"""How records stand to each other, and what they are found by in the database."""
 
 from django.db import models
 
@@ -39,6 +39,21 @@ class RecordKey(models.Model):
 
     def __str__(self) -> str:
         return self.key
+
+
+class CopyWords(models.Model):
+    """The words of all a record's items, for the staff's search. A narrow table is quick to look through,
+    and costs a load far less than a row for each word would."""
+
+    record = models.OneToOneField(Record, primary_key=True, on_delete=models.CASCADE, related_name="+")
+    words = models.TextField()
+    """With a space before and after each."""
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return self.words
 
 
 class KeyLink(models.Model):

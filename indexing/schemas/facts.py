@@ -92,6 +92,7 @@ STAFF_FIELDS = {
     "policy_type": gettext_noop("Policy type"),
     "copies_reported": gettext_noop("Copies reported"),
     "barcode": gettext_noop("Barcode"),
+    "call_number": gettext_noop("Call number"),
     "item_type": gettext_noop("Item type"),
     "location": gettext_noop("Location"),
     "location_status": gettext_noop("Location status"),

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from indexing.copy_words import copy_facts
 from indexing.description import Fact, Holdings
 from indexing.loading.packing import unpack
 from indexing.models import Record, StaffWord, SupportingRecord
@@ -46,8 +47,13 @@ def staff_search(field: str, words: str, offset: int = 0, limit: int = 100) -> l
 
 
 def staff_words_in(holdings: Holdings, stored_as: int) -> Iterator[StaffWord]:
-    for field, word in {(fact.kind, word) for fact in holdings.staff_fields for word in _words(fact.value)}:
+    for field, word in {(fact.kind, word) for fact in _facts(holdings) for word in _words(fact.value)}:
         yield StaffWord(holdings_id=stored_as, field=field, word=word)
+
+
+def _facts(holdings: Holdings) -> list[Fact]:
+    copies = (*holdings.copies, *holdings.suppressed_items)
+    return [*holdings.staff_fields, *(fact for copy in copies for fact in copy_facts(copy))]
 
 
 def _matches(holdings: Holdings, field: str, wanted: set[str]) -> tuple[Fact, ...]:

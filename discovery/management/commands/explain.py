@@ -5,12 +5,11 @@ from typing import Any
 from django.core.management.base import CommandError, CommandParser
 
 from admin_config.current import current_snapshot
-from admin_config.presets import PRESETS
 from discovery.management.base import PressmarkCommand, existing_path, source_name
 from discovery.running.explanation import as_json, as_lines
 from indexing.description import Deletion, Description
 from indexing.loading.load import DEFAULT_SOURCE
-from indexing.loading.new_sources import PEEKED_RECORDS, fitting_preset, settings_of_preset
+from indexing.loading.new_sources import PEEKED_RECORDS, choose_preset
 from indexing.loading.packing import Unreadable, describe_safely
 from indexing.loading.reread import with_overrides
 from indexing.readers import ReadProblem, read_paths
@@ -31,13 +30,13 @@ class Command(PressmarkCommand):
         parser.add_argument("--json", action="store_true", help="a line of JSON for each record")
 
     def run(self, **options: Any) -> None:
-        snapshot, source = current_snapshot(), options["source"]
+        source = options["source"]
         incoming = read_paths(options["paths"])
         first = list(islice(incoming, PEEKED_RECORDS))
-        preset = "" if source in snapshot.sources else fitting_preset(first)
+        _source, preset, snapshot = choose_preset(current_snapshot(), source, first)
         if preset:
-            self.progress.say(f"The records fit the preset “{PRESETS[preset].title}”, and are read with it.")
-        settings = with_overrides(settings_of_preset(snapshot, source, preset))
+            self.progress.say(f"The records fit the preset “{preset.title}”, and are read with it.")
+        settings = with_overrides(snapshot.reading_settings(source))
         understood = False
         for raw in chain(first, incoming):
             where = ", ".join(filter(None, (raw.file, raw.position)))

@@ -10,14 +10,14 @@ from django.utils.translation import gettext as _
 
 from admin_config.presets import PRESETS, Preset
 from admin_config.reading import ReadingSettings
-from admin_config.snapshot import CodeKind, Snapshot, SourceSettings
+from admin_config.snapshot import CodeKind, Snapshot
 from admin_config.unmapped import UnmappedCode, unmapped_codes
 from discovery.search.scopes import whole_catalogue
 from discovery.staff.loads.uploads import Upload
 from discovery.works.lookup import ShownCopy
 from indexing.description import Authority, Copy, CopyKind, Deletion, Description, Holdings, NotATitle
 from indexing.formats import explain_decision
-from indexing.loading.new_sources import PEEKED_RECORDS, fitting_preset, settings_of_preset
+from indexing.loading.new_sources import PEEKED_RECORDS, choose_preset, fitting_preset
 from indexing.loading.packing import NAMES_NO_RECORD, describe_safely
 from indexing.loading.report import Severity, load_problem
 from indexing.loading.reread import with_overrides
@@ -48,8 +48,9 @@ class Preview:
     snapshot: Snapshot
     """The settings as they would be once the source exists."""
     preset: Preset | None
-    """The one that fits the records. Only a new source is given it."""
+    """The one that fits the records."""
     is_whole_file: bool
+    gets_preset: bool = False
     descriptions: list[Description] = field(default_factory=list)
     holdings: list[Holdings] = field(default_factory=list)
     authorities: list[Authority] = field(default_factory=list)
@@ -120,13 +121,11 @@ def preview_upload(upload: Upload, source: str, snapshot: Snapshot) -> Preview:
     with closing(upload.records()) as records:
         sample = list(_sample(records))
         is_whole_file = next(records, None) is None
-    is_new, preset = source not in snapshot.sources, PRESETS.get(fitting_preset(sample))
-    settings = with_overrides(settings_of_preset(snapshot, source, preset.name if preset and is_new else ""))
-    if preset and is_new:
-        new_source = SourceSettings(name=source, profile=preset.profile, maps=preset.maps)
-        snapshot = replace(snapshot, sources={**snapshot.sources, source: new_source})
-
-    preview = Preview(source, is_new, snapshot, preset, is_whole_file)
+    choice = choose_preset(snapshot, source, sample)
+    settings = with_overrides(choice.snapshot.reading_settings(source))
+    preset = choice.preset or PRESETS.get(fitting_preset(sample))
+    is_new = source not in snapshot.sources
+    preview = Preview(source, is_new, choice.snapshot, preset, is_whole_file, gets_preset=bool(choice.preset))
     for found in sample:
         if isinstance(found, ReadProblem):
             severity = Severity.SKIPPED if found.loses_a_record else Severity.FILE
