@@ -17,12 +17,13 @@ Seen = tuple[int, str]
 
 
 def waiting_records() -> QuerySet[Record]:
+    """The queue: doubtful records with no review, and those whose evidence has changed since theirs."""
     # As two lists of keys, so that the database can use an index for each and never reads every record.
     return Record.objects.filter(pk__in=_doubtful().values("pk").union(_outdated_reviews().values("record")))
 
 
 def queue_size() -> int:
-    """Counted apart, the doubtful records need only their index, and none is fetched from the disk."""
+    """How many records wait. The two kinds are counted apart, so that no record is read from the disk."""
     return _doubtful().count() + _outdated_reviews().count()
 
 
@@ -35,6 +36,7 @@ def _outdated_reviews() -> QuerySet[FormatReview]:
 
 
 def reviewed_records() -> QuerySet[Record]:
+    """The records whose review is about their present evidence."""
     settled = _live_reviews().filter(fingerprint=F("record__format_fingerprint")).values("record")
     return Record.objects.filter(pk__in=settled)
 
@@ -58,6 +60,7 @@ def confirm(seen: Iterable[Seen], note: str, author: str) -> None:
 
 
 def override(seen: Iterable[Seen], format_code: str, note: str, author: str) -> None:
+    """Gives every copy of the records this format. An empty code confirms what the rules give."""
     _review(seen, FormatReview(override=format_code, note=note, author=author), ["note", "override"])
 
 
@@ -80,5 +83,5 @@ def _review(seen: Iterable[Seen], like: FormatReview, replaced: list[str]) -> No
                 unique_fields=["record"],
                 update_fields=["fingerprint", "author", "made_at", *replaced],
             )
-            if like.override:
+            if "override" in replaced:
                 mark_records(key for key, _fingerprint in batch)

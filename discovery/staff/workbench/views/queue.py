@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 from django.db.models import Case, Count, F, QuerySet, TextField, Value, When
 from django.http import HttpRequest
 from django.http.response import HttpResponseBase
-from django.shortcuts import redirect
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -17,6 +16,7 @@ from discovery.staff.workbench import reviews
 from discovery.staff.workbench.forms import ReviewForm, source_choices
 from discovery.staff.workbench.reasoning import as_marc
 from discovery.staff.workbench.rule_ideas import ADD_RULE, RuleIdea, rule_ideas
+from discovery.staff.workbench.selection import as_they_stand, pack, review_field
 from discovery.staff.workbench.views.common import (
     chosen_source,
     for_staff,
@@ -24,7 +24,7 @@ from discovery.staff.workbench.views.common import (
     wants_csv,
     workbench_page,
 )
-from discovery.staff.workbench.views.deciding import carry_out, with_evidence_shown
+from discovery.staff.workbench.views.deciding import decide
 from indexing.loading.batches import batched
 from indexing.models import Record
 
@@ -37,11 +37,17 @@ _REASON = Case(
 
 
 class Entry(NamedTuple):
+    """One row of a list."""
+
     record: Record
     label: str
     reason: str
     details: list[str]
     snapshot: Snapshot
+
+    @property
+    def review_field(self) -> str:
+        return review_field(reviews.review_of(self.record))
 
     @property
     def rule_idea(self) -> RuleIdea | None:
@@ -65,43 +71,43 @@ def _listing(request: HttpRequest, tab: str, records: QuerySet[Record]) -> HttpR
     wanted["source"] = chosen_source(request)
     everything = records.annotate(reason=_REASON)
     listed = everything.filter(**{name: value for name, value in wanted.items() if value})
-    keys = listed.values_list("pk", flat=True)
     if wants_csv(request):
-        return _download(f"{tab}.csv", _entries(list(keys), snapshot))
+        return _download(f"{tab}.csv", _entries(list(listed.values_list("pk", flat=True)), snapshot))
 
     form = ReviewForm(snapshot, request.POST if request.method == "POST" else None)
     ticked = [int(key) for key in request.POST.getlist("record") if key.isdecimal() and len(key) < 19]
-    if form.is_valid():
-        if seen := _selection(request, listed, ticked):
-            carry_out(request, form, seen)
-            return redirect(request.get_full_path())
-        form.add_error(None, _("Tick at least one record."))
+    chosen = listed if "whole_list" in request.POST else Record.objects.filter(pk__in=ticked)
+    if form.is_valid() and (response := decide(request, form, chosen)):
+        return response
 
-    page, part = page_of(request, listed.count())
+    # One reading gives the count and the records behind it, so the two cannot differ.
+    whole_list = as_they_stand(listed)
+    page, part = page_of(request, len(whole_list))
     return workbench_page(
         request,
         "queue",
         tab,
-        entries=list(_entries(list(keys[part]), snapshot)),
+        entries=list(_entries([each.key for each in whole_list[part]], snapshot)),
+        listed=pack(whole_list) if page.has_other_pages() else "",
+        others=0 if whole_list else everything.count(),
         page=page,
         form=form,
         ticked=ticked,
         wanted=wanted,
-        reasons=_counted(everything, "reason"),
-        formats=[(code, snapshot.format(code).label, size) for code, size in _counted(everything, "format")],
+        reasons=_counted(everything, "reason", wanted),
+        formats=[
+            (code, snapshot.format(code).label, size) for code, size in _counted(everything, "format", wanted)
+        ],
         sources=source_choices(snapshot),
         may_add_rule=request.user.has_perm(ADD_RULE),
     )
 
 
-def _selection(request: HttpRequest, listed: QuerySet[Record], ticked: list[int]) -> list[reviews.Seen]:
-    chosen = listed if "whole_list" in request.POST else Record.objects.filter(pk__in=ticked, deleted=False)
-    return with_evidence_shown(request, list(chosen.values_list("pk", "format_fingerprint")))
-
-
-def _counted(records: QuerySet[Record], column: str) -> list[Any]:
-    counts = records.values_list(column).annotate(size=Count("pk")).order_by("-size", column)
-    return [(value, size) for value, size in counts if value]
+def _counted(records: QuerySet[Record], column: str, wanted: dict[str, str]) -> list[Any]:
+    """The choices of a filter, with their sizes. The chosen one stays on offer when it has run out."""
+    counts = dict(records.values_list(column).annotate(size=Count("pk")).order_by("-size", column))
+    counts.setdefault(wanted[column], 0)
+    return [(value, size) for value, size in counts.items() if value]
 
 
 def _entries(keys: list[int], snapshot: Snapshot) -> Iterator[Entry]:

@@ -5,7 +5,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect
+from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from msgspec.structs import replace
 
@@ -15,8 +15,9 @@ from discovery.staff.workbench import reviews
 from discovery.staff.workbench.forms import ReviewForm, TrialForm
 from discovery.staff.workbench.reasoning import Reasoning, as_marc, reasoning_for
 from discovery.staff.workbench.rule_ideas import ADD_RULE, rule_ideas
+from discovery.staff.workbench.selection import review_field
 from discovery.staff.workbench.views.common import for_staff, workbench_page
-from discovery.staff.workbench.views.deciding import carry_out, with_evidence_shown
+from discovery.staff.workbench.views.deciding import decide
 from indexing.description import Deletion, Description
 from indexing.loading.packing import describe_safely
 from indexing.models import Record
@@ -36,9 +37,8 @@ def stored_record(request: HttpRequest, source: str, number: str) -> HttpRespons
     snapshot = snapshot_of(request)
     record = get_object_or_404(Record, source=source, number=number, deleted=False)
     form = ReviewForm(snapshot, request.POST if request.method == "POST" else None)
-    if form.is_valid():
-        carry_out(request, form, with_evidence_shown(request, [(record.pk, record.format_fingerprint)]))
-        return redirect("workbench:record", source, number)
+    if form.is_valid() and (response := decide(request, form, Record.objects.filter(pk=record.pk))):
+        return response
     may_add_rule = request.user.has_perm(ADD_RULE)
     description = _as_read_now(record, snapshot)
     return workbench_page(
@@ -48,6 +48,7 @@ def stored_record(request: HttpRequest, source: str, number: str) -> HttpRespons
         record=record,
         reasoning=reasoning_for(description, record.serialisation, record.raw, snapshot, source),
         review=reviews.review_of(record),
+        review_field=review_field(reviews.review_of(record)),
         has_changed=reviews.has_changed_since_review(record),
         form=form,
         may_add_rule=may_add_rule,
@@ -59,7 +60,7 @@ def stored_record(request: HttpRequest, source: str, number: str) -> HttpRespons
 
 
 def _as_read_now(record: Record, snapshot: Snapshot) -> Description:
-    """A new rule or override shows here at once, before the worker has reached the record."""
+    """Reads the record afresh, so that a new rule or override shows before the worker has reached it."""
     review = reviews.review_of(record)
     overrides = {record.number: review.override} if review and review.override else {}
     settings = replace(snapshot.reading_settings(record.source), overrides=overrides)
