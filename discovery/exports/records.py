@@ -33,7 +33,7 @@ class PublicRecord:
 
     @cached_property
     def subjects(self) -> list[Heading]:
-        return shown_headings(self.description.subjects, self.snapshot)
+        return shown_headings(self.description.subjects, self.snapshot, self.edition.source)
 
     @property
     def format_label(self) -> str:

@@ -24,7 +24,7 @@ def as_json(description: Description, source: str, snapshot: Snapshot) -> dict[s
         "rule": decision.rule,
         "evidence": explain_decision(decision, lambda code: snapshot.format(code, source).label),
         "doubts": [f"{doubt.cause}: {doubt.detail}".removesuffix(": ") for doubt in decision.doubts],
-        "subjects": list(map(SUBDIVISION.join, shown_headings(description.subjects, snapshot))),
+        "subjects": list(map(SUBDIVISION.join, shown_headings(description.subjects, snapshot, source))),
         "languages": list(description.languages),
         "work_key": description.grouping.key,
         "copies": [

@@ -14,6 +14,7 @@ from indexing.solr.client import live_index
 from indexing.solr.syntax import Params, has_token
 from indexing.words import number_key
 from indexing.works.publishing import PublishingSettings, key_digest, publishing_settings
+from indexing.works.reserves import record_numbers
 
 
 def _published_with() -> PublishingSettings:
@@ -36,7 +37,11 @@ def mark_affected_works(snapshot: Snapshot) -> None:
     old, new = _published_with(), publishing_settings(snapshot)
     if old == new:
         return
-    headings = {heading for heading, _ in old.subject_map.items() ^ new.subject_map.items()}
+    headings = {
+        heading
+        for source in {"", *old.own_subject_maps, *new.own_subject_maps}
+        for heading, _ in old.subject_map_of(source).items() ^ new.subject_map_of(source).items()
+    }
     reserved = {record for record, _ in old.reserves.items() ^ new.reserves.items()}
     for affected in (
         _works_with(fields.HEADINGS, map(key_digest, headings)),
@@ -59,8 +64,8 @@ def _works_with(field: str, terms: Iterable[str]) -> Iterator[str]:
 
 
 def _works_of_records(names: Collection[str], sources: Iterable[str]) -> Iterator[str]:
-    """Each name is a record's id, or its number alone."""
+    """Each name is one of a reserve's keys."""
     for source in sources:
-        for numbers in batched({*names, *(name.removeprefix(f"{source}:") for name in names)}):
+        for numbers in batched(record_numbers(names, source)):
             records = Record.objects.filter(source=source, number__in=numbers, deleted=False)
             yield from list(records.values_list("work", flat=True))

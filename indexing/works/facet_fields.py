@@ -20,7 +20,8 @@ from indexing.works.publishing import (
     mappable_keys,
     mapped_heading,
 )
-from indexing.works.work import Edition, Work
+from indexing.works.reserves import reserved_for
+from indexing.works.work import Work
 from indexing.works.year_spans import span_terms
 
 Terms = defaultdict[str, set[Any]]
@@ -39,8 +40,8 @@ _CLASS_CODES = {
 @stepwise
 def facet_fields(work: Work, settings: PublishingSettings) -> Steps[dict[str, Any]]:
     terms: Terms = defaultdict(set)
-    for description in work.descriptions:
-        _add_subjects(terms, description, settings.subject_map)
+    for edition in work.editions:
+        _add_subjects(terms, edition.description, settings.subject_map_of(edition.source))
     yield
     for description in work.descriptions:
         _add_names(terms, description, settings.authors_by_initials)
@@ -49,7 +50,7 @@ def facet_fields(work: Work, settings: PublishingSettings) -> Steps[dict[str, An
         description = edition.description
         _add_classes(terms, description)
         _add_traits(terms, description)
-        _add_courses(terms, (*description.courses, *_reserved_for(edition, settings)))
+        _add_courses(terms, (*description.courses, *reserved_for(edition, settings.reserves)))
         if edition.marc:
             for name, places in settings.local_facets.items():
                 _add(terms, fields.local_facet(name), local_values(edition.marc, places))
@@ -135,12 +136,3 @@ def _add_courses(terms: Terms, courses: Iterable[Course]) -> None:
         _add(terms, fields.COURSE_NAMES, (course.name,))
         _add(terms, fields.COURSE_DEPARTMENTS, (course.department,))
         _add(terms, fields.COURSE_INSTRUCTORS, (course.instructor,))
-
-
-def _reserved_for(edition: Edition, settings: PublishingSettings) -> list[Course]:
-    if not settings.reserves:
-        return []
-    isbns = (each.value for each in edition.description.identifiers if each.kind == "isbn")
-    return [
-        course for key in (edition.id, edition.number, *isbns) for course in settings.reserves.get(key, ())
-    ]

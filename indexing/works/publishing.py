@@ -2,38 +2,48 @@
 
 import re
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from msgspec import Struct
 
 from admin_config.snapshot import MapKind, Snapshot
 from indexing.description import Course
-from indexing.schemas.identifiers import normalise_isbn
+from indexing.works.reserves import courses_by_key
 
 Heading = tuple[str, ...]
 SUBDIVISION = " -- "
 _LONGEST_KEY = 200
-_ISBN = re.compile(r"(?:97[89][- ]?)?(?:[0-9][- ]?){9}[0-9Xx]")
+_BETWEEN_PARTS = re.compile(r"--|[›»—]|\s[>–]\s")
 
 
 class PublishingSettings(Struct, frozen=True, kw_only=True):
     subject_map: dict[str, str] = {}
     """From `heading_key` to the wording that replaces it. An empty wording hides the heading."""
+    own_subject_maps: dict[str, dict[str, str]] = {}
+    """For each source that has a subject map of its own: the catalogue's, with the source's over it."""
     reserves: dict[str, tuple[Course, ...]] = {}
-    """By a record's id, by its number alone, or by an ISBN."""
+    """By each of a reserve's `reserve_keys`."""
     local_facets: dict[str, tuple[str, ...]] = {}
     """The MARC fields of each, by its name."""
     encodings: dict[str, str] = {}
     """By source, where its profile names one. Local facets read the stored records."""
     authors_by_initials: bool = False
 
+    def subject_map_of(self, source: str) -> dict[str, str]:
+        return self.own_subject_maps.get(source, self.subject_map)
+
 
 def publishing_settings(snapshot: Snapshot) -> PublishingSettings:
     def work_out() -> PublishingSettings:
-        subjects = snapshot.maps.get(MapKind.SUBJECT, {})
+        subjects = _keyed(snapshot.maps.get(MapKind.SUBJECT, {}))
         return PublishingSettings(
-            subject_map={heading_key(split_heading(old)): subjects[old] for old in subjects},
-            reserves=_courses_by_record(snapshot),
+            subject_map=subjects,
+            own_subject_maps={
+                name: subjects | _keyed(own)
+                for name, source in snapshot.sources.items()
+                if (own := source.maps.get(MapKind.SUBJECT))
+            },
+            reserves=courses_by_key(snapshot.reserves),
             local_facets={facet.name: tuple(facet.fields) for facet in snapshot.local_facets},
             encodings={
                 name: page for name, each in snapshot.sources.items() if (page := each.profile.encoding)
@@ -44,22 +54,17 @@ def publishing_settings(snapshot: Snapshot) -> PublishingSettings:
     return snapshot.derived("publishing", work_out)
 
 
-def _courses_by_record(snapshot: Snapshot) -> dict[str, tuple[Course, ...]]:
-    courses: dict[str, tuple[Course, ...]] = {}
-    for reserve in snapshot.reserves:
-        course = Course(reserve.course_id, reserve.course_name, reserve.department, reserve.instructor)
-        record = reserve.record.strip()
-        # Ten digits may be a record's number as well as an ISBN.
-        for key in {record, normalise_isbn(record) if _ISBN.fullmatch(record) else record}:
-            courses[key] = (*courses.get(key, ()), course)
-    return courses
+def _keyed(subject_map: Mapping[str, str]) -> dict[str, str]:
+    return {heading_key(split_heading(old)): new for old, new in subject_map.items()}
 
 
 def split_heading(text: str) -> Heading:
-    return tuple(part.strip() for part in text.split("--") if part.strip())
+    """The parts of a heading that a librarian typed, or copied from a work's page."""
+    return tuple(filter(None, map(str.strip, _BETWEEN_PARTS.split(text))))
 
 
 def heading_key(parts: Heading) -> str:
+    """What the subject map knows a heading by, whatever its case and final full stop."""
     return "--".join(map(_part_key, parts))[:_LONGEST_KEY]
 
 
@@ -68,7 +73,7 @@ def _part_key(part: str) -> str:
 
 
 def key_digest(key: str) -> str:
-    """Short, to keep the index small. Two keys that share one cost only a needless republishing."""
+    """Stands for a key in the index. Two keys that share a digest cost only a needless republishing."""
     return f"{zlib.crc32(key.encode()):x}"
 
 
@@ -83,7 +88,7 @@ def mappable_keys(heading: Heading) -> Iterator[str]:
 
 
 def mapped_heading(heading: Heading, subject_map: dict[str, str]) -> Heading:
-    """The longest start that the map names is replaced, and then each later part that it names."""
+    """Applies the subject map: first to the longest start that it names, then to each later part."""
     if not subject_map:
         return heading
     start, rest = heading[:1], heading[1:]

@@ -1,8 +1,9 @@
 """What a work is found by."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 
-from indexing.description import Description, Name
+from indexing.description import Course, Description, Name
 from indexing.folding import call_number_key
 from indexing.schemas import resource_types
 from indexing.solr import fields, text_fields
@@ -10,6 +11,7 @@ from indexing.steps import Steps, stepwise
 from indexing.words import indexed_words, number_key, title_key
 from indexing.works.collection_fields import COLLECTION_WORDS
 from indexing.works.publishing import PublishingSettings, mapped_heading
+from indexing.works.reserves import reserved_for
 from indexing.works.work import Work
 
 Texts = Callable[[Description], Iterable[str]]
@@ -35,10 +37,13 @@ WORDS: tuple[tuple[str, Texts], ...] = (
 def search_fields(work: Work, settings: PublishingSettings) -> Steps[dict[str, list[str]]]:
     editions = work.descriptions
     texts: dict[str, list[str]] = {name: [] for name, _texts in WORDS}
-    for edition in editions:
+    for record in work.editions:
+        edition = record.description
         for name, texts_of in WORDS:
             texts[name] += texts_of(edition)
-        if subject_map := settings.subject_map:
+        for course in (*edition.courses, *reserved_for(record, settings.reserves)):
+            texts[text_fields.OTHER_TEXT] += _course_texts(course)
+        if subject_map := settings.subject_map_of(record.source):
             successors = (
                 mapped_heading(heading, subject_map) for heading in (*edition.subjects, *zip(edition.genres))
             )
@@ -53,6 +58,12 @@ def search_fields(work: Work, settings: PublishingSettings) -> Steps[dict[str, l
 
 def _spellings(*names: Name | None) -> list[str]:
     return [text for name in names if name for text in (name.heading, name.original_script)]
+
+
+def _course_texts(course: Course) -> tuple[str, ...]:
+    """Students write a course's number both as HIS 101 and as HIS101."""
+    parts = re.findall(r"[0-9]+|[^\W\d_]+", course.id)
+    return course.id, " ".join(parts), "".join(parts), course.name, course.department, course.instructor
 
 
 def _is_journal(edition: Description) -> bool:
