@@ -15,6 +15,9 @@ from admin_config.text import decode_text
 
 # Text that already looks guarded is guarded again, so that reading can always take one apostrophe off.
 _FORMULA = re.compile(r"'*(?:\s*[=+\-@＝＋－＠]|[\t\r\n])")
+# Digits that a spreadsheet would change: it drops leading zeros, and shows twelve or more as 9.78031E+12.
+_FRAGILE_NUMBER = re.compile(r"0[0-9]+|[0-9]{12,}|[0-9]+[Ee][0-9]+")
+_TEXT_FORMULA = re.compile(r'="([^"]*)"')
 _DELIMITERS = ",;\t|"
 _DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?\n', re.IGNORECASE)
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
@@ -62,10 +65,15 @@ def csv_chunks(rows: Iterable[Sequence[object]]) -> Iterator[str]:
 
 
 def guarded(cell: object) -> str | int | float:
-    """An apostrophe keeps a spreadsheet from running the text as a formula."""
+    """Spells a cell so that a spreadsheet keeps it as text.
+
+    An apostrophe stops it from being run as a formula, and ="0123" from being taken for a number.
+    """
     if isinstance(cell, int | float):
         return cell
     text = "" if cell is None else str(cell)
+    if _FRAGILE_NUMBER.fullmatch(text):
+        return f'="{text}"'
     return f"'{text}" if _FORMULA.match(text) else text
 
 
@@ -99,4 +107,6 @@ def _fit(text: str, delimiter: str) -> int:
 
 
 def _unguarded(cell: str) -> str:
+    if wrapped := _TEXT_FORMULA.fullmatch(cell):
+        return wrapped[1]
     return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell

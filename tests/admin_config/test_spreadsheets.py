@@ -5,7 +5,7 @@ import pytest
 
 from admin_config.map_files import HEADER, import_map
 from admin_config.models import TranslationMap
-from admin_config.spreadsheets import SpreadsheetError, csv_chunks, csv_response
+from admin_config.spreadsheets import SpreadsheetError, csv_chunks, csv_response, read_rows
 
 AWKWARD = ["-", "+", "=1+1", "@", "'-", "''=", "'tis", "", "*", "a,b", "a;b", 'say "hi"', "007", "Café"]
 
@@ -89,3 +89,10 @@ def test_a_bad_file_is_refused_whole(statuses, data, message):
         import_map(statuses, data, "map.csv", replace=True)
     assert str(caught.value).startswith(f"map.csv: {message}")
     assert statuses.read() == {"01": "available"}
+
+
+@pytest.mark.parametrize("number", ["000123", "9780306406157", "12E3"])
+def test_a_number_that_a_spreadsheet_would_change_is_written_as_text_and_read_back(number):
+    text = "".join(csv_chunks([[number, "123", f'="{number}"']]))
+    assert next(csv.reader([text[1:]])) == [f'="{number}"', "123", f'\'="{number}"']
+    assert read_rows(text.encode())[0].cells == [number, "123", f'="{number}"']
