@@ -1,10 +1,11 @@
 """The list of course reserves, as rows of text in the order of `Reserve.COLUMNS`."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from itertools import islice
 
 from django.db import transaction
 
+from admin_config import extensions
 from admin_config.models import Reserve
 
 Cells = tuple[str, ...]
@@ -12,6 +13,11 @@ Cells = tuple[str, ...]
 
 def reserve_rows() -> list[Cells]:
     return list(Reserve.objects.values_list(*Reserve.COLUMNS))
+
+
+def find_titles(records: Collection[str]) -> dict[str, list[extensions.ReservedTitle]]:
+    """The titles that reserves name. A record number or ISBN that cannot be looked up is left out."""
+    return {record: titles for find in extensions.title_finders for record, titles in find(records).items()}
 
 
 @transaction.atomic

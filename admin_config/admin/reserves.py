@@ -1,20 +1,27 @@
 """Course reserves, on the page and as CSV."""
 
+from typing import Any
+
 from django import forms
-from django.contrib import admin
+from django.contrib import admin, messages
 from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse, StreamingHttpResponse
 from django.shortcuts import redirect
 from django.urls import URLPattern
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from admin_config.admin.base import SettingAdmin
 from admin_config.admin.fields import SmallFileField
+from admin_config.encoding_caution import encoding_caution
+from admin_config.extensions import ReservedTitle
 from admin_config.history import recorded_change
 from admin_config.models import Reserve
-from admin_config.reserve_files import import_reserves
-from admin_config.reserves import reserve_rows
+from admin_config.reserve_files import apply_reserves, read_reserves
+from admin_config.reserves import find_titles, reserve_rows
 from admin_config.spreadsheets import SpreadsheetError, csv_response
 
 
@@ -31,12 +38,39 @@ class UploadForm(forms.Form):
     )
 
 
+class ReserveForm(forms.ModelForm[Reserve]):
+    def clean(self) -> dict[str, Any]:
+        if (
+            not self.errors
+            and Reserve.objects.filter(**self.cleaned_data).exclude(pk=self.instance.pk).exists()
+        ):
+            raise forms.ValidationError(gettext("This reserve is in the list already."))
+        return self.cleaned_data
+
+
+class NotFoundFilter(admin.SimpleListFilter):
+    title = _("title")
+    parameter_name = "found"
+
+    def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, str]]:
+        return [("no", gettext("Not found"))]
+
+    def queryset(self, request: HttpRequest, queryset: QuerySet[Reserve]) -> QuerySet[Reserve]:
+        if self.value() != "no":
+            return queryset
+        titles = find_titles(set(queryset.values_list("record", flat=True)))
+        return queryset.filter(record__in=[record for record, found in titles.items() if not found])
+
+
 @admin.register(Reserve)
 class ReserveAdmin(SettingAdmin[Reserve]):
     summary = _("The titles set for each course, so that students can find them by course or instructor.")
     menu_position = 84
     change_list_template = "admin/admin_config/reserve_list.html"
-    list_display = search_fields = Reserve.COLUMNS
+    form = ReserveForm
+    list_display = ["record", "title", *Reserve.COLUMNS[1:]]
+    list_filter = [NotFoundFilter]
+    search_fields = Reserve.COLUMNS
 
     def get_urls(self) -> list[URLPattern]:
         return [
@@ -44,6 +78,33 @@ class ReserveAdmin(SettingAdmin[Reserve]):
             self.route("upload/", self.upload, "upload"),
             *super().get_urls(),
         ]
+
+    def get_changelist_instance(self, request: HttpRequest) -> Any:
+        """Looks up the titles of a whole page at once."""
+        listing = super().get_changelist_instance(request)
+        if request.method != "POST":
+            titles = find_titles({row.record for row in listing.result_list})
+            for row in listing.result_list:
+                row.titles = titles.get(row.record)
+        return listing
+
+    @admin.display(description=_("title"))
+    def title(self, row: Reserve) -> str:
+        titles = getattr(row, "titles", None)
+        if titles is None:
+            return gettext("Cannot be looked up just now")
+        if not titles:
+            return format_html('<span class="tag not-found">{}</span>', gettext("Not found"))
+        return format_html_join(SafeString("<br>"), "{}", zip(map(_linked, titles)))
+
+    def save_model(self, request: HttpRequest, obj: Reserve, form: Any, change: bool) -> None:
+        super().save_model(request, obj, form, change)
+        if find_titles([obj.record]).get(obj.record) == []:
+            warning = gettext(
+                "“%s” was not found in the catalogue. Students will not see this reserve until its "
+                "record is loaded."
+            )
+            self.message_user(request, warning % obj.record, messages.WARNING)
 
     def download(self, request: HttpRequest) -> StreamingHttpResponse:
         if not self.has_view_permission(request):
@@ -58,13 +119,26 @@ class ReserveAdmin(SettingAdmin[Reserve]):
             file, replace = form.cleaned_data["file"], form.cleaned_data["replace"]
             if replace and not self.has_delete_permission(request):
                 raise PermissionDenied
-            summary = gettext("Imported %s into the course reserves") % file.name
             try:
-                with recorded_change(request.user.get_username(), summary):
-                    outcome = import_reserves(file.read(), file.name, replace=replace)
+                self._import(request, file.read(), file.name, replace)
             except SpreadsheetError as error:
                 form.add_error("file", gettext("%s Nothing was changed.") % error)
             else:
-                self.message_user(request, outcome)
                 return redirect("admin:admin_config_reserve_changelist")
         return self.page(request, "reserve_upload", gettext("Import course reserves"), form=form)
+
+    def _import(self, request: HttpRequest, data: bytes, name: str, replace: bool) -> None:
+        entries = read_reserves(data, name)
+        titles = find_titles({each.cells[0] for each in entries})
+        summary = gettext("Imported %s into the course reserves") % name
+        with recorded_change(request.user.get_username(), summary):
+            outcome = apply_reserves(entries, titles, replace=replace)
+        self.message_user(request, outcome.summary + encoding_caution(data))
+        if outcome.warning:
+            self.message_user(request, outcome.warning, messages.WARNING)
+
+
+def _linked(found: ReservedTitle) -> str:
+    if found.address:
+        return format_html('<a href="{}">{}</a>', found.address, found.title)
+    return format_html('{} <span class="tag">{}</span>', found.title, gettext("Hidden from patrons"))

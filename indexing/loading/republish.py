@@ -45,13 +45,18 @@ def mark_affected_works(snapshot: Snapshot) -> None:
     reserved = {record for record, _ in old.reserves.items() ^ new.reserves.items()}
     for affected in (
         _works_with(fields.HEADINGS, map(key_digest, headings)),
-        _works_with(text_fields.IDENTIFIERS, filter(None, map(number_key, reserved))),
+        works_with_identifiers(reserved),
         _works_of_records(reserved, snapshot.sources),
     ):
         for works in batched(affected):
             with transaction.atomic():
                 mark_works(works)
     IndexState.objects.update(published_with=msgspec.to_builtins(new))
+
+
+def works_with_identifiers(numbers: Iterable[str]) -> Iterator[str]:
+    """The ids of the indexed works that have any of these ISBNs or other numbers."""
+    return _works_with(text_fields.IDENTIFIERS, filter(None, map(number_key, numbers)))
 
 
 def _works_with(field: str, terms: Iterable[str]) -> Iterator[str]:

@@ -3,7 +3,7 @@
 from functools import lru_cache
 from urllib.parse import quote, unquote
 
-INDEX_VERSION = 4
+INDEX_VERSION = 5
 """Raise this when documents change. The next command then rebuilds the index, as it does for a new schema."""
 
 LONGEST_VALUE = 300

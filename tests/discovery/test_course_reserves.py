@@ -1,9 +1,14 @@
 """Course reserves find their records, and students find the reserves."""
 
+import lxml.html
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 
+from indexing.solr.errors import SolrUnavailable
 from indexing.works.reserves import isbn_in, reserve_keys
 from tests.catalogue import book
+
+RESERVES = "/admin/admin_config/reserve/"
 
 
 def reserve(record, course="HIS 101", **more):
@@ -68,3 +73,35 @@ def test_students_find_reserves_by_course_or_instructor(catalogue):
     }.items():
         assert catalogue.titles(q=query, sort="title") == titles, query
     assert catalogue.counts("course_id", q="lindqvist") == {"BIO220": 1, "HIS 101": 1}
+
+
+def listed(client, query=""):
+    rows = lxml.html.fromstring(client.get(RESERVES + query).text).xpath(
+        "//table[@id='result_list']/tbody/tr"
+    )
+    return {row[1].text_content(): row[2].text_content() for row in rows}
+
+
+def test_the_admin_says_which_rows_match_no_record(catalogue, admin_client, monkeypatch):
+    catalogue.load(book(".b13050631", "Voles"), book("b3", "Herons", "020 ## $a0306406152"))
+    rows = b"Record #,Course #,Course\nb1305063,HIS 101,Maps\nb999,HIS 101,Maps\n306406152,HIS 101,Maps"
+    page = admin_client.post(
+        RESERVES + "upload/", {"file": SimpleUploadedFile("r.csv", rows)}, follow=True
+    ).text
+    assert "Reserves added: 2, removed: 0." in page
+    assert "1 row was not found in the catalogue: line 3 (b999)." in page
+    assert listed(admin_client) == {"b1305063": "Voles", "b999": "Not found", "306406152": "Herons"}
+    assert listed(admin_client, "?found=no") == {"b999": "Not found"}
+    catalogue.run_worker()
+    assert (catalogue.counts("course_id"), catalogue.counts("course_name")) == ({"HIS 101": 2}, {"Maps": 2})
+
+    typed = {"record": "b998", "course_id": "ART 2"}
+    assert "“b998” was not found" in admin_client.post(RESERVES + "add/", typed, follow=True).text
+    assert "in the list already" in admin_client.post(RESERVES + "add/", typed).text
+
+    def away(_isbns):
+        raise SolrUnavailable("away")
+
+    monkeypatch.setattr("discovery.staff.reserve_titles.works_with_identifiers", away)
+    assert listed(admin_client)["306406152"] == "Cannot be looked up just now"
+    assert listed(admin_client)["b1305063"] == "Voles"
