@@ -17,6 +17,7 @@ from discovery.search.hits import Hit
 from discovery.search.related import SeriesInOrder, series_in_order, similar_works
 from discovery.search.state import read_number
 from discovery.views import covers, pictures
+from discovery.views.course_reserves import course_reserves
 from discovery.views.editions import EDITIONS_A_PAGE, EditionCard, edition_address, edition_cards
 from discovery.views.paging import Pages
 from discovery.views.site import Linked, Site, site_of
@@ -177,6 +178,10 @@ class WorkPage:
             ]
             for heading in self._described.subjects
         ]
+
+    @property
+    def reserves(self) -> list[list[Linked]]:
+        return course_reserves(self.shown, self.site)
 
     @property
     def genres(self) -> list[Linked]:

@@ -14,10 +14,10 @@ from discovery.search.scopes import Scope, whole_catalogue
 from discovery.vocabulary import Vocabulary
 from discovery.works.availability import FormatAvailability, availability_by_format
 from discovery.works.copies import ON_SHELF, copy_status, has_shown_copy, is_shown
-from discovery.works.headings import shown_headings
+from discovery.works.headings import work_genres, work_subjects
 from indexing.description import Copy, CopyKind
 from indexing.models import Record
-from indexing.works.publishing import SUBDIVISION, Heading
+from indexing.works.publishing import Heading
 from indexing.works.same_edition import same_editions
 from indexing.works.summary import Holding, holding_of
 from indexing.works.work import Edition, Work
@@ -160,13 +160,11 @@ class ShownWork:
 
     @cached_property
     def subjects(self) -> list[Heading]:
-        headings = (heading for each in self.work.descriptions for heading in each.subjects)
-        return shown_headings(headings, self.scope.snapshot)
+        return work_subjects(self.work, self.scope.snapshot)
 
     @cached_property
     def genres(self) -> list[str]:
-        headings = ((genre,) for each in self.work.descriptions for genre in each.genres)
-        return list(dict.fromkeys(map(SUBDIVISION.join, shown_headings(headings, self.scope.snapshot))))
+        return work_genres(self.work, self.scope.snapshot)
 
 
 def find_work(work_id: str, scope: Scope) -> ShownWork | None:

@@ -4,6 +4,7 @@ import lxml.html
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from indexing.models import Record
 from indexing.solr.errors import SolrUnavailable
 from indexing.works.reserves import isbn_in, reserve_keys
 from tests.catalogue import book
@@ -49,7 +50,7 @@ def test_an_isbn_is_known_without_its_zeros(typed, isbn):
     assert isbn_in(typed) == isbn
 
 
-def test_students_find_reserves_by_course_or_instructor(catalogue):
+def test_students_find_reserves_by_course_or_instructor(catalogue, client):
     catalogue.load(
         book(".b1305062x", "Otters"),
         book(".b13050631", "Voles"),
@@ -73,6 +74,15 @@ def test_students_find_reserves_by_course_or_instructor(catalogue):
     }.items():
         assert catalogue.titles(q=query, sort="title") == titles, query
     assert catalogue.counts("course_id", q="lindqvist") == {"BIO220": 1, "HIS 101": 1}
+
+    def marks(number):
+        page = lxml.html.fromstring(client.get(f"/works/{Record.objects.get(number=number).work}").text)
+        return page.xpath("//*[b='On course reserve']//a")
+
+    assert marks(".b13050643") == []
+    course, instructor = marks(".b1305062x")
+    assert (course.text_content(), instructor.text_content()) == ("HIS 101", "Lindqvist, Per")
+    assert "Voles" in client.get(course.get("href")).text
 
 
 def listed(client, query=""):

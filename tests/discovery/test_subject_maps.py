@@ -2,6 +2,7 @@
 
 import pytest
 
+from indexing.models import Record
 from indexing.works.publishing import split_heading
 from tests.catalogue import book
 
@@ -24,3 +25,5 @@ def test_a_sources_own_map_comes_first_and_holds_for_its_records_alone(catalogue
     assert catalogue.counts("subject") == {"Cooking": 1, "Foodways": 1, "Honeybees": 2}
     assert catalogue.titles(subject="Foodways") == catalogue.titles(q="foodways") == ["Voles"]
     assert catalogue.titles(subject="Cooking -- History") == ["Otters"]
+    work = Record.objects.get(number="b2").work
+    assert "Foodways" in client.get(f"/works/{work}").text
