@@ -93,7 +93,6 @@ MIDDLEWARE = [
     "discovery.project.middleware.CatalogueMiddleware",
     "discovery.protection.limiting.LimitingMiddleware",
     "discovery.protection.inputs.form_middleware",
-    "discovery.running.deputies.delegating_middleware",
 ]
 ROOT_URLCONF = "discovery.project.urls"
 LOGIN_URL = "admin:login"
@@ -160,6 +159,5 @@ LOGGING = {
         "django.request": {"level": "ERROR"},
         # pysolr logs each failed request whole, with a patron's words; its errors are raised anyway.
         "pysolr": {"level": "CRITICAL"},
-        "waitress.queue": {"level": "ERROR"},
     },
 }

@@ -38,7 +38,6 @@ MOST_WAITING_FOR_THEMSELVES = 6
 MOST_WAITING_FOR_OTHERS = 8
 """Both are for each process, and together leave some of its threads free."""
 
-ADMITTED = "pressmark.admitted"
 REGULARS, NEWCOMERS = "regulars", "newcomers"
 _OVERLOAD_WAIT_SECONDS = 5
 
@@ -63,7 +62,7 @@ class LimitingMiddleware:
 
     def __call__(self, request: HttpRequest) -> HttpResponse:
         client = client_of(request, snapshot_of(request).protection)
-        if ADMITTED in request.META or client.is_exempt or not policy_of(request).is_limited:
+        if client.is_exempt or not policy_of(request).is_limited:
             return self.get_response(request)
         seat = request.COOKIES.get(SEAT_COOKIE, "")
         visitor = Visitor(salted_hmac(__name__, client.address).hexdigest(), seat if seat in SEATS else "")

@@ -1,23 +1,30 @@
-"""The web server, with its deputies, the background worker, the warmer and a watch over the managed Solr."""
+"""`serve`: the Granian web server, with the background worker and a watch over both and the managed Solr."""
 
 import logging
+import multiprocessing
 import os
+import signal
 import socket
 import subprocess
+import tempfile
 import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
 
-import waitress
+from granian import Granian
+from granian.constants import HTTPModes, Interfaces
+from granian.log import LogLevels
 
-from discovery.running.deputies import Deputies
-from discovery.running.deputy import load_application
-from discovery.running.warming import Warmer
+from discovery.protection.counts import FILE_VARIABLE, Counts
+from discovery.running import web_process
+from discovery.running.heartbeat import Watchdog
 from indexing.processes import start_python
 from indexing.solr.client import managed_solr
 from indexing.solr.errors import SolrProblem
 
-THREADS = 8
+LEAVING_SECONDS = 10
+"""How long requests under way get to finish."""
 
 
 class CannotListen(Exception):
@@ -39,37 +46,72 @@ def address_of(listener: socket.socket) -> str:
     return f"http://[{host}]:{port}/" if ":" in host else f"http://{host}:{port}/"
 
 
-def serve(listener: socket.socket, processes: int = 1) -> None:
-    """Returns on Ctrl-C or SIGTERM."""
-    application = load_application()
-    with supervised(), Deputies(processes - 1) as deputies:
-        waitress.serve(
-            deputies.offered_to(application),
-            sockets=[listener],
-            threads=THREADS + deputies.number,
-            ident="Pressmark",
-            clear_untrusted_proxy_headers=False,
-            _quiet=True,
-        )
+def serve(listener: socket.socket, processes: int = 1, when_ready: Callable[[], None] = lambda: None) -> None:
+    """Takes over the listener's port, and returns on Ctrl-C or SIGTERM."""
+    host, port = listener.getsockname()[:2]
+    listener.close()
+    # A forked process would share this one's database connections.
+    multiprocessing.set_start_method("spawn", force=True)
+    with tempfile.TemporaryDirectory(prefix="pressmark-serve-", ignore_cleanup_errors=True) as folder:
+        os.environ[FILE_VARIABLE] = str(Path(folder, "counts.sqlite3"))
+        Counts().close()
+        (heartbeats := Path(folder, "heartbeats")).mkdir()
+        stop = threading.Event()
+        threading.Thread(target=_call_when_open, args=[host, port, when_ready, stop], daemon=True).start()
+        supervisor = threading.Thread(target=_supervise, args=[Watchdog(heartbeats), stop], daemon=True)
+        supervisor.start()
+        try:
+            _web_server(host, port, processes).serve(
+                target_loader=partial(web_process.start, heartbeats), wrap_loader=False
+            )
+        finally:
+            stop.set()
+            supervisor.join()
 
 
-@contextmanager
-def supervised() -> Iterator[None]:
-    stop = threading.Event()
-    supervisor = threading.Thread(target=_supervise, args=(stop,), daemon=True)
-    supervisor.start()
-    threading.Thread(target=Warmer().run, args=(stop,), daemon=True).start()
-    try:
-        yield
-    finally:
-        stop.set()
-        supervisor.join()
+def _web_server(host: str, port: int, processes: int) -> Granian:
+    server = Granian(
+        "pressmark",
+        address=host,
+        port=port,
+        interface=Interfaces.ASGINL,
+        http=HTTPModes.http1,
+        websockets=False,
+        workers=processes,
+        backlog=4096,
+        respawn_failed_workers=True,
+        workers_kill_timeout=LEAVING_SECONDS,
+        log_level=LogLevels.error,
+        # With no handler of its own, Granian writes to Pressmark's log.
+        log_dictconfig={"loggers": {"_granian": {"propagate": True}}},
+    )
+    if hasattr(signal, "SIGHUP"):
+        # Granian would reload on it, and so outlive its terminal.
+        server.on_startup(partial(signal.signal, signal.SIGHUP, _on_hang_up(server)))
+    return server
 
 
-def _supervise(stop: threading.Event) -> None:
+def _on_hang_up(server: Granian) -> signal.Handlers | Callable[..., None]:
+    is_ignored = signal.getsignal(signal.SIGHUP) == signal.SIG_IGN
+    return signal.SIG_IGN if is_ignored else server.signal_handler_interrupt
+
+
+def _call_when_open(host: str, port: int, call: Callable[[], None], stop: threading.Event) -> None:
+    reachable = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
+    while not stop.wait(0.05):
+        try:
+            socket.create_connection((reachable, port), timeout=1).close()
+        except OSError:
+            continue
+        return call()
+    return None
+
+
+def _supervise(watchdog: Watchdog, stop: threading.Event) -> None:
     worker = _start_worker()
     while not stop.wait(1):
         try:
+            watchdog.check()
             if worker.poll() is not None:
                 worker = _start_worker()
             if solr := managed_solr():

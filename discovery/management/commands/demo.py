@@ -32,19 +32,18 @@ class Command(serve.Command):
             self.tell(f"The demo ignores {ignored}, and keeps everything in {settings.HOME}.")
         super().run(**options)
 
-    def prepare(self, address: str) -> None:
+    def prepare(self, address: str) -> list[str]:
         if _holds_other_records():
             self.tell(f"{settings.HOME} holds other records, so the sample is not loaded into it.")
         else:
             self._load_sample()
-        self.tell(f"\nThe catalogue is at {address}")
-        self.tell(f"The admin is at     {address}admin/")
+        welcome = [f"\nThe catalogue is at {address}", f"The admin is at     {address}admin/"]
         if User.objects.filter(username=ADMINISTRATOR).exists():
-            self.tell(f"Sign in as before; `pressmark changepassword {ADMINISTRATOR}` sets a new password.")
-        else:
-            password = secrets.token_urlsafe(12)
-            User.objects.create_superuser(ADMINISTRATOR, password=password)
-            self.tell(f"  Username: {ADMINISTRATOR}\n  Password: {password}")
+            changing = f"`pressmark changepassword {ADMINISTRATOR}` sets a new password"
+            return [*welcome, f"Sign in as before; {changing}."]
+        password = secrets.token_urlsafe(12)
+        User.objects.create_superuser(ADMINISTRATOR, password=password)
+        return [*welcome, f"  Username: {ADMINISTRATOR}", f"  Password: {password}"]
 
     def _load_sample(self) -> None:
         # A second run keeps what was changed in the admin, and only brings the dates up to today.

@@ -24,20 +24,23 @@ class Command(PressmarkCommand):
     def run(self, **options: Any) -> None:
         processes = _processes_wanted()
         with listen(options["host"], options["port"]) as listener, solr_running(self.progress):
-            self.prepare(address_of(listener))
-            self.tell("Ctrl-C stops it.")
-            serve(listener, processes)
+            welcome = self.prepare(address_of(listener))
+            serve(
+                listener, processes, when_ready=lambda: self.tell("\n".join([*welcome, "Ctrl-C stops it."]))
+            )
 
-    def prepare(self, address: str) -> None:
+    def prepare(self, address: str) -> list[str]:
+        """Gets the catalogue ready, and gives the lines to print once the site answers."""
         try:
             prepare_index(self.progress)
         except SolrUnavailable as error:
             if managed_solr():
                 raise
             self.progress.say(f"{error} Searches will work as soon as it is back.")
-        self.tell(f"The catalogue is at {address}")
+        welcome = [f"The catalogue is at {address}"]
         if not User.objects.filter(is_superuser=True).exists():
-            self.tell("There is no administrator yet: `pressmark createsuperuser` adds one.")
+            welcome.append("There is no administrator yet: `pressmark createsuperuser` adds one.")
+        return welcome
 
 
 def _processes_wanted() -> int:
