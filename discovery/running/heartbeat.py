@@ -56,7 +56,7 @@ class Watchdog:
         self._last_beats: dict[Path, tuple[int, int]] = {}
 
     def check(self) -> None:
-        """Call it once a second. Beats are counted and not timed, so a machine that slept loses no process."""
+        """Call it once a second. Beats are counted, not timed, so a machine that slept loses nothing."""
         for file in self._folder.iterdir():
             beat = file.stat().st_mtime_ns
             last, missed = self._last_beats.pop(file, (None, 0))

@@ -12,6 +12,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+from django.conf import settings
 from granian import Granian
 from granian.constants import HTTPModes, Interfaces
 from granian.log import LogLevels
@@ -64,6 +65,10 @@ def serve(listener: socket.socket, processes: int = 1, when_ready: Callable[[], 
             _web_server(host, port, processes).serve(
                 target_loader=partial(web_process.start, heartbeats), wrap_loader=False
             )
+        except SystemExit as error:
+            raise CannotListen(
+                f"The web server cannot keep running. See {settings.HOME / 'logs'}."
+            ) from error
         finally:
             stop.set()
             supervisor.join()

@@ -60,13 +60,14 @@ def ask(site, method, path, **more):
         return session.request(method, site.address + path, timeout=120, **more)
 
 
-class TestARunningServer:
-    @pytest.fixture(scope="class")
-    def site(self, home):
-        with home.serving() as site:
-            wait_for(lambda: len(web_processes(site)) == 2, "both processes")
-            yield site
+@pytest.fixture(scope="class")
+def site(home):
+    with home.serving() as site:
+        wait_for(lambda: len(web_processes(site)) == 2, "both processes")
+        yield site
 
+
+class TestARunningServer:
     def test_it_answers_addresses_of_every_kind(self, site):
         work = site.search(q="malaga")["results"][0]["id"]
         for address, status in {
