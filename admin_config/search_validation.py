@@ -33,6 +33,8 @@ def validate_local_facet_name(name: str) -> None:
 
 def validate_facet_fields(fields: list[str]) -> None:
     for field in fields:
+        if re.match(r"[0-9Xx]{3}", field) and not field[:3].isdigit():
+            raise ValidationError(_("“%s” stands for several fields. Name each one, such as 650a.") % field)
         match = _FACET_FIELD.fullmatch(field)
         if not match or (match[2] and int(match[2]) < int(match[1])):
             raise ValidationError(

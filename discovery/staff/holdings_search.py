@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 from admin_config.current import current_snapshot
 from admin_config.snapshot import Status
-from discovery.search.scopes import Scope, whole_catalogue
+from discovery.holdings.scopes import Scope, whole_catalogue
 from discovery.staff.pages import GROUP_WORKS, LOAD_RECORDS, USE_WORKBENCH, permitted, staff_page
 from discovery.works.lookup import ShownCopy
 from indexing.copy_words import items_of

@@ -119,20 +119,19 @@ _HINTS = {
         Shape("999", {"c": r"\d+", "d": r"\d+"}, beside=Shape("942", {})),
     ],
     "folio": [*_SHAPES["folio"], Shape("999", {"i": _ANY, "t": "[01]"}, "ff")],
-    "aleph": [
-        *_SHAPES["aleph"],
-        Shape("STA", {"a": "SUPPRESS.*|DELETED"}),
-        Shape("CAT", {"c": r"\d{8}", "l": _CODE}),
-    ],
 }
+# One record with this is enough: it must not go public, and nothing else tells the system.
+_FLAGS = {"aleph": [Shape("STA", {"a": "SUPPRESS.*|DELETED"})]}
 
 
 def detect_preset(records: Sequence[MarcRecord]) -> str | None:
     """The name of the preset that fits a sample from the start of an export, if one does."""
-    return _best_fit(records, _SHAPES) or _best_fit(records, _HINTS)
+    return _best_fit(records, _SHAPES) or _best_fit(records, _HINTS) or _best_fit(records, _FLAGS, share=0)
 
 
-def _best_fit(records: Sequence[MarcRecord], layouts: dict[str, list[Shape]]) -> str | None:
+def _best_fit(
+    records: Sequence[MarcRecord], layouts: dict[str, list[Shape]], share: float = _ENOUGH
+) -> str | None:
     fitting = Counter(
         {
             name: sum(any(shape.found_in(record) for shape in shapes) for record in records)
@@ -140,7 +139,7 @@ def _best_fit(records: Sequence[MarcRecord], layouts: dict[str, list[Shape]]) ->
         }
     )
     for name, count in fitting.most_common():
-        if count and count >= _ENOUGH * len(records) and _numbers_hold(name, records, count):
+        if count and count >= share * len(records) and _numbers_hold(name, records, count):
             return name
     return None
 

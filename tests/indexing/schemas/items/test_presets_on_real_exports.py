@@ -13,6 +13,7 @@ from lxml import etree
 from admin_config.presets import PRESETS
 from indexing.description import CopyKind
 from indexing.schemas.marc.items import read_number
+from indexing.schemas.marc.items.item_fields import UNSET_SUPPRESSION
 from tests.indexing.schemas.items.reading import CORPUS, holdings_of, meaning, needs_corpus, records_in
 
 pytestmark = needs_corpus
@@ -113,7 +114,8 @@ def test_every_item_has_its_barcode_location_and_date(preset):
     )
     assert expected
     assert (found - expected, expected - found) == ({}, {})
-    assert [notice for each in read(preset, layout.files) for notice in each.warnings] == []
+    causes = {notice.cause for each in read(preset, layout.files) for notice in each.warnings}
+    assert causes == ({UNSET_SUPPRESSION} if preset in ("sierra", "sierra-949") else set())
 
 
 @pytest.mark.parametrize("preset", ["symphony", "symphony-949"])
