@@ -10,8 +10,8 @@ from django.utils.translation import gettext as _
 
 from discovery.project.requests import snapshot_of
 from discovery.search.state import BadSearch
-from discovery.views.errors import refusal
-from indexing.solr.errors import SolrRejected, SolrUnavailable
+from discovery.views.errors import refusal, server_error
+from indexing.solr.errors import SolrRejected, SolrUnavailable, TooManyClauses
 
 
 class CatalogueMiddleware:
@@ -29,15 +29,25 @@ class CatalogueMiddleware:
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         if isinstance(error, BadSearch):
             return refusal(request, str(error), 400)
+        if isinstance(error, TooManyClauses):
+            return _too_complex(request, error)
         if isinstance(error, SolrRejected):
             logging.getLogger(__name__).error("Solr refused a search: %s", error)
-            return refusal(request, _("That search is too complex. Try fewer words or filters."), 400)
+            return server_error(request)
         # Django catches a key that is out of range, except in a table that inherits its key.
         if isinstance(error, OverflowError) and "SQLite" in str(error):
             return refusal(request, _("A number in the request is too large."), 400)
         if isinstance(error, SolrUnavailable | OperationalError):
             return _unavailable(request, error)
         return None
+
+
+def _too_complex(request: HttpRequest, error: TooManyClauses) -> HttpResponse:
+    logging.getLogger(__name__).warning("%s `pressmark doctor` checks that limit.", error)
+    message = _("That search is too complex. Try fewer words or filters.")
+    if request.user.is_staff:
+        message += f" For staff: {error} An operator can check that limit with “pressmark doctor”."
+    return refusal(request, message, 400)
 
 
 def _unavailable(request: HttpRequest, error: Exception) -> HttpResponse:

@@ -4,6 +4,7 @@ from enum import IntEnum
 
 
 class Problem(IntEnum):
+    GENERAL_SYSTEM_ERROR = 1
     SYSTEM_TEMPORARILY_UNAVAILABLE = 2
     UNSUPPORTED_OPERATION = 4
     UNSUPPORTED_VERSION = 5

@@ -1,5 +1,6 @@
 """An SRU 1.1 and 1.2 server. A hit is a work, and is given as one of its records."""
 
+import logging
 import re
 
 from django.http import HttpRequest, HttpResponse, QueryDict
@@ -33,7 +34,7 @@ from discovery.search.state import DEEPEST_RESULT
 from discovery.web.policy import COSTLY, FREE, route
 from indexing.solr import fields
 from indexing.solr.client import live_index
-from indexing.solr.errors import SolrRejected, SolrUnavailable
+from indexing.solr.errors import SolrRejected, SolrUnavailable, TooManyClauses
 
 _NAMESPACE = "http://www.loc.gov/zing/srw/"
 _DIAGNOSTICS = f"{_NAMESPACE}diagnostic/"
@@ -104,8 +105,11 @@ def _find_works(scope: Scope, asked: Retrieval) -> tuple[int, list[str]]:
             fl=fields.ID,
         )
         found = live_index().search(params)["response"]
-    except (QueryTooComplex, SolrRejected):
+    except (QueryTooComplex, TooManyClauses):
         raise Diagnostic(Problem.CANNOT_PROCESS_QUERY, "The query is too complex") from None
+    except SolrRejected as error:
+        logging.getLogger(__name__).error("Solr refused a search: %s", error)
+        raise Diagnostic(Problem.GENERAL_SYSTEM_ERROR) from None
     except SolrUnavailable:
         raise Diagnostic(Problem.SYSTEM_TEMPORARILY_UNAVAILABLE) from None
     return found["numFound"], [document[fields.ID] for document in found["docs"]]

@@ -17,9 +17,10 @@ from indexing.progress import Progress
 from indexing.solr import fields
 from indexing.solr.client import live_index, managed_solr
 from indexing.solr.deployments import deployment
-from indexing.solr.errors import SolrProblem
+from indexing.solr.errors import SolrProblem, TooManyClauses
 
 LEAST_FREE_BYTES = 200_000_000
+STOCK_CLAUSE_LIMIT = 1024
 
 
 class Finding(NamedTuple):
@@ -38,6 +39,7 @@ def diagnose(progress: Progress) -> Iterator[Finding]:
             yield Finding("Solr", "the managed Solr answers" if managed_solr() else f"{kind} answers")
             if not database.remedy:
                 yield _index()
+                yield from _clause_limit()
     except SolrProblem as error:
         logs = f"Read the logs in {settings.HOME / 'logs'}, mend the cause, and run `pressmark solr start`."
         yield Finding(
@@ -78,6 +80,18 @@ def _index() -> Finding:
     if not IndexState.get().built_as and not Record.objects.exists():
         return Finding("Index", "there is none yet; the first load builds it")
     return Finding("Index", "it is missing, or of another version or database", "Run `pressmark reindex`.")
+
+
+def _clause_limit() -> Iterator[Finding]:
+    """Tries a search just above the stock limit. Few searches need more, so that limit is no fault."""
+    if not deployment().built_as(live_index().name):
+        return
+    query = " ".join(f"{fields.ID}:none{number}^=1" for number in range(STOCK_CLAUSE_LIMIT + 1))
+    try:
+        live_index().search({"q": query, "rows": 0})
+    except TooManyClauses:
+        found = f"Solr takes at most {STOCK_CLAUSE_LIMIT:,} clauses, so the longest searches are refused."
+        yield Finding("Search size", f"{found} {TooManyClauses.REMEDY}")
 
 
 def _pending_work() -> Finding:

@@ -16,7 +16,7 @@ import pysolr
 import requests
 from django.conf import settings
 
-from indexing.solr.errors import SolrRejected, SolrUnavailable
+from indexing.solr.errors import SolrRejected, SolrUnavailable, TooManyClauses
 from indexing.solr.managed import ManagedSolr
 
 T = TypeVar("T")
@@ -101,6 +101,9 @@ def on_any_node(request: Callable[[Node], T]) -> T:
 def _typed(error: Exception, node: Node) -> SolrRejected | SolrUnavailable:
     # pysolr gives the status only in its text.
     status = match[1] if (match := re.search(r"\(HTTP (\d+)\)", str(error))) else ""
+    # Solr answers 400 when its parser meets the limit, and 500 when Lucene does.
+    if status and re.search(r"too many (boolean|nested) clauses|maxClauseCount", str(error)):
+        return TooManyClauses("A search has more clauses than Solr's maxBooleanClauses allows.")
     if status == "400":
         return SolrRejected(str(error))
     if status in ("401", "403"):
