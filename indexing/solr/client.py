@@ -32,24 +32,12 @@ def live_index() -> "Index":
     return Index((settings.SOLR_URL and nodes()[0].index) or settings.SOLR_INDEX)
 
 
-class _Solr(pysolr.Solr):  # type: ignore[misc]
-    def _select(self, params: dict[str, Any], handler: str | None = None) -> str:
-        """As JSON, since pysolr takes longer to form-encode a page's facets than Solr to count them."""
-        facets = msgspec.Raw(params.pop("json.facet", "{}"))
-        # Solr does not keep to a time budget that stands in the body.
-        budget = params.pop("timeAllowed")
-        body = msgspec.json.encode({"params": params} | ({"facet": facets} if len(facets) > 2 else {}))
-        # Solr would otherwise expand ${…} wherever it stands, in a patron's words too.
-        path = f"select?expandMacros=false&indent=false&timeAllowed={budget}"
-        return str(self._send_request("post", path, body, {"Content-Type": "application/json"}))
-
-
 class Index:
     def __init__(self, name: str) -> None:
         self.name = name
 
     def _at(self, node: Node, timeout: tuple[int, int]) -> pysolr.Solr:
-        return _Solr(
+        return pysolr.Solr(
             f"{node.url}/{self.name}",
             session=node.session(),
             timeout=timeout,
@@ -58,7 +46,8 @@ class Index:
         )
 
     def search(self, params: Mapping[str, Any]) -> Reply:
-        guarded = {"timeAllowed": SEARCH_SECONDS * 1000, **params}
+        # Solr would otherwise expand ${…} wherever it stands, in a patron's words too.
+        guarded = {"expandMacros": "false", "indent": "false", "timeAllowed": SEARCH_SECONDS * 1000, **params}
         reply: Reply = on_any_node(lambda node: self._at(node, SEARCH_TIMEOUT).search(**guarded))
         if reply.get("responseHeader", {}).get("partialResults"):
             raise SolrUnavailable("Solr ran out of time before it had the whole answer.")
