@@ -8,7 +8,6 @@ from urllib.parse import quote, unquote
 
 from django.http import HttpRequest, HttpResponse
 from django.http.request import split_domain_port
-from django.utils import timezone
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods
 
@@ -27,6 +26,7 @@ from discovery.protocols.oai_requests import (
     read_arguments,
 )
 from discovery.web.policy import COSTLY, FREE, Crawl, route
+from indexing.loading.locks import committed_up_to
 from indexing.models import Record
 
 PAGE_SIZE = 200
@@ -70,14 +70,21 @@ def _continues_a_list(request: HttpRequest) -> bool:
 @require_http_methods(["GET", "HEAD", "POST"])
 def oai(request: HttpRequest) -> HttpResponse:
     element = xml.root(_NAMESPACE, "OAI-PMH", f"{_NAMESPACE}OAI-PMH.xsd")
-    xml.add(element, "responseDate", _datestamp(timezone.now()))
+    dated = xml.add(element, "responseDate", _datestamp(committed_up_to()))
     echo = xml.add(element, "request", request.build_absolute_uri(request.path))
     try:
         arguments = read_arguments(request.POST if request.method == "POST" else request.GET)
         for name, value in arguments.items():
             echo.set(name, xml.legal(value))
-        answer = xml.add(element, arguments["verb"])
-        _ANSWERS[arguments["verb"]](answer, request, arguments)
+        verb = arguments["verb"]
+        answer = xml.add(element, verb)
+        if verb in _ANSWERS:
+            _ANSWERS[verb](answer, request, arguments)
+        else:
+            # Every part of a list bears the date of the first, so a harvester may go on from any of them.
+            position = position_of(arguments, dated.text or "")
+            dated.text = position.began
+            _list_records(answer, request, position)
     except OaiError as error:
         del element[2:]
         xml.add(element, "error", error, code=error.code)
@@ -94,7 +101,7 @@ def _identify(answer: xml.Element, request: HttpRequest, _arguments: Arguments) 
         "adminEmail": snapshot.contact_email or _NO_CONTACT,
         # That day was reckoned in the library's time zone.
         "earliestDatestamp": f"{first_day - timedelta(days=1)}T00:00:00Z",
-        # Hiding a status withdraws records without touching their datestamps, so not "persistent".
+        # A renumbered record, or a source that is removed for good, leaves no trace, so not "persistent".
         "deletedRecord": "transient",
         "granularity": "YYYY-MM-DDThh:mm:ssZ",
     }
@@ -125,19 +132,18 @@ def _get_record(answer: xml.Element, request: HttpRequest, arguments: Arguments)
     _add_record(answer, request, _find(request, arguments), _format(arguments))
 
 
-def _list_records(answer: xml.Element, request: HttpRequest, arguments: Arguments) -> None:
-    position = position_of(arguments)
+def _list_records(answer: xml.Element, request: HttpRequest, position: Position) -> None:
     wanted = _format(position.arguments)
     if not (found := _records_after(request, position)):
         raise OaiError("noRecordsMatch", "No record matches.")
     for stored in found[:PAGE_SIZE]:
-        if arguments["verb"] == "ListRecords":
+        if position.arguments["verb"] == "ListRecords":
             _add_record(answer, request, stored, wanted)
         else:
             _add_header(answer, request, stored, deleted=not if_public(stored, snapshot_of(request)))
     if len(found) > PAGE_SIZE:
         last = found[PAGE_SIZE - 1]
-        onward = Position(position.arguments, (last.source, last.number), position.sent + PAGE_SIZE)
+        onward = position._replace(after=(last.source, last.number), sent=position.sent + PAGE_SIZE)
         xml.add(answer, TOKEN, onward.token(), cursor=str(position.sent))
     elif position.after:
         xml.add(answer, TOKEN, cursor=str(position.sent))
@@ -148,8 +154,6 @@ _ANSWERS = {
     "ListMetadataFormats": _list_formats,
     "ListSets": _list_sets,
     "GetRecord": _get_record,
-    "ListIdentifiers": _list_records,
-    "ListRecords": _list_records,
 }
 
 

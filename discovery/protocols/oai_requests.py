@@ -87,21 +87,23 @@ class Position(NamedTuple):
     after: tuple[str, str] | None = None
     """The source and number of the last record sent."""
     sent: int = 0
+    began: str = ""
+    """The `responseDate` of the list's first part. Tokens of version 0.1.0 have none."""
 
     def token(self) -> str:
         return _signer().sign_object(self)
 
 
-def position_of(arguments: Arguments) -> Position:
+def position_of(arguments: Arguments, now: str = "") -> Position:
     if TOKEN not in arguments:
-        return Position(arguments)
+        return Position(arguments, began=now)
     try:
-        original, (source, number), sent = _signer().unsign_object(arguments[TOKEN])
+        original, (source, number), sent, *began = _signer().unsign_object(arguments[TOKEN])
     except signing.BadSignature:
         raise OaiError("badResumptionToken", "This catalogue did not issue that token.") from None
     if original["verb"] != arguments["verb"]:
         raise OaiError("badResumptionToken", f"That token is for {original['verb']}.")
-    return Position(original, (source, number), sent)
+    return Position(original, (source, number), sent, began[0] if began else now)
 
 
 def _signer() -> signing.Signer:

@@ -20,6 +20,7 @@ class PushOutcome(Struct):
     unchanged: int | UnsetType = UNSET
     deleted: int | UnsetType = UNSET
     skipped: int | UnsetType = UNSET
+    waiting: int | UnsetType = UNSET
     problems: list[str] | UnsetType = UNSET
 
 

@@ -12,7 +12,7 @@ from admin_config.tokens import bearer_token, source_of_token
 from discovery.push.bodies import BadPush, deletions_in, records_in, status_changes_in
 from discovery.web.policy import Errors, route
 from indexing.loading.prompt import publish_promptly, take_push
-from indexing.loading.statuses import set_statuses
+from indexing.loading.waiting_statuses import take_statuses
 from indexing.models import WaitingPush
 
 View = Callable[[HttpRequest, str], JsonResponse]
@@ -62,14 +62,14 @@ def deletions(request: HttpRequest, source: str) -> JsonResponse:
 @_push_route
 def items(request: HttpRequest, source: str) -> JsonResponse:
     changes = status_changes_in(request)
-    skipped = set_statuses(source, changes)
+    skipped, waiting = take_statuses(source, changes)
     problems = [f"items[{place}]: {cause}" for place, cause in skipped.items()]
     if skipped and len(skipped) == len(changes):
         return JsonResponse(
             {"error": f"Nothing was changed. {problems[0]}.", "problems": problems}, status=404
         )
-    counts = {"updated": len(changes) - len(skipped), "skipped": len(skipped)}
-    return _answer({**counts, "problems": problems}, publish_promptly())
+    counts = {"updated": len(changes) - len(skipped) - waiting, "waiting": waiting, "skipped": len(skipped)}
+    return _answer({**counts, "problems": problems}, publish_promptly() and not waiting)
 
 
 def _take(push: WaitingPush) -> JsonResponse:

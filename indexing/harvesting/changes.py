@@ -1,6 +1,7 @@
 """Loads harvested entries, and keeps track of the records that each OAI identifier stands for."""
 
 from collections.abc import Iterable, Sequence
+from datetime import datetime
 from typing import NamedTuple
 from xml.sax.saxutils import escape
 
@@ -72,14 +73,16 @@ class Changes:
             claimed.update(Key(*key) for identifier, *key in rows if identifier not in self._keys)
         return [_deletion(key, self._url, named) for key, named in self._gone.items() if key not in claimed]
 
-    def load(self, progress: Progress) -> Load | None:
+    def load(self, progress: Progress, fetched_at: datetime | None = None) -> Load | None:
         """Can be done twice, so a harvest that is stopped half-way through only has to do it again."""
         if self._harvest.source not in current_snapshot().sources:
             raise HarvestFailed("The source was deleted while it was being harvested.")
         incoming = [*self.deletions(), *self._records]
-        load = (
-            load_records(incoming, self._harvest.source, self._url, progress=progress) if incoming else None
-        )
+        load = None
+        if incoming:
+            load = load_records(
+                incoming, self._harvest.source, self._url, progress=progress, arrived_at=fetched_at
+            )
         for identifiers in batched(self._keys):
             with transaction.atomic():
                 self._rows.filter(identifier__in=identifiers).delete()

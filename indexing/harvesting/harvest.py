@@ -7,6 +7,7 @@ import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import closing
 from dataclasses import dataclass, field
+from datetime import datetime
 
 from django.utils import timezone
 
@@ -134,7 +135,7 @@ class _Run:
             self._give_preset(entries)
             changes = Changes(state, self._url)
             changes.add(entries)
-            self._load(changes)
+            self._load(changes, batch[0].fetched_at)
             # Whatever changes after the first reply may be missing from the list, so the next starts there.
             if not (state.began or state.token or state.sets_done):
                 state.began = batch[0].date
@@ -192,12 +193,12 @@ class _Run:
                     f"{limit}%, so they were kept. To delete them, harvest with --force."
                 )
                 return
-        self._load(changes)
+        self._load(changes, state.tried_at)
 
-    def _load(self, changes: Changes) -> None:
+    def _load(self, changes: Changes, fetched_at: datetime | None) -> None:
         if self._state.source not in current_snapshot().sources:
             raise HarvestFailed("The source has been removed.")
-        if load := changes.load(self._progress):
+        if load := changes.load(self._progress, fetched_at):
             self._outcome.loads.append(load)
 
 

@@ -39,6 +39,7 @@ class Entry(NamedTuple):
 
 class Reply:
     def __init__(self, status: int, body: bytes) -> None:
+        self.fetched_at = datetime.now(UTC)
         body = b"".join(as_text(iter([body])))
         if not _ROOT.search(body, 0, 65536):
             said = f"It answered with HTTP {status}." if status != 200 else "Check the address."

@@ -53,6 +53,7 @@ def stage_absent_records(scan: Scan, source: str, *, max_percent: int, force: bo
 
 def _stage_absent(scan: Scan, source: str, kind: RecordKind, max_percent: int) -> int:
     staging = scan.stagings[kind]
+    staging.is_whole = True
     stored = absent = 0
     for numbers in live_numbers(source, kind):
         lacking = _not_damaged(source, kind, staging.lacking(numbers), scan.unreadable - {""})

@@ -4,10 +4,9 @@ from collections.abc import Iterable, Iterator
 from datetime import date, datetime
 from itertools import chain
 
-from django.db import transaction
-
 from indexing.description import RecordKind
 from indexing.loading.batches import batched
+from indexing.loading.locks import records_transaction
 from indexing.loading.packing import Packed, PackedSupporting
 from indexing.loading.scan import Scan
 from indexing.loading.staging import Found, Staging
@@ -62,7 +61,7 @@ def store_changes(scan: Scan, source: str, today: date, arrived_at: datetime, pr
 def committing(titles: Staging, source: str, today: date) -> Iterator[list[Packed]]:
     """Stores the changed records, and pauses after each commit to give those that it held."""
     for records in batched(titles.changed(Packed), RECORDS_A_COMMIT):
-        with transaction.atomic():
+        with records_transaction():
             for some in batched(records, RECORDS_A_STATEMENT):
                 store_records(source, some, today)
         yield records

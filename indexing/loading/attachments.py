@@ -2,16 +2,21 @@
 
 from collections.abc import Iterator
 from datetime import date
+from typing import TypeVar
 
 from msgspec.structs import replace
 
 from indexing.description import Copy, CopyKind, Description, Holdings, Value
 from indexing.formats import is_online_format
 
+Part = TypeVar("Part", Description, Holdings)
+
 
 class ItemStatus(Value, frozen=True):
     status: str
     due: date | None
+    suppresses: bool = False
+    """The source's profile suppresses items that have this status."""
 
 
 class Attachments(Value, frozen=True):
@@ -22,16 +27,42 @@ class Attachments(Value, frozen=True):
 
 
 def item_key(copy: Copy) -> str:
-    """Nothing for an item that has neither barcode nor id."""
+    """Names an item within its record. It is empty for one that has neither barcode nor id."""
     return (copy.barcode or copy.item_id)[:200]
 
 
 def with_attachments(description: Description, attached: Attachments | None) -> Description:
-    if not attached or not (description.copies or description.awaits_copies):
+    """The description that an export with these holdings and statuses would have given."""
+    if not attached:
         return description
-    if attached.holdings:
-        description = _with_holdings(description, attached.holdings)
-    return replace(description, copies=tuple(_with_status(copy, attached) for copy in description.copies))
+    description = _with_statuses(description, attached)
+    if not attached.holdings or not (description.copies or description.awaits_copies):
+        return description
+    return _with_holdings(
+        description, tuple(_holdings_with_statuses(each, attached) for each in attached.holdings)
+    )
+
+
+def every_item(part: Description | Holdings) -> list[Copy]:
+    """The items that a status can be pushed for, which include those that their status suppresses."""
+    return [copy for copy in (*part.copies, *part.suppressed_items) if copy.kind is CopyKind.ITEM]
+
+
+def _with_statuses(part: Part, attached: Attachments) -> Part:
+    shown: list[Copy] = []
+    suppressed: list[Copy] = []
+    for copies, is_suppressed in ((part.copies, False), (part.suppressed_items, True)):
+        for copy in copies:
+            pushed = attached.statuses.get(item_key(copy)) if copy.kind is CopyKind.ITEM else None
+            if pushed:
+                copy = replace(copy, status=pushed.status, due=pushed.due, on_loan=bool(pushed.due))
+            (suppressed if (pushed.suppresses if pushed else is_suppressed) else shown).append(copy)
+    return replace(part, copies=tuple(shown), suppressed_items=tuple(suppressed))
+
+
+def _holdings_with_statuses(holdings: Holdings, attached: Attachments) -> Holdings:
+    holdings = _with_statuses(holdings, attached)
+    return replace(holdings, suppressed=not holdings.copies) if every_item(holdings) else holdings
 
 
 def _with_holdings(description: Description, holdings: tuple[Holdings, ...]) -> Description:
@@ -45,6 +76,7 @@ def _with_holdings(description: Description, holdings: tuple[Holdings, ...]) -> 
     return replace(
         description,
         copies=tuple(replace(copy, online=True) if linked else copy for copy in copies),
+        suppressed_items=sum((each.suppressed_items for each in holdings), description.suppressed_items),
         links=links,
         holdings_statements=tuple(dict.fromkeys(statements)),
     )
@@ -69,8 +101,3 @@ def _added_copies(description: Description, holdings: tuple[Holdings, ...]) -> I
             physical=copy.physical and not is_online_format(decision.code),
             call_number=copy.call_number or call_number,
         )
-
-
-def _with_status(copy: Copy, attached: Attachments) -> Copy:
-    pushed = attached.statuses.get(item_key(copy)) if copy.kind is CopyKind.ITEM else None
-    return replace(copy, status=pushed.status, due=pushed.due, on_loan=bool(pushed.due)) if pushed else copy

@@ -13,6 +13,7 @@ from indexing.loading.pushes import store_waiting_pushes
 from indexing.loading.rebuild import index_is_sound, is_worth_rebuilding, rebuild_index
 from indexing.loading.republish import mark_affected_works, publishing_has_changed
 from indexing.loading.reread import outdated_readings, reread_source, reread_stale_records
+from indexing.loading.waiting_statuses import apply_waiting_statuses
 from indexing.models import PendingWork, StaleRecord, WaitingPush
 from indexing.progress import SILENT, Progress
 from indexing.solr.client import managed_solr
@@ -55,6 +56,7 @@ def _catch_up(progress: Progress, rebuild: bool) -> None:
         else:
             mark_affected_works(snapshot)
             publish_pending(snapshot, progress)
+        apply_waiting_statuses()
         rebuild = False
         if not is_behind():
             return

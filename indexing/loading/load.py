@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
+from datetime import datetime
 from itertools import chain, islice
 from pathlib import Path
 
@@ -20,6 +21,7 @@ from indexing.loading.first_load import is_large_first_load, store_and_index
 from indexing.loading.interleaving import PublishingStatuses
 from indexing.loading.locks import load_lock
 from indexing.loading.new_sources import PEEKED_RECORDS, choose_preset
+from indexing.loading.order import give_way_to_later_changes, note_applied
 from indexing.loading.pushes import store_waiting_pushes
 from indexing.loading.report import Report
 from indexing.loading.reread import note_reading, with_overrides
@@ -61,9 +63,11 @@ def load_records(
     full: bool = False,
     force: bool = False,
     progress: Progress = SILENT,
+    arrived_at: datetime | None = None,
 ) -> Load:
+    """Loads records that are already split. `arrived_at` is their place among other changes, if not now."""
     check_source_name(source)
-    arrived_at = timezone.now()
+    arrived_at = arrived_at or timezone.now()
     with load_lock(progress):
         report = Report.begin(source, origin, full)
         try:
@@ -73,11 +77,12 @@ def load_records(
             snapshot = current_snapshot()
             with staging_area() as stagings:
                 scan, interleaved = Scan(stagings, report), PublishingStatuses(progress)
-                _scan_and_check(iter(incoming), snapshot, scan, full, force, interleaved)
+                _scan_and_check(iter(incoming), snapshot, scan, full, force, arrived_at, interleaved)
                 if is_large_first_load(scan):
                     store_and_index(scan, source, current_snapshot(), interleaved)
                 else:
                     store_changes(scan, source, snapshot.today(), arrived_at, interleaved)
+                note_applied(source, stagings, arrived_at)
             report.save()
             catch_up(progress)
         except LoadRefused as refusal:
@@ -96,7 +101,13 @@ def load_records(
 
 
 def _scan_and_check(
-    incoming: Iterator[Incoming], snapshot: Snapshot, scan: Scan, full: bool, force: bool, progress: Progress
+    incoming: Iterator[Incoming],
+    snapshot: Snapshot,
+    scan: Scan,
+    full: bool,
+    force: bool,
+    arrived_at: datetime,
+    progress: Progress,
 ) -> None:
     source = scan.report.load.source
     first = list(islice(incoming, PEEKED_RECORDS))
@@ -107,6 +118,7 @@ def _scan_and_check(
 
     if not scan.readable and not (full and force and not scan.unreadable and not is_new):
         raise LoadRefused("No catalogue records could be read. Nothing was changed.")
+    give_way_to_later_changes(scan, source, arrived_at)
     if full:
         stage_absent_records(scan, source, max_percent=snapshot.max_deleted_percent, force=force)
     stage_dropped_components(scan, source)

@@ -3,14 +3,21 @@
 import time
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
+from datetime import datetime, timedelta
 
 from django.conf import settings
 from django.db import DEFAULT_DB_ALIAS, DatabaseError, connection, connections, transaction
+from django.db.models import Q
+from django.utils import timezone
 from filelock import FileLock, Timeout
 
-from indexing.models import IndexState
+from indexing.models import IndexState, OpenTransaction
 from indexing.progress import SILENT, Progress
+
+_WAITING = "Another load or update is running; waiting for it to finish…"
+_LONGEST_TRANSACTION = timedelta(minutes=10)
+"""One that seems to have been open for longer was killed."""
 
 
 class _OnThisMachine:
@@ -87,14 +94,47 @@ class Lock:
 @contextmanager
 def load_lock(progress: Progress = SILENT) -> Iterator[None]:
     """Only its holder stores records or writes to Solr."""
-    with Lock("load").held(progress, "Another load or update is running; waiting for it to finish…"):
+    with ExitStack() as stack:
+        # Whoever is next holds a second lock, so that there is no gap in which all seems done.
+        with Lock("next-load").held(progress, _WAITING):
+            stack.enter_context(Lock("load").held(progress, _WAITING))
         yield
+
+
+def is_loading() -> bool:
+    """Whether anyone holds the load lock, or waits for it."""
+    return Lock("next-load").is_taken() or Lock("load").is_taken()
 
 
 @contextmanager
 def records_transaction(*, savepoint: bool = True) -> Iterator[None]:
     """Changes to records and their grouping take turns, so that each sees all of the one before."""
-    with transaction.atomic(savepoint=savepoint):
+    with _announced(), transaction.atomic(savepoint=savepoint):
         if connection.features.has_select_for_update:
             IndexState.objects.select_for_update().get_or_create(pk=1)
         yield
+
+
+@contextmanager
+def _announced() -> Iterator[None]:
+    """Tells other connections that a transaction is open. A nested one is covered by the one around it."""
+    if connection.in_atomic_block:
+        yield
+        return
+    notice = OpenTransaction.objects.create()
+    try:
+        yield
+    finally:
+        killed = Q(began_at__lt=notice.began_at - _LONGEST_TRANSACTION)
+        with suppress(DatabaseError):
+            OpenTransaction.objects.filter(Q(pk=notice.pk) | killed).delete()
+
+
+def committed_up_to() -> datetime:
+    """A moment such that every record with an earlier datestamp can be read: now, or just before.
+
+    Records are stamped before their transaction commits, which in a load can be seconds later.
+    """
+    now = timezone.now()
+    still_open = OpenTransaction.objects.filter(began_at__range=(now - _LONGEST_TRANSACTION, now))
+    return min(still_open.values_list("began_at", flat=True), default=now)

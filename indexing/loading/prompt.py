@@ -4,6 +4,7 @@ import logging
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import datetime
 
 from admin_config.current import current_snapshot
 from indexing.loading.locks import Lock
@@ -11,8 +12,9 @@ from indexing.loading.publish import publish_pending
 from indexing.loading.pushes import store_push
 from indexing.loading.rebuild import FEW_WORKS, index_is_sound
 from indexing.loading.report import Report
-from indexing.loading.republish import publishing_has_changed
+from indexing.loading.republish import affects_every_work, mark_affected_works
 from indexing.loading.reread import outdated_readings
+from indexing.loading.waiting_statuses import apply_waiting_statuses
 from indexing.models import PendingWork, WaitingPush
 from indexing.progress import SILENT
 from indexing.solr.errors import SolrProblem
@@ -28,7 +30,7 @@ def take_push(push: WaitingPush) -> tuple[Report | None, bool]:
         if not has_turn or WaitingPush.objects.exists() or outdated_readings(current_snapshot()):
             push.save()
             return None, False
-        return store_push(push), _publish()
+        return store_push(push), _publish(pushed_at=push.pushed_at)
 
 
 def publish_promptly() -> bool:
@@ -51,14 +53,18 @@ def _turn() -> Iterator[bool]:
             lock.release()
 
 
-def _publish() -> bool:
+def _publish(pushed_at: datetime | None = None) -> bool:
     """Long work, such as a rebuild, is not done in a request."""
     snapshot = current_snapshot()
     try:
-        is_much = PendingWork.objects.count() > FEW_WORKS
-        if is_much or outdated_readings(snapshot) or publishing_has_changed(snapshot) or not index_is_sound():
+        if outdated_readings(snapshot) or affects_every_work(snapshot) or not index_is_sound():
+            return False
+        mark_affected_works(snapshot)
+        if PendingWork.objects.count() > FEW_WORKS:
             return False
         publish_pending(snapshot, SILENT)
+        if pushed_at:
+            apply_waiting_statuses(since=pushed_at)
     except SolrProblem as error:
         logging.getLogger(__name__).warning("A pushed change is stored, and waits for Solr: %s", error)
         return False

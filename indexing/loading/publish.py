@@ -11,6 +11,7 @@ from django.db.models import QuerySet
 from admin_config.snapshot import Snapshot
 from indexing.loading.batches import BATCH_SIZE
 from indexing.loading.parallel import map_batches
+from indexing.loading.withheld import note_withheld
 from indexing.models import IndexState, PendingWork, Record
 from indexing.progress import Progress
 from indexing.solr.client import Index, live_index
@@ -70,6 +71,7 @@ def send_batches(
     try:
         for count, batch in encoded:
             under_way.append(senders.submit(_send, index, batch, replace, progress))
+            note_withheld([*batch.documents, *batch.gone], batch.withheld)
             if len(under_way) > BATCHES_UNDER_WAY:
                 under_way.popleft().result()
             progress.advance(count, count)
@@ -96,10 +98,10 @@ def _with_records(batches: Iterable[list[str]]) -> Iterator[tuple[int, list[Stor
     for works in batches:
         records = defaultdict(list)
         rows = Record.objects.filter(work__among=set(works)).values_list(*columns)
-        for work, deleted, source, number, first_seen, raw, description, attached in rows:
+        for work, deleted, pk, source, number, first_seen, raw, description, attached in rows:
             if not deleted:
                 packed = bytes(raw), bytes(description), bytes(attached or b"")
-                records[work].append(StoredRecord(source, number, first_seen, *packed))
+                records[work].append(StoredRecord(pk, source, number, first_seen, *packed))
         yield len(works), [(work, records[work]) for work in works]
 
 

@@ -8,6 +8,7 @@ from indexing.description import RecordKind
 from indexing.loading.applying import count_changes, store_changes
 from indexing.loading.finding_aids import stage_dropped_components
 from indexing.loading.new_sources import PEEKED_RECORDS, choose_preset
+from indexing.loading.order import give_way_to_later_changes, note_applied
 from indexing.loading.report import Report
 from indexing.loading.reread import note_reading, with_overrides
 from indexing.loading.scan import Scan
@@ -34,10 +35,12 @@ def store_push(push: WaitingPush) -> Report:
             scan.run(chain(first, incoming), with_overrides(settings), SILENT)
         for kind, numbers in push.deletions.items():
             scan.take_deletions(RecordKind(kind), numbers)
+        give_way_to_later_changes(scan, push.source, push.pushed_at)
         stage_dropped_components(scan, push.source)
         count_changes(scan, push.source)
         note_reading(settings)
         store_changes(scan, push.source, snapshot.today(), push.pushed_at, SILENT)
+        note_applied(push.source, stagings, push.pushed_at)
     return report
 
 

@@ -5,13 +5,13 @@ from collections.abc import Collection, Iterable, Iterator
 import msgspec
 from django.db import transaction
 
-from admin_config.snapshot import Snapshot
+from admin_config.snapshot import CodeKind, Snapshot
 from indexing.loading.batches import batched
 from indexing.loading.marks import mark_works
 from indexing.models import IndexState, Record
 from indexing.solr import fields, text_fields
 from indexing.solr.client import live_index
-from indexing.solr.syntax import Params, has_token
+from indexing.solr.syntax import Params, has_code, has_token
 from indexing.words import number_key
 from indexing.works.publishing import PublishingSettings, key_digest, publishing_settings
 from indexing.works.reserves import record_numbers
@@ -43,7 +43,13 @@ def mark_affected_works(snapshot: Snapshot) -> None:
         for heading, _ in old.subject_map_of(source).items() ^ new.subject_map_of(source).items()
     }
     reserved = {record for record, _ in old.reserves.items() ^ new.reserves.items()}
+    statuses = [
+        code
+        for code in snapshot.seen.get(CodeKind.STATUS, ())
+        if old.hidden_statuses.hides(*code) != new.hidden_statuses.hides(*code)
+    ]
     for affected in (
+        _works_with_copies(has_code(fields.STATUS, statuses)) if statuses else (),
         _works_with(fields.HEADINGS, map(key_digest, headings)),
         works_with_identifiers(reserved),
         _works_of_records(reserved, snapshot.sources),
@@ -61,11 +67,20 @@ def works_with_identifiers(numbers: Iterable[str]) -> Iterator[str]:
 
 def _works_with(field: str, terms: Iterable[str]) -> Iterator[str]:
     for some in batched(terms):
-        query = has_token(field, map(fields.token, some))
-        params = Params(q=query, fl=fields.ID, sort=f"{fields.WORK_ID} asc", rows=5000)
-        while works := [found[fields.ID] for found in live_index().search(params)["response"]["docs"]]:
-            yield from works
-            params["fq"] = f"{{!lucene cache=false}}{fields.ID}:{{{works[-1]} TO *]"
+        yield from _found(Params(q=has_token(field, map(fields.token, some))))
+
+
+def _works_with_copies(copies: str) -> Iterator[str]:
+    params = Params()
+    params["q"] = params.uncached_copy(copies)
+    return _found(params)
+
+
+def _found(params: Params) -> Iterator[str]:
+    params.update(fl=fields.ID, sort=f"{fields.WORK_ID} asc", rows=5000)
+    while works := [found[fields.ID] for found in live_index().search(params)["response"]["docs"]]:
+        yield from works
+        params["fq"] = f"{{!lucene cache=false}}{fields.ID}:{{{works[-1]} TO *]"
 
 
 def _works_of_records(names: Collection[str], sources: Iterable[str]) -> Iterator[str]:

@@ -26,6 +26,10 @@ class Staging:
 
     def __init__(self, database: sqlite3.Connection) -> None:
         self._database = database
+        self.is_whole = False
+        """It is a full export of its kind, and so speaks for every number."""
+        self._left_alone: set[str] = set()
+        self._all_left_alone = False
         database.executescript("""
             PRAGMA page_size=16384; PRAGMA journal_mode=OFF; PRAGMA synchronous=OFF; PRAGMA cache_size=-32000;
             CREATE TABLE found (number TEXT PRIMARY KEY, kind INT, repeats INT, packed INT, group_key TEXT)
@@ -55,6 +59,21 @@ class Staging:
     def numbers(self, kind: Found) -> Iterator[str]:
         return (row[0] for row in self._database.execute("SELECT number FROM found WHERE kind = ?", (kind,)))
 
+    def every_number(self) -> list[str]:
+        return [
+            row[0]
+            for row in self._database.execute("SELECT number FROM found UNION ALL SELECT * FROM absent")
+        ]
+
+    def leave_alone(self, numbers: list[str] | None) -> int:
+        """Keeps these numbers, or with None all, from being stored or deleted. Counts the dropped changes."""
+        drop = f"UPDATE found SET kind = {Found.SAME:d}, packed = NULL WHERE kind != {Found.SAME:d}"
+        if numbers is None:
+            self._all_left_alone = True
+            return self._database.execute(drop).rowcount
+        self._left_alone.update(numbers)
+        return self._database.executemany(f"{drop} AND number = ?", zip(numbers)).rowcount
+
     def shared_keys(self) -> dict[str, int]:
         """The grouping keys that several changed records have, and how many have each."""
         query = "SELECT group_key, count(*) FROM found WHERE kind = ? GROUP BY group_key HAVING count(*) > 1"
@@ -69,9 +88,12 @@ class Staging:
         return (decoder.decode(row[0]) for row in rows)
 
     def lacking(self, numbers: list[str]) -> list[str]:
+        """Those that neither the scan nor a later change holds."""
+        if self._all_left_alone:
+            return []
         query = f"SELECT number FROM found WHERE number IN ({','.join('?' * len(numbers))})"
         present = {row[0] for row in self._database.execute(query, numbers)}
-        return [number for number in numbers if number not in present]
+        return [number for number in numbers if number not in present and number not in self._left_alone]
 
     def note_absent(self, numbers: Iterable[str]) -> None:
         self._database.executemany(

@@ -5,16 +5,21 @@ from collections.abc import Mapping, Sequence
 from datetime import date, datetime
 from typing import NamedTuple
 
+from django.utils import timezone
+
 from admin_config.current import note_seen_codes
 from admin_config.snapshot import CodeKind
-from indexing.description import Copy, CopyKind, RecordKind
+from indexing.description import Copy, RecordKind
 from indexing.loading.attaching import attach
-from indexing.loading.attachments import item_key
+from indexing.loading.attachments import every_item, item_key
 from indexing.loading.batches import BATCH_SIZE, batched
 from indexing.loading.locks import records_transaction
+from indexing.loading.order import is_overtaken
 from indexing.loading.staging import Staging
-from indexing.models import PushedStatus, Record
+from indexing.models import PushedStatus, Record, Withheld
 from indexing.structure.numbers import records_indexed_under
+
+SEVERAL_ITEMS = "the record has several items, so give a barcode or an item_id"
 
 _BARCODES_AT_ONCE = 200
 _WORKS_FOR_A_BARCODE = 10
@@ -26,6 +31,8 @@ class StatusChange(NamedTuple):
     record: str = ""
     barcode: str = ""
     item_id: str = ""
+    pushed_at: datetime | None = None
+    """When it came, if it has had to wait."""
 
 
 class _NoSuchItem(Exception):
@@ -33,37 +40,58 @@ class _NoSuchItem(Exception):
 
 
 def set_statuses(source: str, changes: Sequence[StatusChange]) -> dict[int, str]:
-    """Needs no load lock. Returns why not, by place in `changes`, for each that was not made."""
+    """Stores statuses, without the load lock. Returns the cause of each failure, by its place."""
+    now = timezone.now()
     holders = _records_by_barcode(source, [change.barcode for change in changes if not change.record])
     problems: dict[int, str] = {}
-    rows: dict[tuple[str, str], PushedStatus] = {}
+    found: list[PushedStatus] = []
     with records_transaction():
         records = _live(source, {*(change.record for change in changes)}.union(*holders.values()))
         for place, change in enumerate(changes):
             numbers = [change.record] if change.record else holders.get(_unspaced(change.barcode), [])
             try:
-                pushed = _statuses([records[each] for each in numbers if each in records], change)
+                found += _statuses([records[each] for each in numbers if each in records], change, now)
             except _NoSuchItem as error:
                 problems[place] = str(error)
-            else:
-                rows |= {(each.record.number, each.item): each for each in pushed}
+        rows = _latest(source, found)
         PushedStatus.objects.bulk_create(
-            rows.values(),
+            rows,
             update_conflicts=True,
             unique_fields=["record", "item"],
             update_fields=["holdings", "status", "due", "pushed_at"],
         )
-        note_seen_codes((CodeKind.STATUS, source, each.status) for each in rows.values())
-        attach(source, {number for number, _item in rows})
+        note_seen_codes((CodeKind.STATUS, source, each.status) for each in rows)
+        attach(source, {each.record.number for each in rows})
     return problems
 
 
+def _latest(source: str, statuses: list[PushedStatus]) -> list[PushedStatus]:
+    """Leaves out those that a later status, push or export has overtaken."""
+    stored = PushedStatus.objects.filter(record__in={each.record_id for each in statuses})
+    latest = {(each.record_id, each.item): each for each in stored}
+    new = {}
+    for each in statuses:
+        key = each.record_id, each.item
+        holder = (
+            (RecordKind.HOLDINGS, each.holdings) if each.holdings else (RecordKind.TITLE, each.record.number)
+        )
+        if latest.get(key, each).pushed_at <= each.pushed_at and not is_overtaken(
+            source, *holder, each.pushed_at
+        ):
+            latest[key] = new[key] = each
+    return list(new.values())
+
+
 def _records_by_barcode(source: str, barcodes: list[str]) -> dict[str, set[str]]:
-    """Titles that are bound together share a barcode."""
+    """The numbers of the records that have each barcode. Titles that are bound together share one."""
     holders = defaultdict(set)
     for some in batched(set(map(_unspaced, barcodes)), _BARCODES_AT_ONCE):
-        for record in records_indexed_under(some, _WORKS_FOR_A_BARCODE * _BARCODES_AT_ONCE):
-            for copy in record.description().copies if record.source == source else ():
+        indexed = records_indexed_under(some, _WORKS_FOR_A_BARCODE * _BARCODES_AT_ONCE)
+        withheld = Record.objects.filter(pk__in=Withheld.objects.filter(barcode__in=some).values("record"))
+        for record in {*indexed, *withheld}:
+            for copy in (
+                every_item(record.description()) if record.source == source and not record.deleted else ()
+            ):
                 if (barcode := _unspaced(copy.barcode)) in some:
                     holders[barcode].add(record.number)
     return holders
@@ -78,19 +106,22 @@ def _live(source: str, numbers: set[str]) -> dict[str, Record]:
     return {record.number: record for record in found if not record.deleted}
 
 
-def _statuses(records: list[Record], change: StatusChange) -> list[PushedStatus]:
+def _statuses(records: list[Record], change: StatusChange, now: datetime) -> list[PushedStatus]:
     if change.record and not records:
         raise _NoSuchItem("the source has no record with that number")
     items = [
         (record, copy)
         for record in records
-        for copy in record.description().copies
+        for copy in every_item(record.description())
         if _is_meant(copy, change)
     ]
     if not items:
         raise _NoSuchItem("the record has no such item" if change.record else "no item has that barcode")
     if len(items) > 1 and not (change.barcode or change.item_id):
-        raise _NoSuchItem("the record has several items, so give a barcode or an item_id")
+        # A sender need not know of suppressed items.
+        items = [(record, copy) for record, copy in items if copy in record.description().copies]
+        if len(items) != 1:
+            raise _NoSuchItem(SEVERAL_ITEMS)
     return [
         PushedStatus(
             record=record,
@@ -98,17 +129,14 @@ def _statuses(records: list[Record], change: StatusChange) -> list[PushedStatus]
             holdings=_holdings_with(record, item_key(copy)),
             status=change.status,
             due=change.due,
+            pushed_at=change.pushed_at or now,
         )
         for record, copy in items
     ]
 
 
 def _is_meant(copy: Copy, change: StatusChange) -> bool:
-    return (
-        copy.kind is CopyKind.ITEM
-        and _unspaced(change.barcode) in ("", _unspaced(copy.barcode))
-        and change.item_id in ("", copy.item_id)
-    )
+    return _unspaced(change.barcode) in ("", _unspaced(copy.barcode)) and change.item_id in ("", copy.item_id)
 
 
 def _unspaced(barcode: str) -> str:
@@ -117,26 +145,28 @@ def _unspaced(barcode: str) -> str:
 
 def _holdings_with(record: Record, key: str) -> str:
     attached = record.attachments
-    own = (item_key(copy) for copy in record.own_description().copies if copy.kind is CopyKind.ITEM)
+    own = map(item_key, every_item(record.own_description()))
     if not attached or key in own:
         return ""
-    return next((each.number for each in attached.holdings if key in map(item_key, each.copies)), "")
+    return next((each.number for each in attached.holdings if key in map(item_key, every_item(each))), "")
 
 
 def expire_statuses(source: str, stagings: Mapping[RecordKind, Staging], exported_at: datetime) -> None:
     """An export has the last word on its items, unless a status was pushed after it arrived."""
     older = PushedStatus.objects.filter(pushed_at__lte=exported_at)
-    in_order = older.order_by("pk").values_list("pk", "record__source", "record__number", "holdings")
+    in_order = older.order_by("pk").values_list(
+        "pk", "record__source", "record__number", "holdings", "record__deleted"
+    )
     last = 0
     while rows := list(in_order.filter(pk__gt=last)[:BATCH_SIZE]):
         last = rows[-1][0]
-        own = [(pk, number, holdings) for pk, its_source, number, holdings in rows if its_source == source]
-        no_title = set(stagings[RecordKind.TITLE].lacking([number for _pk, number, _holdings in own]))
-        no_holdings = set(stagings[RecordKind.HOLDINGS].lacking([holdings for *_, holdings in own]))
+        own = [(pk, *rest) for pk, its_source, *rest in rows if its_source == source]
+        no_title = set(stagings[RecordKind.TITLE].lacking([number for _pk, number, *_ in own]))
+        no_holdings = set(stagings[RecordKind.HOLDINGS].lacking([holdings for *_, holdings, _deleted in own]))
         expired = {
             pk: number
-            for pk, number, holdings in own
-            if (holdings not in no_holdings if holdings else number not in no_title)
+            for pk, number, holdings, deleted in own
+            if deleted or (holdings not in no_holdings if holdings else number not in no_title)
         }
         if expired:
             with records_transaction():

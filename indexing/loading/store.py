@@ -16,7 +16,7 @@ from indexing.loading.locks import records_transaction
 from indexing.loading.marks import mark_works, note_departures
 from indexing.loading.packing import Packed, codes_in
 from indexing.loading.relations import forget_relations, note_relations
-from indexing.models import PushedStatus, Record
+from indexing.models import Record
 
 _FROM_PACKED = Packed.__struct_fields__[: Packed.__struct_fields__.index("codes")]
 _packed_columns = attrgetter(*_FROM_PACKED)
@@ -73,7 +73,9 @@ def store_records(source: str, records: Sequence[Packed], today: date) -> None:
             cursor.executemany(_UPSERT, rows)
         forget_relations(old_ids)
         note_relations(source, records)
-        attach(source, named_by_holdings(source, numbers))
+        # A status may have been pushed for a record while its deletion and its return were both queued.
+        returned = {number for number, row in stored.items() if row.deleted}
+        attach(source, named_by_holdings(source, numbers) | returned)
         note_seen_codes((kind, source, code) for kind, code in codes_in(records))
         note_departures(departures)
         mark_works(works)
@@ -106,6 +108,5 @@ def delete_records(source: str, numbers: Sequence[str]) -> None:
             oclc=None,
         )
         forget_relations(ids)
-        PushedStatus.objects.filter(record__in=ids).delete()
         mark_works(row.work for row in live)
         regroup({row.group_key for row in live if row.is_film} | relink(oclc, decisions.splits), decisions)

@@ -3,13 +3,15 @@ from indexing.models.bookkeeping import IndexState, PendingWork, SourceReading, 
 from indexing.models.decisions import FormatReview, WorkDecision
 from indexing.models.harvests import Harvest, HarvestedRecord
 from indexing.models.lookups import Among
-from indexing.models.pushes import PushedStatus, WaitingPush
-from indexing.models.records import FormerWork, Record
+from indexing.models.ordering import AppliedChange, OpenTransaction
+from indexing.models.pushes import PushedStatus, WaitingPush, WaitingStatus
+from indexing.models.records import FormerWork, Record, Withheld
 from indexing.models.structure import Component, CopyWords, KeyLink, RecordKey
 from indexing.models.supporting import CrossReference, HoldingsLink, SearchedForm, StaffWord, SupportingRecord
 
 __all__ = [
     "Among",
+    "AppliedChange",
     "Component",
     "CopyWords",
     "CrossReference",
@@ -23,6 +25,7 @@ __all__ = [
     "KeyLink",
     "Load",
     "LoadProblem",
+    "OpenTransaction",
     "PendingWork",
     "PushedStatus",
     "Record",
@@ -33,5 +36,7 @@ __all__ = [
     "StaleRecord",
     "SupportingRecord",
     "WaitingPush",
+    "WaitingStatus",
+    "Withheld",
     "WorkDecision",
 ]

@@ -40,3 +40,21 @@ class WaitingPush(models.Model):
 
     def __str__(self) -> str:
         return f"{self.source}, {self.pushed_at:%Y-%m-%d %H:%M:%S}"
+
+
+class WaitingStatus(models.Model):
+    """A status for an item that was not found, pushed while its record could still be on its way."""
+
+    source = models.CharField(max_length=100)
+    record = models.TextField(blank=True)
+    barcode = models.TextField(blank=True)
+    item_id = models.TextField(blank=True)
+    status = models.TextField(blank=True)
+    due = models.DateField(null=True)
+    pushed_at = models.DateTimeField(db_index=True)
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return f"{self.source} {self.barcode or self.record}: {self.status}"

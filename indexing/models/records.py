@@ -80,6 +80,23 @@ class Record(models.Model):
         return fresh
 
 
+class Withheld(models.Model):
+    """An item that patrons may not see, as of the last publishing. With no barcode, it is the whole record.
+
+    The index lacks these barcodes, so a pushed status finds its item here.
+    """
+
+    record = models.ForeignKey(Record, on_delete=models.CASCADE, related_name="+", db_index=False)
+    barcode = models.TextField(blank=True, db_index=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["record", "barcode"], name="withheld_once")]
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return f"{self.record} {self.barcode}"
+
+
 class FormerWork(models.Model):
     """A work that a record has left. Once the work is empty, its address leads after the record."""
 

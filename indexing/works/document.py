@@ -19,6 +19,8 @@ Document = dict[str, Any]
 
 @stepwise
 def work_document(work: Work, settings: PublishingSettings) -> Steps[Document]:
+    # Hidden copies keep their children, which searches filter out by status. All else leaves them out.
+    editions, work = work.editions, settings.hidden_statuses.public_part(work)
     found_by: Document = yield from search_fields.steps(work, settings)
     yield
     found_by |= yield from facet_fields.steps(work, settings)
@@ -31,9 +33,9 @@ def work_document(work: Work, settings: PublishingSettings) -> Steps[Document]:
     yield
     children: list[Document] = []
     records = []
-    all_kinds = list(map(kinds_of_copy, work.editions))
+    all_kinds = list(map(kinds_of_copy, editions))
     yield
-    for edition, kinds in zip(work.editions, all_kinds, strict=True):
+    for edition, kinds in zip(editions, all_kinds, strict=True):
         records.append(RecordSummary(edition.source, edition.number, tuple(kind.holding for kind in kinds)))
         for kind in kinds:
             child = _copy_document(f"{work.id}/{len(children)}", edition, kind)

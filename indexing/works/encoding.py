@@ -17,6 +17,7 @@ from indexing.works.work import Edition, Work
 
 
 class StoredRecord(NamedTuple):
+    id: int
     source: str
     number: str
     first_seen: date
@@ -33,11 +34,13 @@ class Encoded(NamedTuple):
     gone: list[str]
     """Works that have nothing left to show."""
     failures: dict[str, str]
+    withheld: set[tuple[int, str]]
+    """The rows of `indexing.models.Withheld` that these works should have."""
 
 
 def encode_works(settings: PublishingSettings, works: Sequence[StoredWork]) -> Encoded:
-    encoded = Encoded({}, [], {})
-    results = abreast(_encode(work_id, records, settings) for work_id, records in works)
+    encoded = Encoded({}, [], {}, set())
+    results = abreast(_encode(work_id, records, settings, encoded.withheld) for work_id, records in works)
     for (work_id, _records), result in zip(works, results, strict=True):
         if isinstance(result, Exception):
             encoded.failures[work_id] = repr(result)
@@ -49,11 +52,14 @@ def encode_works(settings: PublishingSettings, works: Sequence[StoredWork]) -> E
 
 
 def _encode(
-    work_id: str, records: list[StoredRecord], settings: PublishingSettings
+    work_id: str, records: list[StoredRecord], settings: PublishingSettings, withheld: set[tuple[int, str]]
 ) -> Steps[bytes | Exception]:
     """Nothing if the work has nothing to show."""
     try:
-        work = Work(work_id, _editions(records, settings))
+        editions = dict(_editions(records, settings))
+        for pk, edition in editions.items():
+            withheld.update((pk, barcode) for barcode in settings.hidden_statuses.withheld(edition))
+        work = Work(work_id, editions.values())
         if not work.editions:
             return b""
         yield
@@ -66,11 +72,11 @@ def _encode(
         return error
 
 
-def _editions(records: list[StoredRecord], settings: PublishingSettings) -> Iterator[Edition]:
+def _editions(records: list[StoredRecord], settings: PublishingSettings) -> Iterator[tuple[int, Edition]]:
     for record in records:
         if description := unpack_description(record.packed_raw, record.packed_description):
             description = with_attachments(description, unpack(record.packed_attachments, Attachments))
             marc = None
             if settings.local_facets:
                 marc = stored_marc(unpack_raw(record.packed_raw), settings.encodings.get(record.source, ""))
-            yield Edition(record.source, record.number, record.first_seen, description, marc)
+            yield record.id, Edition(record.source, record.number, record.first_seen, description, marc)

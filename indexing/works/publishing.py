@@ -8,6 +8,7 @@ from msgspec import Struct
 
 from admin_config.snapshot import MapKind, Snapshot
 from indexing.description import Course
+from indexing.works.hidden import HiddenStatuses, hidden_statuses
 from indexing.works.reserves import courses_by_key
 
 Heading = tuple[str, ...]
@@ -28,6 +29,7 @@ class PublishingSettings(Struct, frozen=True, kw_only=True):
     encodings: dict[str, str] = {}
     """By source, where its profile names one. Local facets read the stored records."""
     authors_by_initials: bool = False
+    hidden_statuses: HiddenStatuses = HiddenStatuses()
 
     def subject_map_of(self, source: str) -> dict[str, str]:
         return self.own_subject_maps.get(source, self.subject_map)
@@ -49,6 +51,7 @@ def publishing_settings(snapshot: Snapshot) -> PublishingSettings:
                 name: page for name, each in snapshot.sources.items() if (page := each.profile.encoding)
             },
             authors_by_initials=snapshot.authors_by_initials,
+            hidden_statuses=hidden_statuses(snapshot),
         )
 
     return snapshot.derived("publishing", work_out)

@@ -62,6 +62,7 @@ def _run_load(job: Job, upload: Upload | None, progress: Progress) -> Load:
         full=options["full"],
         force=options["force"],
         progress=progress,
+        arrived_at=job.created_at,
     )
     # Saved before the file goes, so that a job cut short between the two knows that it is done.
     job.result = {"load": load.pk}

@@ -4,7 +4,6 @@ import pytest
 from jsonschema import validate
 
 from admin_config.models import PushToken
-from admin_config.tokens import issue_token
 from indexing.loading.catch_up import catch_up
 from indexing.loading.load import load_records
 from indexing.loading.locks import load_lock
@@ -19,21 +18,8 @@ ON_LOAN = {"items": [{"barcode": "3100 1", "status": "-", "due": "2031-01-31T23:
 
 
 @pytest.fixture
-def push(catalogue, monkeypatch):
-    monkeypatch.setattr("indexing.loading.prompt.PATIENCE_SECONDS", 0)
+def push(catalogue, post):
     catalogue.load(OTTERS, PAIR)
-    issued = issue_token("ils", "Circulation")
-
-    def post(route, body, status=200, token=issued, source="ils"):
-        response = catalogue.client.post(
-            f"/api/v1/sources/{source}/{route}",
-            body,
-            "application/marc" if isinstance(body, bytes) else "application/json",
-            headers={"Authorization": f"Bearer {token}"},
-        )
-        assert response.status_code == status, response.content
-        return response.json()
-
     return post
 
 
