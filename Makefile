@@ -1,14 +1,20 @@
 PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
+# A process for each core. A file stays in one process, so that its tests can share a catalogue.
+PYTEST := $(BIN)/python -m pytest --numprocesses=logical --maxprocesses=4 --dist=loadfile
 
-.PHONY: demo test test-cluster lint bench messages
+.PHONY: demo test test-fast test-cluster lint bench messages
 
 demo: .venv/installed
 	PRESSMARK_HOME="$${PRESSMARK_HOME:-$(CURDIR)/.pressmark}" exec $(BIN)/python manage.py demo --port $(PORT)
 
 test: .venv/installed-test
-	$(BIN)/python -m pytest
+	$(PYTEST)
+
+# The tests that need no Solr, browser or real records.
+test-fast: .venv/installed-test
+	$(PYTEST) -m "not slow"
 
 # The loading and facet tests again, on a two-node SolrCloud and PostgreSQL.
 test-cluster: .venv/installed-test
@@ -22,7 +28,8 @@ lint: .venv/installed-test .venv/installed-lint
 	$(BIN)/python manage.py makemigrations --check --dry-run --settings tests.settings
 
 bench: .venv/installed-test
-	$(BIN)/python -m tests.benchmarks $(if $(RECORDS),--records $(RECORDS)) $(if $(MARC),--marc "$(MARC)")
+	$(BIN)/python -m tests.benchmarks $(if $(RECORDS),--records $(RECORDS)) $(if $(MARC),--marc "$(MARC)") \
+		$(if $(BESIDE),--beside $(BESIDE))
 
 # Extracts what patrons read into the Spanish catalogue, and compiles it. Needs GNU gettext.
 messages: .venv/installed-test

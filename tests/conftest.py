@@ -9,6 +9,15 @@ from tests.catalogue import Catalogue
 from tests.consortium import CONSORTIUM
 from tests.home import Home
 
+SLOW_FIXTURES = {"solr", "browser", "corpus", "own_home"}
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if SLOW_FIXTURES & set(item.fixturenames):
+            item.add_marker("slow")
+
 
 @pytest.fixture(scope="session")
 def corpus():

@@ -22,6 +22,8 @@ ROOT = Path(__file__).parents[1]
 
 
 class Home:
+    python = sys.executable
+
     def __init__(self, folder, **environment):
         self.folder = folder
         folder.mkdir(exist_ok=True)
@@ -47,7 +49,7 @@ class Home:
 
     def start(self, *arguments, program=("-m", "discovery.project.cli")):
         return subprocess.Popen(
-            [sys.executable, *program, *map(str, arguments)],
+            [self.python, *program, *map(str, arguments)],
             env=self.environment,
             cwd=self.folder,
             stdout=subprocess.PIPE,

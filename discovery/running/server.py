@@ -13,9 +13,9 @@ from functools import partial
 from pathlib import Path
 
 from django.conf import settings
-from granian import Granian
 from granian.constants import HTTPModes, Interfaces
 from granian.log import LogLevels
+from granian.server import MPServer
 
 from discovery.protection.counts import FILE_VARIABLE, Counts
 from discovery.running import web_process
@@ -74,8 +74,8 @@ def serve(listener: socket.socket, processes: int = 1, when_ready: Callable[[], 
             supervisor.join()
 
 
-def _web_server(host: str, port: int, processes: int) -> Granian:
-    server = Granian(
+def _web_server(host: str, port: int, processes: int) -> MPServer:
+    server = MPServer(
         "pressmark",
         address=host,
         port=port,
@@ -96,7 +96,7 @@ def _web_server(host: str, port: int, processes: int) -> Granian:
     return server
 
 
-def _on_hang_up(server: Granian) -> signal.Handlers | Callable[..., None]:
+def _on_hang_up(server: MPServer) -> signal.Handlers | Callable[..., None]:
     is_ignored = signal.getsignal(signal.SIGHUP) == signal.SIG_IGN
     return signal.SIG_IGN if is_ignored else server.signal_handler_interrupt
 

@@ -33,7 +33,8 @@ def start(heartbeats: Path) -> Application:
     threading.Thread(target=heartbeat.run, daemon=True).start()
     threading.Thread(target=Warmer().run, args=[threading.Event()], daemon=True).start()
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    return with_whole_requests(heartbeat.watching(WSGIMiddleware(application, workers=THREADS)))
+    threaded = WSGIMiddleware(application, workers=THREADS)  # type: ignore[arg-type]
+    return with_whole_requests(heartbeat.watching(threaded))
 
 
 def _end_with_parent() -> None:

@@ -8,8 +8,8 @@ from datetime import date
 from pathlib import Path
 
 from discovery.sample import write_sample
-from tests.benchmarks import consortium
-from tests.benchmarks.loading import bytes_on_disk, one_read, timed_load
+from tests.benchmarks import consortium, paired
+from tests.benchmarks.loading import bytes_on_disk, timed_load
 from tests.benchmarks.pages import Searches, Visitor, pages_a_second, search
 from tests.home import Home
 
@@ -42,7 +42,6 @@ class Benchmark:
         self.grower = consortium.Grower(marc_files)
         self.export, self.changed_export = folder / "export.mrc", folder / "changed.mrc"
         self.searches = Searches(self.grower.queries(records))
-        self.read = 0
 
     def run(self):
         self.grower.write(self.export, self.records)
@@ -63,21 +62,14 @@ class Benchmark:
         print(f"{name:<46}{figure}", flush=True)
 
     def report_load(self, name, seconds, peak):
-        self.report(name, f"{seconds:.1f} s, {seconds / self.read:.2f} reads, peak memory {peak / MB:.0f} MB")
+        self.report(name, f"{seconds:.1f} s, peak memory {peak / MB:.0f} MB")
 
     def report_spread(self, name, visitor, paths):
         median, slow = visitor.spread(paths)
-        reads = f"{median / 1000 / self.read:.4f} / {slow / 1000 / self.read:.4f} reads"
-        self.report(name, f"{median:.0f} / {slow:.0f} ms, {reads}")
+        self.report(name, f"{median:.0f} / {slow:.0f} ms")
 
     def loads(self):
-        # A machine's speed drifts, so a read is timed on either side of the load.
-        before = one_read(self.export)
-        first_load = timed_load(self.home, self.export)
-        after = one_read(self.export)
-        self.read = (before + after) / 2
-        self.report("One read", f"{self.read:.1f} s, the mean of {before:.1f} and {after:.1f}")
-        self.report_load("First load", *first_load)
+        self.report_load("First load", *timed_load(self.home, self.export))
         database, index = bytes_on_disk(self.home)
         self.report("On disk", f"{(database + index) / MB:.0f} MB, of which the index {index / MB:.0f} MB")
         self.report_load("The same export again", *timed_load(self.home, self.export))
@@ -98,7 +90,7 @@ class Benchmark:
             paths = [getattr(searches, name)() for _ in range(200)]
             self.report_spread(f"  New words, {name.replace('_', ' ')}", visitor, paths)
         rate = pages_a_second(site, [searches.mixed() for _ in range(960)])
-        self.report("Pages a second, 16 clients, new words", f"{rate:.0f}, {rate * self.read:,.0f} a read")
+        self.report("Pages a second, 16 clients, new words", f"{rate:.0f}")
 
     def broad_pages(self, site):
         visitor = Visitor(site, cookie=self.home.run("shell", "-v0", "-c", SIGN_IN).stdout.strip())
@@ -141,6 +133,7 @@ class Benchmark:
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--records", type=int, default=100_000)
+    parser.add_argument("--beside", metavar="COMMIT", help="compare this checkout with that commit")
     corpus = os.environ.get("PRESSMARK_CORPUS")
     parser.add_argument(
         "--marc", type=Path, default=corpus and Path(corpus) / "marc", help="a folder of ISO 2709"
@@ -152,7 +145,10 @@ def main():
         folder = Path(name)
         write_sample(folder / "sample.mrc", date.today())
         files = list(options.marc.rglob("*.mrc")) if options.marc else [folder / "sample.mrc"]
-        Benchmark(folder, options.records, files).run()
+        if options.beside:
+            paired.compare(options.beside, folder, options.records, files)
+        else:
+            Benchmark(folder, options.records, files).run()
 
 
 if __name__ == "__main__":

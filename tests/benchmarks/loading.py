@@ -1,26 +1,10 @@
-"""Times loads, and one bare read to measure them against."""
+"""Times loads, and measures what they take of memory and disk."""
 
-import io
-import logging
 import time
-import warnings
-from contextlib import redirect_stderr, suppress
-from itertools import islice
+from contextlib import suppress
 from subprocess import TimeoutExpired
 
 import psutil
-import pymarc
-
-RECORDS_IN_A_READ = 100_000
-
-
-def one_read(export):
-    """Seconds that pymarc takes for 100,000 records, doing nothing with them."""
-    logging.getLogger("pymarc").setLevel(logging.ERROR)
-    started = time.perf_counter()
-    with export.open("rb") as file, redirect_stderr(io.StringIO()), warnings.catch_warnings(action="ignore"):
-        count = sum(1 for _ in islice(pymarc.MARCReader(file), RECORDS_IN_A_READ))
-    return (time.perf_counter() - started) * RECORDS_IN_A_READ / count
 
 
 def timed_load(home, export):
