@@ -1,6 +1,6 @@
 """Keeps the size of every format after each load, and tells how it has changed since."""
 
-from collections.abc import Iterable
+from collections.abc import Collection
 from typing import Any, NamedTuple
 
 from django.db.models import QuerySet
@@ -10,6 +10,7 @@ from admin_config.current import current_snapshot
 from admin_config.snapshot import SourceCode
 from discovery.holdings.scopes import find_scope
 from discovery.staff.workbench.counting import Copies, RecordsByCode, count_codes
+from discovery.staff.workbench.overrides import moved_by_staff, overrides_in_effect
 from indexing.models import IndexState, Load
 from indexing.solr import fields
 
@@ -20,7 +21,7 @@ SUDDEN_RECORDS = 5
 
 
 class Change(NamedTuple):
-    """In records."""
+    """The number of records with a format, at an earlier load and at present."""
 
     before: int
     now: int
@@ -31,6 +32,7 @@ class Change(NamedTuple):
 
     @property
     def alert(self) -> str:
+        """A word or two if the change is sudden, and otherwise nothing."""
         if self.before and not self.now:
             return _("Vanished")
         if self.now and not self.before:
@@ -46,19 +48,30 @@ class Baseline(NamedTuple):
 
     load: Load
     by_code: RecordsByCode
+    moved_by_staff: RecordsByCode
 
-    def change(self, now: RecordsByCode, codes: Iterable[SourceCode]) -> Change:
-        tokens = [fields.source_token(*code) for code in codes]
-        return Change(*(sum(counts.get(token, 0) for token in tokens) for counts in (self.by_code, now)))
+    def change(self, now: RecordsByCode, codes: Collection[SourceCode]) -> Change:
+        """Of these codes together, as it would be had staff overridden nothing since."""
+        return Change(_sum(self.by_code, codes), _sum(now, codes) - self.by_staff(codes))
+
+    def by_staff(self, codes: Collection[SourceCode]) -> int:
+        """The records that these codes have gained by staff's overrides since, less those lost."""
+        return _sum(self.moved_by_staff, codes)
+
+
+def _sum(counts: RecordsByCode, codes: Collection[SourceCode]) -> int:
+    return sum(counts.get(fields.source_token(*code), 0) for code in codes)
 
 
 def keep_tally(load: Load, **_signal: Any) -> None:
+    """Stores with a load the size of each format in every scope, and the overrides then in effect."""
     snapshot = current_snapshot()
     stamp = [IndexState.present_generation(), snapshot.version]
     tally = _tallied().values_list("format_tally", flat=True).first()
     if not tally or tally["stamp"] != stamp:
         scopes = (find_scope(snapshot, code) for code in ("", *snapshot.libraries, *snapshot.locations))
         tally = {"stamp": stamp, "scopes": count_codes(filter(None, scopes))}
+        tally["overrides"] = overrides_in_effect()
     load.format_tally = tally
     load.save(update_fields=["format_tally"])
     for old in _tallied().only("pk")[TALLIES_KEPT:]:
@@ -72,7 +85,9 @@ def baseline_for(copies: Copies) -> Baseline | None:
     latest = loads.values_list("pk", flat=True).first()
     load = _tallied().filter(pk__lt=latest or 0).first()
     scopes = load.format_tally["scopes"] if load and load.format_tally else {}
-    return Baseline(load, scopes[copies.scope.code]) if load and copies.scope.code in scopes else None
+    if not load or copies.scope.code not in scopes:
+        return None
+    return Baseline(load, scopes[copies.scope.code], moved_by_staff(copies, load))
 
 
 def _tallied() -> QuerySet[Load]:

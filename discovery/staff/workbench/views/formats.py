@@ -31,6 +31,7 @@ class FormatRow(NamedTuple):
     size: Size
     change: Change | None
     search: str
+    by_staff: int = 0
 
 
 @for_staff
@@ -38,9 +39,11 @@ def overview(request: HttpRequest) -> HttpResponseBase:
     copies = Copies(scope_of(request), chosen_source(request))
     baseline = baseline_for(copies)
     rows = sorted(_rows(request, copies, baseline), key=lambda row: (-row.size.works, row.name))
+    staff_moved_any = any(row.by_staff for row in rows)
     if wants_csv(request):
         header = [_("Format"), _("Works"), _("Records"), _("Change in records"), _("Alert")]
-        return csv_response("formats.csv", header, map(_as_cells, rows))
+        header += [_("Change by staff")] if staff_moved_any else []
+        return csv_response("formats.csv", header, (_as_cells(row)[: len(header)] for row in rows))
     labels = {known.label for known in snapshot_of(request).formats.values() if not known.hidden}
     return workbench_page(
         request,
@@ -50,6 +53,7 @@ def overview(request: HttpRequest) -> HttpResponseBase:
         total=counting.count_formats(copies).total,
         largest=rows[0].size.works if rows else 0,
         baseline=baseline,
+        staff_moved_any=staff_moved_any,
         alerts=_alerts(rows),
         unused=sorted(labels - {row.name for row in rows}, key=str.casefold),
         **_choices(copies),
@@ -61,22 +65,24 @@ def _rows(request: HttpRequest, copies: Copies, baseline: Baseline | None) -> It
     for label, size in counts.by_label.items():
         codes = [code for code in label.codes if copies.source in ("", code[0])]
         change = baseline.change(counts.by_code, codes) if baseline else None
-        if size.records or (change and change.before):
-            yield FormatRow(label.name, size, change, _patron_search(request, copies, label))
+        by_staff = baseline.by_staff(codes) if baseline else 0
+        if size.records or by_staff or (change and change.before):
+            yield FormatRow(label.name, size, change, _patron_search(request, copies, label), by_staff)
 
 
 def _alerts(rows: list[FormatRow]) -> list[FormatRow]:
-    """Formats that vanished, then the largest changes."""
+    """The rows with a sudden change: formats that vanished, then the largest changes."""
     sudden = {row: row.change for row in rows if row.change and row.change.alert}
     return sorted(sudden, key=lambda row: (bool(sudden[row].now), -abs(sudden[row].difference)))
 
 
 def _as_cells(row: FormatRow) -> list[object]:
-    return [row.name, *row.size, *((row.change.difference, row.change.alert) if row.change else ("", ""))]
+    change = (row.change.difference, row.change.alert) if row.change else ("", "")
+    return [row.name, *row.size, *change, row.by_staff]
 
 
 def _patron_search(request: HttpRequest, copies: Copies, label: FormatLabel) -> str:
-    """Empty for a hidden format, which patrons cannot choose."""
+    """The address of the patron search for a format. Empty for a hidden one, which patrons cannot choose."""
     if label.hidden:
         return ""
     state = SearchState(scope=copies.scope.code, default_scope=default_scope_of(request))

@@ -1,5 +1,6 @@
 """The effect of a rule or a source's profile: in its form in the admin, and on a page of its own."""
 
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from django.db.models import Model
@@ -14,9 +15,18 @@ from admin_config.snapshot import Snapshot
 from admin_config.spreadsheets import csv_response
 from discovery.project.requests import snapshot_of
 from discovery.staff.access import needs_any
-from discovery.staff.workbench.preview import PREVIEW, Example, Formats, effect_found_by, start_preview
+from discovery.staff.workbench.preview import (
+    PREVIEW,
+    Effect,
+    Example,
+    Formats,
+    effect_found_by,
+    labels_of,
+    start_preview,
+)
 from discovery.staff.workbench.views.common import wants_csv, workbench_page
-from indexing.models import Job
+from indexing.loading.batches import batched
+from indexing.models import Job, Record
 
 for_editors = needs_any(
     *(f"admin_config.{verb}_{model}" for verb in ("add", "change") for model in ("formatrule", "source"))
@@ -32,32 +42,46 @@ class MoveRow(NamedTuple):
 
 def preview_in_form(request: HttpRequest, row: Model, present: Snapshot, proposed: Snapshot) -> SafeString:
     job = start_preview(str(row), present, proposed, request.user.get_username())
-    return render_to_string("workbench/admin/preview.html", _context(job, present), request)
+    return render_to_string("workbench/admin/preview.html", _context(job), request)
 
 
 @for_editors
 def preview_page(request: HttpRequest, key: int) -> HttpResponseBase:
-    context = _context(get_object_or_404(Job, pk=key, kind=PREVIEW), snapshot_of(request))
+    job = get_object_or_404(Job, pk=key, kind=PREVIEW)
     if wants_csv(request):
-        cells = (
-            [row.before, row.after, row.records, " ".join(f"{e.source}:{e.number}" for e in row.examples)]
-            for row in context["rows"]
-        )
-        return csv_response("preview.csv", [_("From"), _("To"), _("Records"), _("Examples")], cells)
-    return workbench_page(request, "preview", "", **context)
+        header = [_("From"), _("To"), _("Source"), _("Number"), _("Title"), _("Returns to the queue")]
+        rows = _every_record(effect_found_by(job) or Effect(0, []), snapshot_of(request))
+        return csv_response("preview.csv", header, rows)
+    return workbench_page(request, "preview", "", **_context(job))
 
 
 @for_editors
 def preview_progress(request: HttpRequest, key: int) -> HttpResponseBase:
-    context = _context(get_object_or_404(Job, pk=key, kind=PREVIEW), snapshot_of(request))
+    context = _context(get_object_or_404(Job, pk=key, kind=PREVIEW))
     return render(request, "workbench/parts/effect.html", context)
 
 
-def _context(job: Job, snapshot: Snapshot) -> dict[str, Any]:
-    def named(formats: Formats) -> str:
-        return " + ".join(snapshot.format(code).label for code in formats) or _("Not shown to patrons")
-
+def _context(job: Job) -> dict[str, Any]:
     effect = effect_found_by(job)
     moves = effect.moves if effect else []
-    rows = [MoveRow(named(move.before), named(move.after), move.records, move.examples) for move in moves]
+    rows = [MoveRow(_named(move.before), _named(move.after), move.records, move.examples) for move in moves]
     return {"job": job, "effect": effect, "rows": rows}
+
+
+def _named(formats: Formats) -> str:
+    return " + ".join(formats) or _("Not shown to patrons")
+
+
+def _every_record(effect: Effect, snapshot: Snapshot) -> Iterator[list[str]]:
+    """A row for each record that would change format, then for each other that would return to the queue."""
+    moves = {key: move for move in effect.moves for key in move.keys}
+    returning = set(effect.returning)
+    for batch in batched([*moves, *(key for key in effect.returning if key not in moves)]):
+        found = Record.objects.filter(deleted=False).in_bulk(batch)
+        for record in (found[key] for key in batch if key in found):
+            if move := moves.get(record.pk):
+                before, after = move.before, move.after
+            else:
+                before = after = labels_of(record.description(), record.source, snapshot)
+            returns = _("Yes") if record.pk in returning else ""
+            yield [_named(before), _named(after), record.source, record.number, record.title, returns]

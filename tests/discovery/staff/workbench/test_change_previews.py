@@ -16,19 +16,34 @@ def send_rule(client, button):
 def test_a_preview_foretells_what_saving_does(catalogue, librarian, download):
     catalogue.load(book("b1", "Owls", SACK), large_print("b2", "Moles", SACK), book("b3", "Tides"))
     catalogue.load(book("g1", "Hares", SACK), book("g2", "Voles", SACK), source="gifts")
-    reviews.override([(Record.objects.get(number="g2").pk, "")], "Book", "", "staff")
+    reviews.override(
+        Record.objects.filter(number="g2").values_list("pk", "format_fingerprint"), "Book", "", "staff"
+    )
     catalogue.run_worker()
 
-    assert "<strong>3 records</strong> of 5" in send_rule(librarian, "_preview").text
+    page = send_rule(librarian, "_preview").text
+    assert "<strong>3 records</strong> of 5" in page
+    assert "<strong>1 reviewed record</strong> would return" in page
     assert download(librarian, f"/staff/formats/previews/{Job.objects.first().pk}") == [
-        ["Book", "Kit", "2", "gifts:g1 ils:b1"],
-        ["Large Print", "Kit", "1", "ils:b2"],
+        ["Book", "Kit", "gifts", "g1", "Hares", ""],
+        ["Book", "Kit", "ils", "b1", "Owls", ""],
+        ["Large Print", "Kit", "ils", "b2", "Moles", ""],
+        ["Book", "Book", "gifts", "g2", "Voles", "Yes"],
     ]
     assert not FormatRule.objects.filter(name="Sacks").exists()
 
     send_rule(librarian, "_save")
     catalogue.run_worker()
     assert catalogue.counts("format") == {"Kit": 3, "Book": 2}
+    assert "g2" in reviews.waiting_records().values_list("number", flat=True)
+
+
+def test_the_download_has_every_record_and_one_label_is_no_change(catalogue, librarian, download):
+    catalogue.load(*(book(f"b{n}", "Owls", SACK) for n in range(8)), large_print("l1", "Moles", SACK))
+    Format.objects.filter(code="LargePrint").update(label="Kit")
+    assert "<strong>8 records</strong> of 9" in send_rule(librarian, "_preview").text
+    rows = download(librarian, f"/staff/formats/previews/{Job.objects.first().pk}")
+    assert [row[3] for row in rows] == [f"b{n}" for n in range(8)]
 
 
 def test_many_records_are_previewed_in_the_background(catalogue, librarian, monkeypatch):

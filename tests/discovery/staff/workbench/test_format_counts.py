@@ -3,9 +3,9 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 
 from admin_config.models import Format
-from discovery.staff.workbench import tally
+from discovery.staff.workbench import reviews, tally
 from discovery.staff.workbench.tally import Change
-from indexing.models import Load
+from indexing.models import Load, Record
 from tests.catalogue import book, dvd, item, large_print
 
 OVERVIEW = "/staff/formats/"
@@ -75,6 +75,29 @@ def test_a_format_that_grows_or_vanishes_stands_out(catalogue, staff, download):
     catalogue.load(book("e1", "Orchards"), source="gifts")
     assert rows(staff)["Book"].change == (6, 7)
     assert rows(staff, source="ils")["Book"].change == (1, 6)
+
+
+def test_what_staff_moved_is_told_apart_from_what_the_load_did(catalogue, staff, download):
+    def changes(**parameters):
+        return {
+            name: (row.change.difference, row.by_staff) for name, row in rows(staff, **parameters).items()
+        }
+
+    def seen(*numbers):
+        return Record.objects.filter(number__in=numbers).values_list("pk", "format_fingerprint")
+
+    catalogue.load(*(book(f"b{n}", f"Title {n}", item("nm" if n else "sq")) for n in range(8)))
+    reviews.override(seen("b7"), "DVD", "", "ann")
+    catalogue.load(book("b8", "Orchards", item("nm")))
+    catalogue.load(book("b9", "Owls", item("nm")))
+    reviews.override(seen(*(f"b{n}" for n in range(6))), "Kit", "", "ann")
+    reviews.withdraw(seen("b7"))
+    catalogue.run_worker()
+
+    assert changes() == {"Book": (1, -5), "Kit": (0, 6), "DVD": (0, -1)}
+    assert changes(scope="main") == {"Book": (1, -4), "Kit": (0, 5), "DVD": (0, -1)}
+    assert download(staff, OVERVIEW)[0] == ["Kit", "6", "6", "0", "", "6"]
+    assert not staff.get(OVERVIEW).context["alerts"]
 
 
 @pytest.mark.parametrize(
