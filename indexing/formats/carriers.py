@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Collection, Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from indexing.formats.online import ONLINE_FORMATS
 from indexing.formats.phrases import PAGE_COUNT
 from indexing.formats.rules import GAMES
-from indexing.memo import memo
 
 
 class Carrier(NamedTuple):
@@ -87,7 +87,7 @@ def carriers_in(texts: Iterable[str]) -> dict[Carrier, str]:
     return found
 
 
-@memo
+@lru_cache(maxsize=4096)
 def _named_in(text: str) -> list[tuple[Carrier, str]]:
     return [(CARRIERS[(match.lastindex or 1) - 1], match[0]) for match in _WORDS.finditer(text)]
 

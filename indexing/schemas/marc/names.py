@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 
 from msgspec.structs import replace
 
 from admin_config.shipped_roles import term_for
 from indexing.description import Name
 from indexing.marc import Field, MarcRecord
-from indexing.memo import memo
 from indexing.schemas.marc.relators import role_name
 from indexing.schemas.marc.scripts import OriginalScript
 from indexing.schemas.marc.spec import Spec, distinct
@@ -51,7 +51,7 @@ def read_names(
     return (found[0], found[1:]) if has_author else (None, found)
 
 
-@memo
+@lru_cache(maxsize=4096)
 def name_in(field: Field) -> Name:
     roles = distinct(map(role_name, field.values(_CODES[field.tag[1:]][1])))
     personal = field.tag.endswith("00") or (field.tag == "720" and field.indicators[0] != "2")

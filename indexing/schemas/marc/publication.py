@@ -1,9 +1,9 @@
 """Edition, imprint and extent: 250, 260, 264 and 300."""
 
 import re
+from functools import lru_cache
 
 from indexing.marc import Field, MarcRecord
-from indexing.memo import memo
 from indexing.schemas.marc.names import heading_in
 from indexing.schemas.marc.spec import Spec
 from indexing.schemas.punctuation import trim, unbracket
@@ -52,7 +52,7 @@ def read_extent(record: MarcRecord) -> str:
     return extent if extent.endswith(_ABBREVIATED_HERE) else trim(extent)
 
 
-@memo
+@lru_cache(maxsize=4096)
 def _known(text: str) -> str:
     known = unbracket(text).lstrip("- ")
     if _UNKNOWN.match(known):

@@ -1,10 +1,10 @@
 """Subject headings, and the genres, places and eras in them: 6XX."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from indexing.marc import Field, MarcRecord
-from indexing.memo import memo
 from indexing.schemas.marc.names import heading_in
 from indexing.schemas.marc.spec import distinct, joined
 from indexing.schemas.punctuation import trim_heading
@@ -36,7 +36,7 @@ def read_subjects(record: MarcRecord) -> Subjects:
     return Subjects(*[distinct(sum(column, ())) for column in zip(*found, strict=True)])
 
 
-@memo
+@lru_cache(maxsize=4096)
 def _subjects_in(field: Field) -> Subjects:
     if field.tag == "653":
         return _keywords(field)
@@ -75,7 +75,7 @@ def _main_term(field: Field) -> str:
     return f"{name} {text}" if name[-1] in ".-" else f"{name}. {text}"
 
 
-@memo
+@lru_cache(maxsize=4096)
 def _term(text: str) -> str:
     term = trim_heading(text)
     if term[:1] == "-" and term[1:2].isupper():
