@@ -22,7 +22,6 @@ from indexing.formats.online import (
     online_kind,
 )
 from indexing.marc import MarcRecord
-from indexing.steps import Steps, stepwise
 
 OVERRIDE_RULE = "Chosen by staff"
 FIXED_RULE = "The source’s fixed format"
@@ -64,18 +63,15 @@ class _Coded(NamedTuple):
     evidence: tuple[Evidence, ...] = ()
 
 
-@stepwise
 def decide_format(
     record: MarcRecord,
     settings: ReadingSettings = _DEFAULT_SETTINGS,
     *,
     number: str = "",
     items: Sequence[ItemCodes] = (),
-) -> Steps[Formats]:
+) -> Formats:
     facts = Facts(record)
-    yield
-    decision = yield from decide_from_record.steps(facts, settings.local_rules)
-    yield
+    decision = decide_from_record(facts, settings.local_rules)
     choice = settings.profile.format
     copies: list[_Coded | None] = [None] * len(items)
     if choice.taken_from == "fixed" and choice.fixed:

@@ -28,7 +28,6 @@ from indexing.formats.guards import guard
 from indexing.formats.leader import FIRST_LOOK, LAST_RESORT, PRINT_EVIDENCE
 from indexing.formats.local import FIRST, LAST, PLACES, LocalMatch, match_local_rules
 from indexing.formats.online import IS_ONLINE, online_kind
-from indexing.steps import Steps, stepwise
 
 RANKS_LOWER = "it ranks lower"
 ONLINE_FIRST = "the record describes an online resource"
@@ -39,13 +38,11 @@ REFINED = "other evidence is more exact"
 COMBINED = "a more exact format covers it"
 
 
-@stepwise
-def decide_from_record(facts: Facts, local_rules: tuple[LocalRule, ...]) -> Steps[FormatDecision]:
+def decide_from_record(facts: Facts, local_rules: tuple[LocalRule, ...]) -> FormatDecision:
     guarded: list[Loser] = []
     named = guard(from_fields(facts), facts, guarded)
     for candidate in named:
         facts.named[candidate.code] = facts.named.get(candidate.code, ()) + candidate.evidence
-    yield
     built_in = _Contest(facts, named, guarded).decide(())
     if not local_rules:
         return built_in

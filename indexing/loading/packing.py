@@ -2,7 +2,7 @@
 
 import hashlib
 import logging
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from typing import TypeVar
 
@@ -28,8 +28,8 @@ from indexing.description import (
 )
 from indexing.loading.record_keys import keys_of, oclc_numbers
 from indexing.readers import Serialisation, UnreadableRecord, salvage_number
-from indexing.schemas import READING_VERSION, describe
-from indexing.steps import Steps, abreast, stepwise
+from indexing.schemas import READING_VERSION, describe_all
+from indexing.stages import Failure
 
 T = TypeVar("T")
 
@@ -101,7 +101,11 @@ def checksum(data: bytes) -> int:
 
 
 def read_all(settings: ReadingSettings, records: Sequence[tuple[str, bytes]]) -> list[Reading]:
-    return list(abreast(_read(settings, Serialisation(kind), data) for kind, data in records))
+    """Takes each record as the name of its serialisation, and its bytes."""
+    raw = [(Serialisation(kind), data) for kind, data in records]
+    return [
+        _packed(found, *each) for found, each in zip(_describe_all_safely(settings, raw), raw, strict=True)
+    ]
 
 
 def read_and_seal(settings: ReadingSettings, records: Sequence[tuple[str, bytes]]) -> list[SealedReading]:
@@ -115,39 +119,45 @@ def _sealed(reading: Reading) -> SealedReading:
     return Sealed(kind, reading.number, reading.warnings, _ENCODER.encode(reading), key)
 
 
-def _read(settings: ReadingSettings, serialisation: Serialisation, data: bytes) -> Steps[Reading]:
-    found = yield from describe_safely.steps(settings, serialisation, data)
-    yield
-    if isinstance(found, Holdings | Authority):
-        return _pack_supporting(found, serialisation, data)
-    return (yield from _pack(found, serialisation, data)) if isinstance(found, Description) else found
-
-
-@stepwise
 def describe_safely(
     settings: ReadingSettings, serialisation: Serialisation, data: bytes
-) -> Steps[Description | Deletion | NotATitle | Unreadable]:
-    try:
-        found = yield from describe.steps(serialisation, data, settings)
-        if len(found.number) > MAX_NUMBER_LENGTH:
-            raise UnreadableRecord(f"its number is longer than {MAX_NUMBER_LENGTH} characters")
-        return found
-    except UnreadableRecord as error:
-        cause = str(error)
-    except Exception as error:
-        # A fault of ours that one odd record brings out must not cost a library its load.
-        logging.getLogger(__name__).exception("A record could not be described.")
-        cause = f"Pressmark failed on this record, so please report it: {error!r}"
-    return Unreadable(cause, salvage_number(serialisation, data))
+) -> Description | Deletion | NotATitle | Unreadable:
+    """Describes one record, or says why it cannot be."""
+    return next(_describe_all_safely(settings, [(serialisation, data)]))
 
 
-def _pack(description: Description, serialisation: Serialisation, data: bytes) -> Steps[Packed]:
-    packed_raw = zlib.compress(data, 1)
-    yield
-    encoded = _ENCODER.encode(description)
-    yield
-    packed_description = _VERSION_MARK + _compressed(encoded, raw=data)
-    yield
+def _describe_all_safely(
+    settings: ReadingSettings, records: Sequence[tuple[Serialisation, bytes]]
+) -> Iterator[Description | Deletion | NotATitle | Unreadable]:
+    for found, raw in zip(describe_all(records, settings), records, strict=True):
+        if isinstance(found, Failure):
+            yield Unreadable(_cause_of(found), salvage_number(*raw))
+        elif len(found.number) > MAX_NUMBER_LENGTH:
+            yield Unreadable(
+                f"its number is longer than {MAX_NUMBER_LENGTH} characters", salvage_number(*raw)
+            )
+        else:
+            yield found
+
+
+def _cause_of(failure: Failure) -> str:
+    stage, error = failure
+    if isinstance(error, UnreadableRecord):
+        return str(error)
+    # A fault of ours that one odd record brings out must not cost a library its load.
+    logging.getLogger(__name__).error("A record failed in the stage %s.", stage, exc_info=error)
+    return f"Pressmark failed on this record, so please report it: {error!r} in the stage {stage}"
+
+
+def _packed(
+    found: Description | Deletion | NotATitle | Unreadable, serialisation: Serialisation, data: bytes
+) -> Reading:
+    if isinstance(found, Holdings | Authority):
+        return _pack_supporting(found, serialisation, data)
+    return _pack_title(found, serialisation, data) if isinstance(found, Description) else found
+
+
+def _pack_title(description: Description, serialisation: Serialisation, data: bytes) -> Packed:
     decision, oclc = description.format, oclc_numbers(description)
     return Packed(
         number=description.number,
@@ -160,8 +170,8 @@ def _pack(description: Description, serialisation: Serialisation, data: bytes) -
         format_fingerprint=description.format_fingerprint,
         doubt=decision.doubts[0].cause if decision.doubts else "",
         serialisation=serialisation.value,
-        packed_raw=packed_raw,
-        packed_description=packed_description,
+        packed_raw=zlib.compress(data, 1),
+        packed_description=_VERSION_MARK + _compressed(_ENCODER.encode(description), raw=data),
         oclc=oclc[0] if oclc else None,
         codes=tuple([" ".join(pair) for pair in codes_on(description.copies)]),
         keys=keys_of(description, oclc[1:]),

@@ -1,11 +1,12 @@
 """A work's Solr document: one parent, and under it a child for each kind of copy."""
 
+from dataclasses import dataclass, field
 from typing import Any
 
 import msgspec
 
 from indexing.solr import fields
-from indexing.steps import Steps, stepwise
+from indexing.stages import Stage
 from indexing.works.browse_fields import SHELF_PLACE, browse_fields, shelf_place
 from indexing.works.collection_fields import collection_fields
 from indexing.works.facet_fields import facet_fields, sort_fields
@@ -17,39 +18,75 @@ from indexing.works.work import Edition, Work
 Document = dict[str, Any]
 
 
-@stepwise
-def work_document(work: Work, settings: PublishingSettings) -> Steps[Document]:
-    # Hidden copies keep their children, which searches filter out by status. All else leaves them out.
-    editions, work = work.editions, settings.hidden_statuses.public_part(work)
-    found_by: Document = yield from search_fields.steps(work, settings)
-    yield
-    found_by |= yield from facet_fields.steps(work, settings)
-    yield
-    found_by |= sort_fields(work)
-    yield
-    found_by |= browse_fields(work.id, found_by)
-    yield
-    found_by |= collection_fields(work)
-    yield
-    children: list[Document] = []
-    records = []
-    all_kinds = list(map(kinds_of_copy, editions))
-    yield
-    for edition, kinds in zip(editions, all_kinds, strict=True):
-        records.append(RecordSummary(edition.source, edition.number, tuple(kind.holding for kind in kinds)))
+@dataclass
+class WorkDraft:
+    """A work on its way through the stages."""
+
+    settings: PublishingSettings
+    work: Work = field(init=False)
+    """As patrons see it, without its hidden copies."""
+    editions: list[Edition] = field(init=False)
+    """With the hidden copies. They keep their children, which searches filter out by status."""
+    found_by: Document = field(default_factory=dict)
+    children: list[Document] = field(default_factory=list)
+    records: list[RecordSummary] = field(default_factory=list)
+
+
+def add_words(draft: WorkDraft) -> None:
+    draft.found_by |= search_fields(draft.work, draft.settings)
+
+
+def add_facets(draft: WorkDraft) -> None:
+    draft.found_by |= facet_fields(draft.work, draft.settings)
+
+
+def add_sort_keys(draft: WorkDraft) -> None:
+    draft.found_by |= sort_fields(draft.work)
+
+
+def add_browse_entries(draft: WorkDraft) -> None:
+    draft.found_by |= browse_fields(draft.work.id, draft.found_by)
+
+
+def add_collection_fields(draft: WorkDraft) -> None:
+    draft.found_by |= collection_fields(draft.work)
+
+
+def add_copies(draft: WorkDraft) -> None:
+    work_id, children = draft.work.id, draft.children
+    for edition in draft.editions:
+        kinds = kinds_of_copy(edition)
+        draft.records.append(
+            RecordSummary(edition.source, edition.number, tuple(kind.holding for kind in kinds))
+        )
         for kind in kinds:
-            child = _copy_document(f"{work.id}/{len(children)}", edition, kind)
-            if place := shelf_place(kind.holding.call_number, work.id, found_by[fields.TITLE_SORT]):
+            child = _copy_document(f"{work_id}/{len(children)}", edition, kind)
+            if place := shelf_place(kind.holding.call_number, work_id, draft.found_by[fields.TITLE_SORT]):
                 child[SHELF_PLACE] = place
             children.append(child)
-    yield
-    return {
-        fields.ID: work.id,
-        fields.KIND: fields.WORK,
-        fields.SUMMARY: msgspec.json.encode(summarise(work, tuple(records))).decode(),
-        **{name: value for name, value in found_by.items() if value},
-        "_childDocuments_": children,
-    }
+
+
+def encode(draft: WorkDraft) -> bytes:
+    return msgspec.json.encode(
+        {
+            fields.ID: draft.work.id,
+            fields.KIND: fields.WORK,
+            fields.SUMMARY: msgspec.json.encode(summarise(draft.work, tuple(draft.records))).decode(),
+            **{name: value for name, value in draft.found_by.items() if value},
+            "_childDocuments_": draft.children,
+        }
+    )
+
+
+STAGES: tuple[Stage[WorkDraft, bytes], ...] = (
+    add_words,
+    add_facets,
+    add_sort_keys,
+    add_browse_entries,
+    add_collection_fields,
+    add_copies,
+    encode,
+)
 
 
 def _copy_document(document_id: str, edition: Edition, kind: Kind) -> Document:

@@ -2,15 +2,14 @@
 
 import logging
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
 
-import msgspec
-
 from indexing.loading.attachments import Attachments, with_attachments
 from indexing.loading.packing import unpack, unpack_description, unpack_raw
-from indexing.steps import Steps, abreast
-from indexing.works.document import work_document
+from indexing.stages import Failure, Stage, run_stages
+from indexing.works.document import STAGES, WorkDraft
 from indexing.works.local_facets import stored_marc
 from indexing.works.publishing import PublishingSettings
 from indexing.works.work import Edition, Work
@@ -38,38 +37,43 @@ class Encoded(NamedTuple):
     """The rows of `indexing.models.Withheld` that these works should have."""
 
 
+@dataclass(kw_only=True)
+class _StoredDraft(WorkDraft):
+    stored: StoredWork
+    withheld: set[tuple[int, str]]
+
+
+def unpack_records(draft: _StoredDraft) -> bytes | None:
+    """The first stage. It ends with no bytes if the work has nothing to show."""
+    (work_id, records), hidden = draft.stored, draft.settings.hidden_statuses
+    editions = dict(_editions(records, draft.settings))
+    for pk, edition in editions.items():
+        draft.withheld.update((pk, barcode) for barcode in hidden.withheld(edition))
+    work = Work(work_id, editions.values())
+    if not work.editions:
+        return b""
+    draft.editions, draft.work = work.editions, hidden.public_part(work)
+    return None
+
+
+_STAGES: tuple[Stage[_StoredDraft, bytes], ...] = (unpack_records, *STAGES)
+
+
 def encode_works(settings: PublishingSettings, works: Sequence[StoredWork]) -> Encoded:
+    """A work that fails is reported with its stage, and does not stop the others."""
     encoded = Encoded({}, [], {}, set())
-    results = abreast(_encode(work_id, records, settings, encoded.withheld) for work_id, records in works)
-    for (work_id, _records), result in zip(works, results, strict=True):
-        if isinstance(result, Exception):
-            encoded.failures[work_id] = repr(result)
+    drafts = (_StoredDraft(settings, stored=work, withheld=encoded.withheld) for work in works)
+    for (work_id, _records), result in zip(works, run_stages(_STAGES, drafts), strict=True):
+        if isinstance(result, Failure):
+            logging.getLogger(__name__).error(
+                "The work %s could not be encoded.", work_id, exc_info=result.error
+            )
+            encoded.failures[work_id] = f"{result.error!r} in the stage {result.stage}"
         elif result:
             encoded.documents[work_id] = result
         else:
             encoded.gone.append(work_id)
     return encoded
-
-
-def _encode(
-    work_id: str, records: list[StoredRecord], settings: PublishingSettings, withheld: set[tuple[int, str]]
-) -> Steps[bytes | Exception]:
-    """Nothing if the work has nothing to show."""
-    try:
-        editions = dict(_editions(records, settings))
-        for pk, edition in editions.items():
-            withheld.update((pk, barcode) for barcode in settings.hidden_statuses.withheld(edition))
-        work = Work(work_id, editions.values())
-        if not work.editions:
-            return b""
-        yield
-        document = yield from work_document.steps(work, settings)
-        yield
-        return msgspec.json.encode(document)
-    except Exception as error:
-        # Left to fail, one work would stop every later load.
-        logging.getLogger(__name__).exception("The work %s could not be encoded.", work_id)
-        return error
 
 
 def _editions(records: list[StoredRecord], settings: PublishingSettings) -> Iterator[tuple[int, Edition]]:

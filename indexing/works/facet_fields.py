@@ -9,7 +9,6 @@ from typing import Any
 from indexing.description import Course, Description
 from indexing.folding import call_number_key, filing_key
 from indexing.solr import fields
-from indexing.steps import Steps, stepwise
 from indexing.works.facet_terms import by_initials, filed, heading_terms, shortened, without_particulars
 from indexing.works.local_facets import local_values
 from indexing.works.publishing import (
@@ -37,15 +36,12 @@ _CLASS_CODES = {
 }
 
 
-@stepwise
-def facet_fields(work: Work, settings: PublishingSettings) -> Steps[dict[str, Any]]:
+def facet_fields(work: Work, settings: PublishingSettings) -> dict[str, Any]:
     terms: Terms = defaultdict(set)
     for edition in work.editions:
         _add_subjects(terms, edition.description, settings.subject_map_of(edition.source))
-    yield
     for description in work.descriptions:
         _add_names(terms, description, settings.authors_by_initials)
-    yield
     for edition in work.editions:
         description = edition.description
         _add_classes(terms, description)
@@ -54,7 +50,6 @@ def facet_fields(work: Work, settings: PublishingSettings) -> Steps[dict[str, An
         if edition.marc:
             for name, places in settings.local_facets.items():
                 _add(terms, fields.local_facet(name), local_values(edition.marc, places))
-    yield
     return {name: sorted(values) for name, values in terms.items()} | {
         fields.YEAR_SPANS: span_terms([each.years for each in work.descriptions if each.years]),
         # A further edition does not make a work new again.

@@ -7,7 +7,6 @@ from indexing.description import Course, Description, Name
 from indexing.folding import call_number_key
 from indexing.schemas import resource_types
 from indexing.solr import fields, text_fields
-from indexing.steps import Steps, stepwise
 from indexing.words import indexed_words, number_key, title_key
 from indexing.works.collection_fields import COLLECTION_WORDS
 from indexing.works.publishing import PublishingSettings, mapped_heading
@@ -33,8 +32,7 @@ WORDS: tuple[tuple[str, Texts], ...] = (
 """A line here makes more of a description searchable."""
 
 
-@stepwise
-def search_fields(work: Work, settings: PublishingSettings) -> Steps[dict[str, list[str]]]:
+def search_fields(work: Work, settings: PublishingSettings) -> dict[str, list[str]]:
     editions = work.descriptions
     texts: dict[str, list[str]] = {name: [] for name, _texts in WORDS}
     for record in work.editions:
@@ -48,11 +46,8 @@ def search_fields(work: Work, settings: PublishingSettings) -> Steps[dict[str, l
                 mapped_heading(heading, subject_map) for heading in (*edition.subjects, *zip(edition.genres))
             )
             texts[text_fields.SUBJECTS] += map(" ".join, successors)
-    yield
     found_by = {name: _keys(indexed_words, each) for name, each in texts.items() if any(each)}
-    yield
     found_by |= _title_keys(editions)
-    yield
     return found_by | _numbers(editions)
 
 

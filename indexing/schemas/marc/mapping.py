@@ -1,6 +1,12 @@
-"""Puts a MARC record's `Description` together."""
+"""The MARC mapping: the stages that turn a record into its `Description`. See docs/fields.md.
 
+To map one more field, add it to `Description`, and a `to_field` line to `STAGES` at the end of this file.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from hashlib import sha256
+from typing import Any
 
 from admin_config.reading import ReadingSettings
 from indexing.description import Deletion, Description, NotATitle, Notice
@@ -10,7 +16,7 @@ from indexing.schemas.marc import dates, extras, grouping, media, notes, numbers
 from indexing.schemas.marc.authorities import read_authority
 from indexing.schemas.marc.courses import read_courses
 from indexing.schemas.marc.holdings import read_holdings, read_statements
-from indexing.schemas.marc.items import read_copies, read_number
+from indexing.schemas.marc.items import Holdings, read_copies, read_number
 from indexing.schemas.marc.items.record_fields import without_suppressed_links
 from indexing.schemas.marc.languages import read_languages
 from indexing.schemas.marc.links import read_links
@@ -19,7 +25,7 @@ from indexing.schemas.marc.scripts import OriginalScript
 from indexing.schemas.marc.spec import Spec, distinct
 from indexing.schemas.marc.subjects import read_subjects
 from indexing.schemas.punctuation import trim, trim_heading, unbracket
-from indexing.steps import Steps, stepwise
+from indexing.stages import Stage, run_one
 from indexing.works.keys import WorkFacts
 
 NO_NUMBER = "the record has no number, so one was derived from its content"
@@ -33,146 +39,191 @@ _OTHER_ORIGINAL_SCRIPT = Spec(
 )
 
 
-@stepwise
-def describe_marc(record: MarcRecord, settings: ReadingSettings) -> Steps[Description | Deletion | NotATitle]:
-    notices = [Notice(*warning.split(": ", 1)) for warning in record.warnings]
-    number = read_number(record, settings.profile)
-    if not number:
-        number = _derived_number(record)
-        notices.append(Notice(NO_NUMBER))
-    record = without_suppressed_links(record, settings.profile)
-    # Other kinds of record have numbers of their own: deleting one must not delete a title.
+Described = Description | Deletion | NotATitle
+
+
+@dataclass
+class MarcDraft:
+    """A record on its way through the stages."""
+
+    settings: ReadingSettings
+    record: MarcRecord
+    values: dict[str, Any] = field(default_factory=dict)
+    """The fields of its `Description` so far."""
+    notices: list[Notice] = field(default_factory=list)
+
+    # What one stage finds out for later ones.
+    is_linked: bool = False
+    language_code: str = ""
+    holdings: Holdings = field(init=False)
+    script: OriginalScript = field(init=False)
+    title: titles.Title = field(init=False)
+
+    def set(self, **values: Any) -> None:
+        self.values.update(values)
+
+
+def describe_marc(record: MarcRecord, settings: ReadingSettings) -> Described:
+    return run_one(STAGES, MarcDraft(settings, record))
+
+
+def to_field(name: str, read: Callable[[MarcRecord], object]) -> Stage[MarcDraft, Described]:
+    """A stage that fills one field of the description from the record alone."""
+
+    def stage(draft: MarcDraft) -> None:
+        draft.values[name] = read(draft.record)
+
+    stage.__name__ = f"map_{name}"
+    return stage
+
+
+def map_number(draft: MarcDraft) -> None:
+    draft.notices += [Notice(*warning.split(": ", 1)) for warning in draft.record.warnings]
+    if not (number := read_number(draft.record, draft.settings.profile)):
+        number = _derived_number(draft.record)
+        draft.notices.append(Notice(NO_NUMBER))
+    draft.set(number=number)
+
+
+def drop_suppressed_links(draft: MarcDraft) -> None:
+    draft.record = without_suppressed_links(draft.record, draft.settings.profile)
+
+
+def stop_unless_a_title(draft: MarcDraft) -> Deletion | NotATitle | None:
+    """Other kinds of record have numbers of their own, so deleting one must not delete a title."""
+    record, number = draft.record, draft.values["number"]
     if record.leader[6] == "z":
         return read_authority(record, record.control("001").strip() or number)
     if record.leader[6] in "uvxy":
-        return read_holdings(record, settings.profile)
+        return read_holdings(record, draft.settings.profile)
     if kind := _OTHER_KINDS.get(record.leader[6]):
         return NotATitle(number, kind)
-    if record.leader[5] == "d":
-        return Deletion(number)
-    return (yield from _description(record, settings, number, notices))
+    return Deletion(number) if record.leader[5] == "d" else None
 
 
-def _description(
-    record: MarcRecord, settings: ReadingSettings, number: str, notices: list[Notice]
-) -> Steps[Description]:
-    script = OriginalScript(record)
-    links = read_links(record, notices)
-    linked = any(link.to_resource for link in links)
-    yield
-    holdings = yield from read_copies.steps(record, settings, number=number, linked=linked)
-    yield
-    record = script.completing(record)
+def map_links(draft: MarcDraft) -> None:
+    links = read_links(draft.record, draft.notices)
+    draft.is_linked = any(link.to_resource for link in links)
+    draft.set(links=links)
 
-    title = titles.read_title(record)
+
+def map_copies_and_format(draft: MarcDraft) -> None:
+    number = draft.values["number"]
+    draft.holdings = found = read_copies(draft.record, draft.settings, number=number, linked=draft.is_linked)
+    draft.set(
+        copies=found.copies,
+        suppressed_items=found.suppressed_items,
+        awaits_copies=found.awaits_copies,
+        format=found.format,
+        format_fingerprint=found.fingerprint,
+    )
+
+
+def complete_from_880(draft: MarcDraft) -> None:
+    """A title, author or imprint that is only in the original script stands in for the romanised one."""
+    draft.script = OriginalScript(draft.record)
+    draft.record = draft.script.completing(draft.record)
+
+
+def map_titles(draft: MarcDraft) -> None:
+    draft.title = title = titles.read_title(draft.record)
     if not title.full:
-        notices.append(Notice(NO_TITLE))
-    yield
-    author, contributors = read_names(record, script, settings.roles)
-    yield
-    subjects = read_subjects(record)
-    yield
-    languages = read_languages(record, notices)
-    years = dates.read_years(record, notices)
-    yield
-    series = titles.read_series(record)
-    edition = unbracket(publication.EDITION.first(record))
-    place, publisher = publication.read_imprint(record)
-    yield
-    other_titles = titles.read_other_titles(record, title)
-    areas = extras.read_areas(record, notices)
-    usage_rights = extras.read_usage_rights(record)
-    original_title = ""
-    original_text: tuple[str, ...] = ()
-    if script.record.fields:
-        original = titles.read_title(script.record) if script.record.get("245") else titles.Title()
-        original_title = original.full if original.full != title.full else ""
-        other_titles = distinct(other_titles + titles.read_other_titles(script.record, original))
-        shown = {name.original_script for name in (author, *contributors) if name}
-        texts = _OTHER_ORIGINAL_SCRIPT.texts(script.record) + notes.NOTES.texts(script.record)
-        original_text = distinct(text for text in map(trim, texts) if text not in shown)
+        draft.notices.append(Notice(NO_TITLE))
+    draft.set(
+        title=title.full or UNTITLED,
+        short_title=title.short or UNTITLED,
+        filing_title=title.filing or UNTITLED,
+        responsibility=title.responsibility,
+        other_titles=titles.read_other_titles(draft.record, title),
+        host_title=trim_heading(titles.HOST_TITLE.first(draft.record)),
+    )
 
-    yield
-    name, personal, stand_in = grouping.grouping_author(record, publisher, title.responsibility)
+
+def map_names(draft: MarcDraft) -> None:
+    author, contributors = read_names(draft.record, draft.script, draft.settings.roles)
+    draft.set(author=author, contributors=contributors)
+
+
+def map_subjects_and_audience(draft: MarcDraft) -> None:
+    subjects = read_subjects(draft.record)
+    draft.set(
+        subjects=subjects.headings,
+        genres=subjects.genres,
+        places=subjects.places,
+        eras=subjects.eras,
+        audience=traits.read_audience(draft.record, subjects),
+        fiction=traits.read_fiction(draft.record, subjects),
+    )
+
+
+def map_languages(draft: MarcDraft) -> None:
+    languages = read_languages(draft.record, draft.notices)
+    draft.language_code = languages[0].code if languages else ""
+    draft.set(languages=tuple(language.name for language in languages))
+
+
+def map_publication(draft: MarcDraft) -> None:
+    place, publisher = publication.read_imprint(draft.record)
+    draft.set(
+        years=dates.read_years(draft.record, draft.notices),
+        edition=unbracket(publication.EDITION.first(draft.record)),
+        publication_place=place,
+        publisher=publisher,
+    )
+
+
+def map_areas(draft: MarcDraft) -> None:
+    draft.set(areas=extras.read_areas(draft.record, draft.notices))
+
+
+def map_rights(draft: MarcDraft) -> None:
+    rights = extras.read_usage_rights(draft.record)
+    draft.set(usage_rights=rights, free_online=draft.is_linked and extras.is_free(draft.record, rights))
+
+
+def map_resource_type(draft: MarcDraft) -> None:
+    draft.set(resource_type=media.read_resource_type(draft.record, draft.holdings.format.code))
+
+
+def map_original_script(draft: MarcDraft) -> None:
+    original, values = draft.script.record, draft.values
+    if not original.fields:
+        return
+    title = titles.read_title(original) if original.get("245") else titles.Title()
+    shown = {name.original_script for name in (values["author"], *values["contributors"]) if name}
+    texts = _OTHER_ORIGINAL_SCRIPT.texts(original) + notes.NOTES.texts(original)
+    draft.set(
+        original_script_title=title.full if title.full != draft.title.full else "",
+        other_titles=distinct(values["other_titles"] + titles.read_other_titles(original, title)),
+        original_script_text=distinct(text for text in map(trim, texts) if text not in shown),
+    )
+
+
+def map_work(draft: MarcDraft) -> None:
+    """Works out the key by which the editions of one title are grouped."""
+    record, title, values, decision = draft.record, draft.title, draft.values, draft.holdings.format
+    name, personal, stand_in = grouping.grouping_author(record, values["publisher"], title.responsibility)
     facts = WorkFacts(
-        source=settings.source,
-        number=number,
+        source=draft.settings.source,
+        number=values["number"],
         title=title.proper,
         subtitle=title.subtitle,
         parts=title.parts,
         author=name,
         personal_author=personal,
         author_is_stand_in=stand_in,
-        category=grouping_category(holdings.format.code, holdings.format.music, settings.groups),
-        language=languages[0].code if languages else "",
-        edition=edition,
-        year=years.first if years and record.leader[7] not in "si" else None,
-        series=series,
-        qualifiers=grouping.qualifiers(record, title.full, subjects.places, series),
+        category=grouping_category(decision.code, decision.music, draft.settings.groups),
+        language=draft.language_code,
+        edition=values["edition"],
+        year=values["years"].first if values["years"] and record.leader[7] not in "si" else None,
+        series=values["series"],
+        qualifiers=grouping.qualifiers(record, title.full, values["places"], values["series"]),
     )
-    yield
-    work = grouping.read_grouping(record, facts)
-    yield
-    summary, contents = notes.read_summary(record), notes.read_contents(record)
-    other_notes = notes.read_notes(record)
-    yield
-    identifiers, class_numbers = numbers.read_identifiers(record), numbers.read_class_numbers(record)
-    yield
-    further_facts, its_media = extras.read_facts(record), media.read_media(record)
-    yield
-    extent, illustrated = publication.read_extent(record), traits.read_illustrated(record)
-    audience, fiction = traits.read_audience(record, subjects), traits.read_fiction(record, subjects)
-    yield
-    return Description(
-        number=number,
-        format=holdings.format,
-        format_fingerprint=holdings.fingerprint,
-        grouping=work,
-        copies=holdings.copies,
-        title=title.full or UNTITLED,
-        short_title=title.short or UNTITLED,
-        filing_title=title.filing or UNTITLED,
-        original_script_title=original_title,
-        other_titles=other_titles,
-        responsibility=title.responsibility,
-        author=author,
-        contributors=contributors,
-        edition=edition,
-        publisher=publisher,
-        publication_place=place,
-        years=years,
-        extent=extent,
-        series=series,
-        host_title=trim_heading(titles.HOST_TITLE.first(record)),
-        summary=summary,
-        contents=contents,
-        notes=other_notes,
-        subjects=subjects.headings,
-        genres=subjects.genres,
-        places=subjects.places,
-        eras=subjects.eras,
-        languages=tuple(language.name for language in languages),
-        audience=audience,
-        fiction=fiction,
-        illustrated=illustrated,
-        identifiers=identifiers,
-        class_numbers=class_numbers,
-        links=links,
-        original_script_text=original_text,
-        warnings=distinct([*notices, *holdings.warnings]),
-        resource_type=media.read_resource_type(record, holdings.format.code),
-        media=its_media,
-        file_size=media.read_file_size(record),
-        courses=read_courses(record),
-        facts=further_facts,
-        areas=areas,
-        usage_rights=usage_rights,
-        free_online=linked and extras.is_free(record, usage_rights),
-        host_ids=extras.read_host_ids(record),
-        holdings_statements=read_statements(record),
-        awaits_copies=holdings.awaits_copies,
-        suppressed_items=holdings.suppressed_items,
-    )
+    draft.set(grouping=grouping.read_grouping(record, facts))
+
+
+def finish(draft: MarcDraft) -> Description:
+    return Description(**draft.values, warnings=distinct([*draft.notices, *draft.holdings.warnings]))
 
 
 def _derived_number(record: MarcRecord) -> str:
@@ -184,3 +235,39 @@ def _derived_number(record: MarcRecord) -> str:
     )
     content = "".join("|".join([record.leader[6:8], *lines]).split())
     return f"auto-{sha256(content.encode()).hexdigest()[:16]}"
+
+
+STAGES: tuple[Stage[MarcDraft, Described], ...] = (
+    map_number,  # where the profile says, or 001
+    drop_suppressed_links,
+    stop_unless_a_title,  # leader/05-06
+    map_links,  # 856
+    map_copies_and_format,  # the profile's item and order fields; see docs/formats.md
+    complete_from_880,
+    map_titles,  # 245, with the variant and uniform titles
+    map_names,  # 1XX, 7XX
+    map_subjects_and_audience,  # 6XX, 008
+    map_languages,  # 008/35-37, 041
+    map_publication,  # 008/06-14, 250, 260, 264
+    to_field("series", titles.read_series),
+    map_areas,  # 034
+    map_rights,
+    map_original_script,  # 880
+    map_work,
+    to_field("summary", notes.read_summary),
+    to_field("contents", notes.read_contents),
+    to_field("notes", notes.read_notes),
+    to_field("identifiers", numbers.read_identifiers),
+    to_field("class_numbers", numbers.read_class_numbers),
+    to_field("facts", extras.read_facts),
+    to_field("host_ids", extras.read_host_ids),
+    to_field("media", media.read_media),
+    to_field("file_size", media.read_file_size),
+    map_resource_type,
+    to_field("extent", publication.read_extent),
+    to_field("illustrated", traits.read_illustrated),
+    to_field("courses", read_courses),
+    to_field("holdings_statements", read_statements),
+    finish,
+)
+"""In order. A stage may use what an earlier one has found."""

@@ -12,7 +12,6 @@ from indexing.marc import MarcRecord
 from indexing.schemas.marc.items.item_fields import ItemReader
 from indexing.schemas.marc.items.order_fields import read_orders
 from indexing.schemas.marc.items.record_fields import is_suppressed, record_call_number
-from indexing.steps import Steps, stepwise
 
 
 class Holdings(Struct, frozen=True):
@@ -25,19 +24,13 @@ class Holdings(Struct, frozen=True):
     suppressed_items: tuple[Copy, ...] = ()
 
 
-@stepwise
-def read_copies(
-    record: MarcRecord, settings: ReadingSettings, *, number: str, linked: bool
-) -> Steps[Holdings]:
+def read_copies(record: MarcRecord, settings: ReadingSettings, *, number: str, linked: bool) -> Holdings:
     """`linked` says that the record has a link to the resource itself."""
     profile = settings.profile
     reader = ItemReader(record, profile)
-    yield
     items = reader.read()
-    yield
     codes = [_codes(item, profile) for item in items]
-    formats = yield from decide_format.steps(record, settings, number=number, items=codes)
-    yield
+    formats = decide_format(record, settings, number=number, items=codes)
     decision = formats.record
     if is_suppressed(record, profile):
         return Holdings((), decision, formats.fingerprint, ())
