@@ -1,6 +1,6 @@
 """What a load and a push both do with a finished scan: count its changes, and store them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from datetime import date, datetime
 from itertools import chain
 
@@ -40,31 +40,39 @@ def count_changes(scan: Scan, source: str) -> None:
         load.unchanged -= changed + replaced + deletions
 
 
-def store_changes(scan: Scan, source: str, today: date, arrived_at: datetime, progress: Progress) -> None:
+def store_changes(
+    scan: Scan,
+    source: str,
+    today: date,
+    arrived_at: datetime,
+    progress: Progress,
+    after_batch: Callable[[], None] = lambda: None,
+) -> None:
     changed = sum(staging.count(Found.CHANGED)[0] for staging in scan.stagings.values())
     progress.begin("Storing", changed + scan.report.load.deleted, "records")
     for kind, staging in scan.stagings.items():
-        if kind is RecordKind.TITLE:
-            for records in committing(staging, source, today):
-                progress.advance(len(records), len(records))
-        else:
-            for supporting in batched(staging.changed(PackedSupporting)):
-                store_supporting(source, kind, supporting)
-                progress.advance(len(supporting), len(supporting))
-        # Components go before their collection, so that a load that is killed between them can be run again.
-        for numbers in batched(chain(staging.absent(), staging.numbers(Found.DELETION))):
-            delete(source, kind, numbers)
-            progress.advance(len(numbers), len(numbers))
+        for count in _store_batches(source, kind, staging, today):
+            progress.advance(count, count)
+            after_batch()
     expire_statuses(source, scan.stagings, arrived_at)
 
 
-def committing(titles: Staging, source: str, today: date) -> Iterator[list[Packed]]:
-    """Stores the changed records, and pauses after each commit to give those that it held."""
-    for records in batched(titles.changed(Packed), RECORDS_A_COMMIT):
-        with records_transaction():
-            for some in batched(records, RECORDS_A_STATEMENT):
-                store_records(source, some, today)
-        yield records
+def _store_batches(source: str, kind: RecordKind, staging: Staging, today: date) -> Iterator[int]:
+    """Stores and deletes the records of one kind, and yields the size of each batch once it is committed."""
+    if kind is RecordKind.TITLE:
+        for records in batched(staging.changed(Packed), RECORDS_A_COMMIT):
+            with records_transaction():
+                for some in batched(records, RECORDS_A_STATEMENT):
+                    store_records(source, some, today)
+            yield len(records)
+    else:
+        for supporting in batched(staging.changed(PackedSupporting)):
+            store_supporting(source, kind, supporting)
+            yield len(supporting)
+    # Components go before their collection, so that a load that is killed between them can be run again.
+    for numbers in batched(chain(staging.absent(), staging.numbers(Found.DELETION))):
+        delete(source, kind, numbers)
+        yield len(numbers)
 
 
 def delete(source: str, kind: RecordKind, numbers: list[str]) -> None:

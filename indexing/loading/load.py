@@ -17,7 +17,6 @@ from indexing.loading.absence import LoadRefused, stage_absent_records
 from indexing.loading.applying import count_changes, store_changes
 from indexing.loading.catch_up import catch_up, read_again_where_needed
 from indexing.loading.finding_aids import stage_dropped_components
-from indexing.loading.first_load import is_large_first_load, store_and_index
 from indexing.loading.interleaving import PublishingStatuses
 from indexing.loading.locks import load_lock
 from indexing.loading.new_sources import PEEKED_RECORDS, choose_preset
@@ -78,10 +77,7 @@ def load_records(
             with staging_area() as stagings:
                 scan, interleaved = Scan(stagings, report), PublishingStatuses(progress)
                 _scan_and_check(iter(incoming), snapshot, scan, full, force, arrived_at, interleaved)
-                if is_large_first_load(scan):
-                    store_and_index(scan, source, current_snapshot(), interleaved)
-                else:
-                    store_changes(scan, source, snapshot.today(), arrived_at, interleaved)
+                store_changes(scan, source, snapshot.today(), arrived_at, interleaved)
                 note_applied(source, stagings, arrived_at)
             report.save()
             catch_up(progress)

@@ -84,7 +84,6 @@ class Sealed(Struct, frozen=True, gc=False):
     number: str
     warnings: tuple[Notice, ...]
     content: bytes
-    group_key: str = ""
 
 
 class Unreadable(Struct, frozen=True):
@@ -115,8 +114,8 @@ def read_and_seal(settings: ReadingSettings, records: Sequence[tuple[str, bytes]
 def _sealed(reading: Reading) -> SealedReading:
     if not isinstance(reading, Packed | PackedSupporting):
         return reading
-    kind, key = (RecordKind.TITLE, reading.group_key) if isinstance(reading, Packed) else (reading.kind, "")
-    return Sealed(kind, reading.number, reading.warnings, _ENCODER.encode(reading), key)
+    kind = RecordKind.TITLE if isinstance(reading, Packed) else reading.kind
+    return Sealed(kind, reading.number, reading.warnings, _ENCODER.encode(reading))
 
 
 def describe_safely(

@@ -2,7 +2,7 @@
 
 import secrets
 from collections import defaultdict, deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 
 from django.db import transaction
@@ -55,17 +55,12 @@ def send_works(
     progress: Progress,
     *,
     replace: bool,
+    after_batch: Callable[[], None] = lambda: None,
 ) -> None:
-    """Searches see all of them at once, when this returns."""
+    """Builds works from their records and commits them to an index, all at once."""
     progress.begin("Indexing", works.distinct().count(), "works")
-    send_batches(index, in_batches(works), snapshot, progress, replace=replace)
-
-
-def send_batches(
-    index: Index, batches: Iterable[list[str]], snapshot: Snapshot, progress: Progress, *, replace: bool
-) -> None:
     opened_at = deployment().opened_at(index.name)
-    encoded = map_batches(encode_works, publishing_settings(snapshot), _with_records(batches))
+    encoded = map_batches(encode_works, publishing_settings(snapshot), _with_records(_in_batches(works)))
     under_way: deque[Future[None]] = deque()
     senders = ThreadPoolExecutor(SENDERS)
     try:
@@ -75,6 +70,7 @@ def send_batches(
             if len(under_way) > BATCHES_UNDER_WAY:
                 under_way.popleft().result()
             progress.advance(count, count)
+            after_batch()
         for sending in under_way:
             sending.result()
     finally:
@@ -85,7 +81,7 @@ def send_batches(
         raise SolrUnavailable("Solr restarted while it was being updated.")
 
 
-def in_batches(works: "QuerySet[Record, str] | QuerySet[PendingWork, str]") -> Iterator[list[str]]:
+def _in_batches(works: "QuerySet[Record, str] | QuerySet[PendingWork, str]") -> Iterator[list[str]]:
     ordered = works.order_by("work").distinct()
     last = ""
     while batch := list(ordered.filter(work__gt=last)[:BATCH_SIZE]):

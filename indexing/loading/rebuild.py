@@ -2,8 +2,8 @@
 
 import re
 import secrets
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable
+from contextlib import suppress
 
 import msgspec
 from django.db import transaction
@@ -44,14 +44,10 @@ def is_worth_rebuilding(snapshot: Snapshot) -> bool:
     return pending > 2 * indexed
 
 
-def rebuild_index(snapshot: Snapshot, progress: Progress) -> None:
-    with next_index(snapshot) as fresh:
-        send_works(fresh, Record.objects.values_list("work", flat=True), snapshot, progress, replace=False)
-
-
-@contextmanager
-def next_index(snapshot: Snapshot) -> Iterator[Index]:
-    """An empty index to fill with every work. It then goes live, and the claimed marks are cleared."""
+def rebuild_index(
+    snapshot: Snapshot, progress: Progress, after_batch: Callable[[], None] = lambda: None
+) -> None:
+    """Fills a new index with every work, makes it the live one, and clears the pending marks."""
     solr, live = deployment(), live_index()
     for name in solr.names():
         if re.fullmatch(rf"{re.escape(live.name)}-[0-9a-f]{{12}}", name):
@@ -60,7 +56,8 @@ def next_index(snapshot: Snapshot) -> Iterator[Index]:
     solr.create(fresh.name)
     claim_pending()
     try:
-        yield fresh
+        works = Record.objects.values_list("work", flat=True)
+        send_works(fresh, works, snapshot, progress, replace=False, after_batch=after_batch)
     except BaseException:
         with suppress(SolrProblem):
             solr.drop(fresh.name)

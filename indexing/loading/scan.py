@@ -1,6 +1,6 @@
 """The first pass of a load: reads everything, and changes nothing."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from admin_config.reading import ReadingSettings
@@ -35,7 +35,13 @@ class Scan:
     collections: dict[str, str] = field(default_factory=dict)
     """The file of each finding aid, by its number."""
 
-    def run(self, incoming: Iterable[Incoming], settings: ReadingSettings, progress: Progress) -> None:
+    def run(
+        self,
+        incoming: Iterable[Incoming],
+        settings: ReadingSettings,
+        progress: Progress,
+        after_batch: Callable[[], None] = lambda: None,
+    ) -> None:
         for batch, readings in map_batches(read_and_seal, settings, _to_read(incoming, settings.source)):
             fresh = iter(readings)
             for found, stored in batch:
@@ -48,6 +54,7 @@ class Scan:
                 else:
                     self._stage(found, *stored, Found.SAME)
             progress.advance(0, len(batch))
+            after_batch()
 
     def take_deletions(self, kind: RecordKind, numbers: Iterable[str]) -> None:
         for number in numbers:
@@ -66,7 +73,7 @@ class Scan:
 
     def _take_reading(self, raw: RawRecord, reading: SealedReading) -> None:
         if isinstance(reading, Sealed):
-            self._stage(raw, reading.kind, reading.number, Found.CHANGED, reading.content, reading.group_key)
+            self._stage(raw, reading.kind, reading.number, Found.CHANGED, reading.content)
             for warning in reading.warnings:
                 self.report.problem(Severity.WARNING, str(warning), raw.file, raw.position, reading.number)
         elif isinstance(reading, Deletion):
@@ -82,12 +89,12 @@ class Scan:
             )
 
     def _stage(
-        self, raw: RawRecord, kind: RecordKind, number: str, found: Found, content: bytes = b"", key: str = ""
+        self, raw: RawRecord, kind: RecordKind, number: str, found: Found, content: bytes = b""
     ) -> None:
         self.readable += 1
         if is_collection(raw):
             self.collections[number] = raw.file
-        if self.stagings[kind].put(number, found, content, key):
+        if self.stagings[kind].put(number, found, content):
             cause = "an earlier record has the same number, and this one replaces it"
             self.report.problem(Severity.WARNING, cause, raw.file, raw.position, number)
 

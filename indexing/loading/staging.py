@@ -32,21 +32,20 @@ class Staging:
         self._all_left_alone = False
         database.executescript("""
             PRAGMA page_size=16384; PRAGMA journal_mode=OFF; PRAGMA synchronous=OFF; PRAGMA cache_size=-32000;
-            CREATE TABLE found (number TEXT PRIMARY KEY, kind INT, repeats INT, packed INT, group_key TEXT)
-                WITHOUT ROWID;
+            CREATE TABLE found (number TEXT PRIMARY KEY, kind INT, repeats INT, packed INT) WITHOUT ROWID;
             CREATE TABLE packed (id INTEGER PRIMARY KEY, content BLOB);
             CREATE TABLE absent (number TEXT PRIMARY KEY) WITHOUT ROWID;
         """)
 
-    def put(self, number: str, kind: Found, content: bytes = b"", group_key: str = "") -> bool:
+    def put(self, number: str, kind: Found, content: bytes = b"") -> bool:
         """Takes the content of a `Sealed` record. Says whether the number is a repeat."""
         run = self._database.execute
         row = run("INSERT INTO packed VALUES (NULL, ?)", (content,)).lastrowid if content else None
-        if run("INSERT OR IGNORE INTO found VALUES (?, ?, 0, ?, ?)", (number, kind, row, group_key)).rowcount:
+        if run("INSERT OR IGNORE INTO found VALUES (?, ?, 0, ?)", (number, kind, row)).rowcount:
             return False
         run(
-            "UPDATE found SET kind = ?, packed = ?, group_key = ?, repeats = repeats + 1 WHERE number = ?",
-            (kind, row, group_key, number),
+            "UPDATE found SET kind = ?, packed = ?, repeats = repeats + 1 WHERE number = ?",
+            (kind, row, number),
         )
         return True
 
@@ -73,11 +72,6 @@ class Staging:
             return self._database.execute(drop).rowcount
         self._left_alone.update(numbers)
         return self._database.executemany(f"{drop} AND number = ?", zip(numbers)).rowcount
-
-    def shared_keys(self) -> dict[str, int]:
-        """The grouping keys that several changed records have, and how many have each."""
-        query = "SELECT group_key, count(*) FROM found WHERE kind = ? GROUP BY group_key HAVING count(*) > 1"
-        return dict(self._database.execute(query, (Found.CHANGED,)))
 
     def is_empty(self) -> bool:
         return not self._database.execute("SELECT 1 FROM found").fetchone()

@@ -1,8 +1,8 @@
-"""A large first load indexes while it stores, and must give what any other load would."""
+"""A first load of several commits, whatever happens between them."""
 
 import pytest
 
-from indexing.loading import applying, first_load
+from indexing.loading import applying
 from indexing.loading.catch_up import catch_up, is_behind
 from indexing.loading.merging import merge
 from indexing.models import Load, Record
@@ -27,7 +27,6 @@ WORKS = 22
 @pytest.fixture(autouse=True)
 def small_commits(monkeypatch):
     monkeypatch.setattr(applying, "RECORDS_A_COMMIT", 6)
-    monkeypatch.setattr(first_load, "WORKS_A_COMMIT", 2)
 
 
 def documents():
@@ -47,29 +46,16 @@ def before_last_commit(monkeypatch, act):
     monkeypatch.setattr(applying, "store_records", store_records)
 
 
-def test_it_sends_each_work_once_and_some_before_all_are_stored(catalogue, monkeypatch):
-    real, stored_when_encoded = first_load.send_batches, []
-
-    def send_batches(index, batches, *others, **options):
-        def noted():
-            for works in batches:
-                stored_when_encoded.extend([Record.objects.count()] * len(works))
-                yield works
-
-        real(index, noted(), *others, **options)
-
-    monkeypatch.setattr(first_load, "send_batches", send_batches)
-    monkeypatch.setattr("indexing.loading.publish.send_works", None)
+def test_it_indexes_each_work_once(catalogue):
     load = catalogue.load(*EXPORT, full=True)
     assert (load.outcome, load.added, is_behind()) == (Load.Outcome.APPLIED, 28, False)
-    assert (stored_when_encoded[0], len(stored_when_encoded)) == (6, WORKS)
     assert catalogue.search()["total"] == WORKS
     loaded = documents()
     catch_up(rebuild=True)
     assert loaded == documents()
 
 
-def test_a_work_that_changes_after_it_was_sent_is_sent_again(catalogue, monkeypatch):
+def test_works_that_are_merged_during_the_load_are_indexed_as_one(catalogue, monkeypatch):
     def merge_two():
         merge(
             Record.objects.get(number="b2").work,
