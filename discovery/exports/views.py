@@ -89,7 +89,7 @@ def reading_list(request: HttpRequest) -> HttpResponse:
 @csrf_exempt
 @_get_or_post
 def listed_works(request: HttpRequest) -> HttpResponse:
-    return render(request, "exports/listed_works.html", _listed(request))
+    return render(request, "exports/listed_works.html", _listed(request) | {"is_shared": False})
 
 
 def _listed(request: HttpRequest) -> dict[str, object]:

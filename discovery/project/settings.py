@@ -106,6 +106,17 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
 
 TEMPLATES: list[dict[str, Any]] = [
     {
+        "BACKEND": "django.template.backends.jinja2.Jinja2",
+        "DIRS": [ASSETS / "templates"],
+        "OPTIONS": {
+            "environment": "discovery.views.jinja.environment",
+            "context_processors": [
+                "discovery.views.jinja.site",
+                "django.contrib.auth.context_processors.auth",
+            ],
+        },
+    },
+    {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
         "DIRS": [ASSETS / "templates"],
         "APP_DIRS": True,
@@ -116,7 +127,7 @@ TEMPLATES: list[dict[str, Any]] = [
                 "django.contrib.messages.context_processors.messages",
             ]
         },
-    }
+    },
 ]
 
 STATIC_URL = "/static/"

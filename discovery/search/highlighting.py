@@ -1,11 +1,9 @@
-"""Marks the words of a search in text that is about to be shown."""
+"""Finds the words of a search in text that is about to be shown."""
 
 import re
 from functools import lru_cache
-from html import escape
+from itertools import compress
 from typing import NamedTuple
-
-from django.utils.safestring import SafeString
 
 from discovery.search.query.parser import QueryTooComplex, parse
 from discovery.search.query.tree import SMALL_WORDS
@@ -19,7 +17,6 @@ _LETTERS = rf"(?:(?!{UNSPACED.pattern})[\w{_MARKS}])+"
 _WORD = re.compile(rf"{UNSPACED.pattern}|{_LETTERS}(?:['’]{_LETTERS})*(?:[#♯♭]|\+\+)?")
 _ASCII_WORD = re.compile(r"\w+(?:'\w+)*(?:#|\+\+)?", re.ASCII)
 """The same for plain text, and several times quicker."""
-_NEIGHBOURS = re.compile(r"</mark>([ -]?)<mark>")
 
 
 class _Sought(NamedTuple):
@@ -29,22 +26,24 @@ class _Sought(NamedTuple):
     """Marked only next to another match, or every "the" would be."""
 
 
-def highlight(text: str, state: SearchState) -> SafeString:
-    """`text`, escaped, with a <mark> around each match."""
-    sought = _sought(state.query, state.field)
-    if not _may_have(text, sought):
-        return SafeString(escape(text))
+def matches(text: str, state: SearchState | None) -> list[tuple[str, bool]]:
+    """Cuts `text` into parts, and says of each whether it matches the search. Adjacent matches are one."""
+    if not state or not _may_have(text, sought := _sought(state.query, state.field)):
+        return [(text, False)]
     found = list((_ASCII_WORD if text.isascii() else _WORD).finditer(text))
     marked = [_is_sought(word[0], sought) for word in found]
     for index in (*range(len(found)), *reversed(range(len(found)))) if sought.small and any(marked) else ():
         if found[index][0].lower() in sought.small and any(marked[max(index - 1, 0) : index + 2]):
             marked[index] = True
-    pieces, done = [], 0
-    for word, is_marked in zip(found, marked, strict=True):
-        if is_marked:
-            pieces.append(f"{escape(text[done : word.start()])}<mark>{escape(word[0])}</mark>")
-            done = word.end()
-    return SafeString(_NEIGHBOURS.sub(r"\1", "".join(pieces)) + escape(text[done:]))
+    parts: list[tuple[str, bool]] = []
+    done = 0
+    for word in compress(found, marked):
+        gap, done = text[done : word.start()], word.end()
+        if parts and gap in ("", " ", "-"):
+            parts[-1] = (parts[-1][0] + gap + word[0], True)
+        else:
+            parts += [(gap, False), (word[0], True)]
+    return [*parts, (text[done:], False)]
 
 
 def _may_have(text: str, sought: _Sought) -> bool:

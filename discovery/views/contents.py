@@ -23,7 +23,7 @@ def contents(request: HttpRequest, source: str, number: str) -> HttpResponse:
         raise Http404
     site, after = site_of(request), read_number(request.GET, "after", 0, _FURTHEST) or 0
     unit, branch = Unit(site, source, number, hierarchy), Branch(site, source, number, after)
-    return _rows_or_page(request, "catalogue/branch.html", record=record, unit=unit, branch=branch)
+    return _rows_or_page(request, record=record, unit=unit, branch=branch)
 
 
 @require_safe
@@ -31,10 +31,10 @@ def contents(request: HttpRequest, source: str, number: str) -> HttpResponse:
 def parts(request: HttpRequest, source: str, number: str) -> HttpResponse:
     record = public_record_or_404(request, source, number)
     listed = Parts(site_of(request), record, read_number(request.GET, "page", 1, _FURTHEST) or 1)
-    return _rows_or_page(request, "catalogue/parts.html", record=record, parts=listed)
+    return _rows_or_page(request, record=record, parts=listed)
 
 
-def _rows_or_page(request: HttpRequest, rows: str, **context: Any) -> HttpResponse:
+def _rows_or_page(request: HttpRequest, **context: Any) -> HttpResponse:
     if "HX-Request" in request.headers:
-        return render(request, rows, context)
-    return render(request, "catalogue/contents.html", context | {"rows": rows, "scope_action": request.path})
+        return render(request, "catalogue/rows.html", context)
+    return render(request, "catalogue/contents.html", context | {"scope_action": request.path})

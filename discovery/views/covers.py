@@ -1,12 +1,11 @@
 """A cover for every work, made from its title. The stylesheet draws it."""
 
 import re
-from html import escape
+from typing import NamedTuple
 from urllib.parse import quote
 from zlib import crc32
 
-from django.utils.html import format_html
-from django.utils.safestring import SafeString
+from discovery.search.hits import Hit
 
 _COLOURS = 14
 _PATTERNS = 6
@@ -15,29 +14,41 @@ _SUBTITLE = re.compile(r"\s*[:;=/]\s")
 _LONGEST_TITLE = 60
 
 
-def cover(title: str, author: str, category: str, picture: str = "") -> SafeString:
-    """A picture lies over the generated cover, which shows through when the picture does not arrive."""
+class Cover(NamedTuple):
+    """What the `cover` macro draws: words or an icon, and over them a picture if there is one."""
+
+    classes: str
+    picture: str = ""
+    title: str = ""
+    surname: str = ""
+    icon: str = ""
+
+
+def cover_of(hit: Hit) -> Cover:
+    summary = hit.summary
+    picture = picture_address(hit.scope.snapshot.cover_url, summary.isbn)
+    return lettered_cover(
+        summary.title, summary.author, hit.formats[0].category if hit.formats else "", picture
+    )
+
+
+def icon_cover(title: str, icon: str, picture: str) -> Cover:
+    """For an object or an image, which has no cover of its own."""
+    return Cover(_design(title), picture, icon=icon or "box")
+
+
+def lettered_cover(title: str, author: str, category: str, picture: str) -> Cover:
     words = _SUBTITLE.split(title, maxsplit=1)[0]
     if len(words) > _LONGEST_TITLE:
         words = words[:_LONGEST_TITLE].rsplit(" ", 1)[0] + "…"
-    classes = f"{_SHAPES.get(category, 'bound')} {design_classes(f'{words} {author}')} {_lettering(words)}"
-    surname = author.partition(",")[0][:40]
-    return SafeString(
-        f'<span class="cover {classes}" aria-hidden="true">'
-        f'<b dir="auto">{escape(words)}</b><i dir="auto">{escape(surname)}</i>{image(picture)}</span>'
-    )
+    classes = f"{_SHAPES.get(category, 'bound')} {_design(f'{words} {author}')} {_lettering(words)}"
+    return Cover(classes, picture, words, author.partition(",")[0][:40])
 
 
-def design_classes(text: str) -> str:
+def _design(text: str) -> str:
     """The same text always gets the same colour and pattern."""
     pattern, colour = divmod(crc32(text.encode()) % (_COLOURS * _PATTERNS), _COLOURS)
     return f"colour-{colour} pattern-{pattern}"
-
-
-def image(address: str) -> str:
-    return address and format_html(
-        '<img src="{}" alt="" loading="lazy" referrerpolicy="no-referrer">', address
-    )
 
 
 def picture_address(pattern: str, isbn: str) -> str:

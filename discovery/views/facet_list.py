@@ -52,7 +52,8 @@ def facet_list(request: HttpRequest, name: str) -> HttpResponse:
         "window": window,
         "within": window.under and facet.describe(results.context, window.under).label,
         "has_own_order": facet.order not in (Order.COUNT, Order.LABEL),
-        "rows": FacetBox(counted, results.state).rows(values),
+        "box": FacetBox(counted, results.state),
+        "values": values,
         "ticked_elsewhere": [
             (value, facet.describe(results.context, value).label) for value in ticked if value not in listed
         ],

@@ -2,13 +2,9 @@
 
 from collections.abc import Iterable
 
-from django.utils.html import format_html
-from django.utils.safestring import SafeString
-
 from admin_config.snapshot import Snapshot
 from discovery.search.hits import Hit
-from discovery.views.covers import design_classes, image
-from discovery.views.icons import icon
+from discovery.views.covers import Cover, icon_cover
 from indexing.description import Description
 from indexing.models import Record
 
@@ -22,17 +18,7 @@ def thumbnail_address(snapshot: Snapshot, descriptions: Iterable[Description]) -
     return ""
 
 
-def picture(title: str, icon_name: str, address: str) -> SafeString:
-    """The icon shows when there is no picture, or it does not arrive."""
-    return format_html(
-        '<span class="cover picture {}" aria-hidden="true">{}{}</span>',
-        design_classes(title),
-        icon(icon_name),
-        image(address),
-    )
-
-
-def pictures_of(hits: list[Hit], snapshot: Snapshot) -> list[SafeString]:
+def pictures_of(hits: list[Hit], snapshot: Snapshot) -> list[Cover]:
     descriptions: dict[str, list[Description]] = {hit.id: [] for hit in hits}
     if snapshot.show_record_images:
         shown = {record for hit in hits for record in hit.records}
@@ -40,7 +26,7 @@ def pictures_of(hits: list[Hit], snapshot: Snapshot) -> list[SafeString]:
             if f"{record.source}:{record.number}" in shown:
                 descriptions[record.work].append(record.own_description())
     return [
-        picture(
+        icon_cover(
             hit.summary.title,
             hit.formats[0].icon if hit.formats else "image",
             thumbnail_address(snapshot, descriptions[hit.id]),

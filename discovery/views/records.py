@@ -1,5 +1,7 @@
 """The addresses of one record: the lasting link to its work, and its MARC."""
 
+from unicodedata import bidirectional
+
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
@@ -9,6 +11,7 @@ from discovery.project.requests import scope_of
 from discovery.views.editions import record_address
 from discovery.views.site import site_of
 from discovery.web.policy import Crawl, route
+from indexing.marc import Field
 from indexing.models import Record
 from indexing.readers import Serialisation, parse_marc
 from indexing.schemas.marc.public import public_record
@@ -28,13 +31,22 @@ def marc(request: HttpRequest, source: str, number: str) -> HttpResponse:
     if not (serialisation := Serialisation(record.serialisation)).is_marc:
         raise Http404
     profile = scope_of(request).snapshot.source(source).profile
+    public = public_record(parse_marc(serialisation, record.raw, profile.encoding), profile)
     context = {
         "record": record,
-        "marc": public_record(parse_marc(serialisation, record.raw, profile.encoding), profile),
+        "leader": public.leader,
+        "fields": [(field, _direction(field)) for field in public.fields],
         "back": record_address(site_of(request), record),
         "scope_action": request.path,
     }
     return render(request, "catalogue/marc.html", context)
+
+
+def _direction(field: Field) -> str:
+    """Which way a field's text runs. A browser would go by $6, which in an 880 has Latin letters."""
+    text = "".join(text for code, text in field.subfields if code.isalpha())
+    strong = next((kind for kind in map(bidirectional, text) if kind in ("L", "R", "AL")), "L")
+    return "ltr" if strong == "L" else "rtl"
 
 
 def public_record_or_404(request: HttpRequest, source: str, number: str) -> Record:

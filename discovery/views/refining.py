@@ -2,50 +2,26 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from hashlib import blake2s
-from html import escape
 from typing import NamedTuple
 
 from django.urls import reverse
 from django.utils.functional import cached_property
-from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
 from discovery.search.facets.counting import CountedFacet
-from discovery.search.facets.dates import Bar, Period
+from discovery.search.facets.dates import Period
 from discovery.search.facets.declared import facets_of
 from discovery.search.facets.kinds import FacetValue, Layout, Order
 from discovery.search.searching import Results
-from discovery.search.state import EXCLUDE, Choice, SearchState
-from discovery.views.numbers import digit_grouper
+from discovery.search.state import Choice, SearchState
 
 _VALUES_AT_FIRST = 6
-
-# A page has some hundred of these, which a template takes ten times as long to render.
-_ROW_START = (
-    '<li><label><input type="checkbox" form="refine" id="{}" name="{}" value="{}"{}>'
-    '<span dir="auto">{}</span>'
-)
-_EXCLUDE = '<button class="exclude" form="refine" name="{}" value="{}" title="{}"></button>'
-_DEEPER = '<li><a href="{}" rel="nofollow">{}</a></li>'
-_BAR = (
-    '<g transform="translate({} 100) scale(1 -1)" data-first="{bar.first}" data-last="{bar.last}"{}>'
-    '<title>{}: {bar.count}</title><rect width="1" height="100"/><path d="M.08 0h.84v{bar.height}H.08z"/></g>'
-)
 
 
 def control_id(facet: str, value: str) -> str:
     """The same on every page, so that a control keeps the focus when the results change."""
     return f"{facet}-{blake2s(value.encode(), digest_size=5).hexdigest()}"
-
-
-@lru_cache(maxsize=4096)
-def _row_parts(facet: str, value: str, label: str, selected: bool, exclude: str) -> tuple[str, str]:
-    """What stands before a row's count, and its button to exclude."""
-    name, safe_value = escape(facet), escape(value)
-    start = _ROW_START.format(control_id(name, value), name, safe_value, " checked" * selected, escape(label))
-    return start, "" if selected else _EXCLUDE.format(EXCLUDE + name, safe_value, escape(exclude % label))
 
 
 @dataclass(frozen=True)
@@ -74,20 +50,19 @@ class FacetBox:
         return len(state.chosen_in(self.name)) + len(state.excluded_in(self.name)) + has_years
 
     @property
-    def groups(self) -> list[tuple[str, SafeString]]:
+    def groups(self) -> list[tuple[str, list[FacetValue]]]:
         """The rows in plain view, each group under its heading if it needs one."""
         if self.counted.is_split:
-            halves = ((_("Your library"), self.counted.own), (_("Other libraries"), self.counted.others))
-            return [(heading, self.rows(values)) for heading, values in halves]
-        return [("", self.rows(self.counted.values[: self._fold]))]
+            return [(_("Your library"), self.counted.own), (_("Other libraries"), self.counted.others)]
+        return [("", self.counted.values[: self._fold])]
 
     @cached_property
-    def folded(self) -> SafeString:
-        return self.rows(self.counted.values[self._fold :])
+    def folded(self) -> list[FacetValue]:
+        return self.counted.values[self._fold :]
 
     @property
     def has_chosen_folded(self) -> bool:
-        return any(each.selected or each.children for each in self.counted.values[self._fold :])
+        return any(each.selected or each.children for each in self.folded)
 
     @cached_property
     def _fold(self) -> int:
@@ -107,32 +82,14 @@ class FacetBox:
         parameters = list(replace(self.state, page=1).parameters())
         return reverse("facet", args=[self.name], query=parameters + [("facet_under", under)] * bool(under))
 
-    def rows(self, values: Iterable[FacetValue]) -> SafeString:
-        grouped, exclude, name = digit_grouper(), _("Exclude %s"), self.name
-        rows = []
-        for each in values:
-            start, button = _row_parts(name, each.value, each.short_label, each.selected, exclude)
-            beneath = self._beneath(each) if each.children else ""
-            rows.append(
-                f'{start} <span class="count">{grouped(each.count)}</span></label>{button}{beneath}</li>'
-            )
-        return mark_safe("".join(rows))
+    @cached_property
+    def exclude_label(self) -> str:
+        """With %s for a value. Looked up once for all rows."""
+        return _("Exclude %s")
 
-    def _beneath(self, parent: FacetValue) -> str:
-        rows: str = self.rows(parent.children)
-        if parent.has_more_children:
-            words = _("All within %s") % parent.short_label
-            rows += _DEEPER.format(escape(self.list_address(parent.value)), escape(words))
-        return f"<ul>{rows}</ul>"
-
-
-def drawn_bars(bars: Iterable[Bar]) -> SafeString:
-    return mark_safe(
-        "".join(
-            _BAR.format(place, ' class="in-range"' * bar.in_range, escape(bar.label), bar=bar)
-            for place, bar in enumerate(bars)
-        )
-    )
+    @property
+    def within_label(self) -> str:
+        return _("All within %s")
 
 
 class Chip(NamedTuple):

@@ -11,17 +11,23 @@ from django.views.decorators.http import require_safe
 from django.views.decorators.vary import vary_on_headers
 from django_htmx.http import push_url
 
+from discovery.exports.search_names import search_name
+from discovery.holdings.scopes import Scope
 from discovery.project.requests import snapshot_of, state_of
 from discovery.search import searching
 from discovery.search.facets.kinds import Layout
-from discovery.search.facets.panel import facets_on_request, shown_facets
-from discovery.search.facets.work_options import PREFILTERS
+from discovery.search.facets.panel import facets_on_request, has_pictures, marked_facets, shown_facets
+from discovery.search.hits import Hit
 from discovery.search.recovery import ways_out
 from discovery.search.searching import Results
 from discovery.search.sorting import SORTS
+from discovery.search.state import GALLERY, LIST, SearchState
 from discovery.staff.search_log import note_search
+from discovery.views.covers import Cover
 from discovery.views.paging import Pages
+from discovery.views.pictures import pictures_of
 from discovery.views.refining import FacetBox, carried, chips
+from discovery.views.site import Linked
 
 _OPEN_AT_FIRST = 4
 
@@ -46,7 +52,9 @@ def search(request: HttpRequest) -> HttpResponse:
         "pages": pages,
         "sorts": SORTS,
         "ways_out": ways_out(results),
-        "prefilters": tuple(value for value in PREFILTERS if ("prefilter", value) in state.chosen),
+        "to_save": _to_save(state, results.context.scope),
+        "other_view": _other_view(results),
+        "pictures": _with_pictures(results) if state.view == GALLERY else [],
         "feed": replace(state, page=1).address(reverse("exports:feed")),
         "scope_action": request.path,
         "scope_carried": replace(state, scope=state.default_scope, page=1).parameters(),
@@ -58,6 +66,24 @@ def search(request: HttpRequest) -> HttpResponse:
         query = urlencode([*state.parameters(), *(("facets", name) for name in opened)])
         push_url(response, f"{request.path}?{query}".removesuffix("?"))
     return response
+
+
+def _to_save(state: SearchState, scope: Scope) -> Linked:
+    """The search as the patron's list keeps it: in one order, so that the same choices are one search."""
+    state = replace(state, page=1, chosen=tuple(sorted(state.chosen)), excluded=tuple(sorted(state.excluded)))
+    name = search_name(state, scope)
+    return Linked(f"{name} ({scope.name})" if scope.place else name, state.address())
+
+
+def _other_view(results: Results) -> str:
+    """The address of the list for a gallery, and of the gallery for results with pictures."""
+    if results.state.view == GALLERY:
+        return replace(results.state, view=LIST).address()
+    return replace(results.state, view=GALLERY).address() if has_pictures(results.facets) else ""
+
+
+def _with_pictures(results: Results) -> list[tuple[Hit, Cover]]:
+    return list(zip(results.hits, pictures_of(results.hits, results.context.snapshot), strict=True))
 
 
 def _refinements(results: Results, opened: list[str]) -> dict[str, Any]:
@@ -75,6 +101,7 @@ def _refinements(results: Results, opened: list[str]) -> dict[str, Any]:
         "toggles": [each for each in shown if each.facet.layout is Layout.TOGGLES],
         "boxes": boxes,
         "empty_facets": [results.facets[name].facet for name in opened if results.facets[name] not in shown],
+        "collection_facets": marked_facets(results.context.scope, results.facets, results.total),
         "more_facets": facets_on_request(results.context.scope, results.facets) if results.total else [],
         "chips": list(chips(results)),
         "carried": [*carried(state, shown, "sort", *years), *(("facets", name) for name in opened)],

@@ -10,10 +10,8 @@ from django.db import DatabaseError
 from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.functional import cached_property
-from django.utils.html import format_html_join
-from django.utils.safestring import SafeString
 
-from admin_config.snapshot import LocationSettings, Place, Snapshot
+from admin_config.snapshot import Snapshot
 from discovery.holdings.scopes import Scope, find_scope, whole_catalogue
 from discovery.project.requests import default_scope_of, snapshot_of
 from discovery.search.facets.work_options import PREFILTERS
@@ -21,7 +19,6 @@ from discovery.search.query import SEARCH_TYPES
 from discovery.search.state import LONGEST_FILTER, SearchState
 
 _SITE = "pressmark.site"
-_CURRENT = SafeString(' aria-current="true"')
 
 
 class Linked(NamedTuple):
@@ -64,12 +61,6 @@ class Site:
         return replace(self.blank, query=query, field=field).address()
 
     @property
-    def place_buttons(self) -> SafeString:
-        """For the scope switch, which in a consortium has a hundred."""
-        scope = self.scope
-        return scope.snapshot.derived(("place buttons", scope.code), lambda: _place_buttons(scope))
-
-    @property
     def colours(self) -> str:
         library = self.scope.library
         return reverse("colours", args=[library.colour[1:].lower()]) if library and library.colour else ""
@@ -80,25 +71,6 @@ class Site:
         if not library or not library.logo:
             return ""
         return reverse("logo", query={"scope": library.code, "version": crc32(library.logo.encode())})
-
-
-def _place_buttons(scope: Scope) -> SafeString:
-    places: list[Place] = []
-    for library, locations in scope.snapshot.locations_by_library:
-        places += [library, *locations]
-    return format_html_join(
-        "",
-        '<button class="{}" name="scope" value="{}"{}>{}</button>',
-        (
-            (
-                "within" * isinstance(each, LocationSettings),
-                each.code,
-                _CURRENT if each is scope.place else "",
-                each.name,
-            )
-            for each in places
-        ),
-    )
 
 
 def site_of(request: HttpRequest | None) -> Site:

@@ -9,7 +9,6 @@ from typing import NamedTuple
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
-from django.utils.safestring import SafeString
 from django.views.decorators.http import require_safe
 
 from discovery.project.requests import scope_of
@@ -132,15 +131,15 @@ class WorkPage:
         return next((number.value for number in numbers if number.kind == "isbn"), "")
 
     @property
-    def cover(self) -> SafeString:
+    def cover(self) -> covers.Cover:
         snapshot = self.shown.scope.snapshot
         thumbnail = pictures.thumbnail_address(snapshot, self.shown.work.descriptions)
         if self.lead.resource_type in _WITHOUT_COVERS:
             formats = self.shown.editions[0].formats
-            return pictures.picture(self.lead.title, formats[0].icon if formats else "image", thumbnail)
+            return covers.icon_cover(self.lead.title, formats[0].icon if formats else "image", thumbnail)
         picture = thumbnail or covers.picture_address(snapshot.cover_url, self.isbn)
         author = self.lead.author.heading if self.lead.author else ""
-        return covers.cover(self.lead.title, author, self.category, picture)
+        return covers.lettered_cover(self.lead.title, author, self.category, picture)
 
     @cached_property
     def summary(self) -> tuple[str, str]:
@@ -199,7 +198,7 @@ class WorkPage:
             found.setdefault(series.title, series)
         return [(series, self.site.facet_address("series", title)) for title, series in found.items()]
 
-    @property
+    @cached_property
     def contents(self) -> tuple[str, ...]:
         return next((each.contents for each in self.shown.work.descriptions if each.contents), ())
 

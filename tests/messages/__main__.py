@@ -7,7 +7,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import polib
-from django.utils.translation.template import templatize
+from jinja2 import Environment
+from jinja2.ext import extract_from_ast
 
 from indexing.schemas.facts import STAFF_FIELDS
 from tests.messages import ROOT, SPANISH
@@ -35,6 +36,12 @@ def is_staff_field(entry: polib.POEntry) -> bool:
     return entry.msgid in STAFF_FIELDS.values() and all(name == FACTS for name, _line in entry.occurrences)
 
 
+def as_python(template: str) -> str:
+    """The calls that a Jinja template makes for translations, in a language that xgettext reads."""
+    calls = extract_from_ast(Environment(extensions=["jinja2.ext.i18n"]).parse(template), babel_style=False)
+    return "".join(f"{function}{texts!r}\n" for _line, function, texts in calls)
+
+
 def extract() -> polib.POFile:
     names = list(patron_files())
     options = ["--language=Python", "--from-code=UTF-8", "--add-location=file", "--output=-"]
@@ -43,7 +50,7 @@ def extract() -> polib.POFile:
             text = (ROOT / name).read_text(encoding="utf-8")
             copy = Path(folder, name)
             copy.parent.mkdir(parents=True, exist_ok=True)
-            copy.write_text(templatize(text) if name.endswith(".html") else text, encoding="utf-8")
+            copy.write_text(as_python(text) if name.endswith(".html") else text, encoding="utf-8")
         command = ["xgettext", *options, *(f"--keyword={keyword}" for keyword in KEYWORDS), *names]
         messages = polib.pofile(subprocess.check_output(command, cwd=folder, encoding="utf-8"))
     messages[:] = [entry for entry in messages if not is_staff_field(entry)]

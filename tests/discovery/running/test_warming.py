@@ -9,6 +9,7 @@ from discovery.search import remembered_counts
 from discovery.staff.workbench import counting
 from indexing.models import IndexState
 from tests.catalogue import book, item
+from tests.discovery.views.pages import Page
 
 
 @pytest.fixture
@@ -73,7 +74,7 @@ def test_each_library_is_warmed_once_after_the_workbench(catalogue, warmer, clie
     assert [warmer.warm_a_library_if_due() for _ in range(3)] == [True, True, False]
     kept = set(remembered_counts._memory._kept)
 
-    assert client.get("/search?scope=south").context["results"].total == 1
+    assert Page("/search?scope=south", client).texts("#total") == ["1 result"]
     assert set(remembered_counts._memory._kept) == kept
 
 
@@ -83,5 +84,5 @@ def test_the_counts_of_the_empty_search_are_remembered_for_its_page(catalogue, w
     warmer.warm_if_changed()
     kept = set(remembered_counts._memory._kept)
 
-    assert client.get("/search").context["results"].facets["format"].values[0].count == 2
+    assert Page("/search", client).texts("#facet-format .count") == ["2"]
     assert set(remembered_counts._memory._kept) == kept

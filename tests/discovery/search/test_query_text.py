@@ -2,10 +2,10 @@
 
 import pytest
 
-from discovery.search.highlighting import highlight
 from discovery.search.query.advanced import compose
 from discovery.search.query.word_forms import other_forms
 from discovery.search.state import SearchState
+from tests.discovery.views.pages import macros
 
 
 @pytest.mark.parametrize(
@@ -47,7 +47,7 @@ def test_different_words_stay_apart(pair):
     ],
 )
 def test_highlighting(query, text, marked):
-    assert highlight(text, SearchState(query=query)) == marked
+    assert macros("hits").marked(text, SearchState(query=query)) == marked
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,12 @@
 from urllib.parse import urlencode
 
 import lxml.html
+from django.template import engines
 from django.test import Client
+
+
+def macros(component):
+    return engines["jinja2"].env.get_template(f"components/{component}.html").module
 
 
 class Page:

@@ -5,9 +5,9 @@ from admin_config.snapshot import FormatSettings, LocationSettings, Snapshot
 from discovery.holdings.scopes import whole_catalogue
 from discovery.search.hits import Hit
 from discovery.search.state import SearchState
-from discovery.views.hit_cards import hit_card
 from indexing.solr import fields
 from indexing.works.summary import Holding, RecordSummary, Summary
+from tests.discovery.views.pages import macros
 
 HOSTILE = '"><x-y z="{0}">&lt;'
 
@@ -20,7 +20,9 @@ def card(text, search=None):
     )
     holding = Holding("Book", "main", "", (fields.SHELVED,), call_number=text)
     summary = Summary(text, text, text, None, text, text, "1", (RecordSummary("ils", "b1", (holding,)),))
-    return lxml.html.fromstring(hit_card(Hit(text, summary, whole_catalogue(snapshot)), text, search))
+    return lxml.html.fromstring(
+        macros("hits").card(Hit(text, summary, whole_catalogue(snapshot)), text, search)
+    )
 
 
 @pytest.mark.parametrize("search", [None, SearchState(query="tides")])

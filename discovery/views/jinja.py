@@ -1,0 +1,82 @@
+"""The Jinja2 environment of the patron pages. The staff's and the admin's pages are Django templates."""
+
+from collections.abc import Callable
+from datetime import date
+from typing import Any
+
+from django.conf import settings
+from django.http import HttpRequest
+from django.template.defaultfilters import truncatechars
+from django.templatetags.static import static
+from django.urls import reverse
+from django.utils import formats, timezone, translation
+from django_htmx.jinja import htmx_script
+from jinja2 import Environment, FileSystemLoader, StrictUndefined, TemplateNotFound
+
+from discovery.search.highlighting import matches
+from discovery.views.covers import cover_of
+from discovery.views.refining import control_id
+from discovery.views.site import Site, site_of
+from discovery.views.wording import grouped, undated
+from discovery.vocabulary import Vocabulary
+
+DJANGO_FOLDERS = ("admin/", "staff/", "workbench/")
+
+
+class PatronLoader(FileSystemLoader):
+    """Leaves the staff's templates, which lie under the same folder, to Django's engine."""
+
+    def get_source(self, environment: Environment, template: str) -> tuple[str, str, Callable[[], bool]]:
+        if template.startswith(DJANGO_FOLDERS):
+            raise TemplateNotFound(template)
+        return super().get_source(environment, template)
+
+
+def environment(loader: FileSystemLoader, auto_reload: bool, **_defaults: Any) -> Environment:
+    """Every value is escaped, and a misspelt name is an error."""
+    made = Environment(
+        loader=PatronLoader(loader.searchpath),
+        auto_reload=auto_reload,
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        extensions=["jinja2.ext.i18n"],
+    )
+    # The words given to `_` count as markup, so only a literal may go there. Data goes through `term`.
+    made.install_gettext_translations(translation, newstyle=True)  # type: ignore[attr-defined]
+    made.globals.update(
+        LANGUAGES=settings.LANGUAGES,
+        get_language=translation.get_language,
+        htmx_script=htmx_script,
+        static=static,
+        url=url,
+    )
+    made.filters.update(
+        control_id=control_id,
+        cover_of=cover_of,
+        date=local_date,
+        grouped=grouped,
+        matches=matches,
+        term=term,
+        truncatechars=truncatechars,
+        undated=undated,
+    )
+    return made
+
+
+def site(request: HttpRequest) -> dict[str, Site]:
+    """The context processor that gives every page its `site`."""
+    return {"site": site_of(request)}
+
+
+def url(name: str, *arguments: str) -> str:
+    return reverse(name, args=arguments)
+
+
+def local_date(day: date) -> str:
+    return formats.date_format(timezone.template_localtime(day))  # type: ignore[attr-defined]
+
+
+def term(text: str, vocabulary: str) -> str:
+    return Vocabulary(vocabulary).label(text)
