@@ -88,3 +88,22 @@ def test_every_page_is_accessible(records, catalogue, open_page, sign_in, width)
     page.get_by_role("button", name="Try it").click()
     expect(page.get_by_text("The format is Book")).to_be_visible()
     check()
+
+
+@pytest.mark.parametrize("view", ["/marc/ils/d2", "/staff/formats/records/ils/d2"])
+def test_a_record_copied_from_a_marc_view_can_be_tried(records, page, sign_in, view):
+    def fields():
+        return page.locator(".marked-record tbody tr").all_inner_texts()
+
+    sign_in(page)
+    page.goto("/staff/formats/records/ils/d2")
+    stored = fields()
+    for select in ("getSelection().selectAllChildren(document.querySelector('main table'))", ""):
+        page.goto(view)
+        page.evaluate(select) if select else page.keyboard.press("Control+A")
+        page.keyboard.press("Control+C")
+        page.goto("/staff/formats/try")
+        page.get_by_label("Paste a record").press("Control+V")
+        page.get_by_role("button", name="Try it").click()
+        expect(page.locator("#results").get_by_text("The format is DVD")).to_be_visible()
+        assert fields() == stored

@@ -17,7 +17,7 @@ def source_choices(snapshot: Snapshot) -> list[tuple[str, str]]:
 
 
 def _format_choices(snapshot: Snapshot) -> list[tuple[str, str]]:
-    """A code tells apart the formats that share a label."""
+    """Every format to override with. Those that share a label are told apart by their codes."""
     labels = [known.label for known in snapshot.formats.values()]
     return [
         (code, known.label if labels.count(known.label) == 1 else f"{known.label} ({code})")
@@ -66,7 +66,7 @@ class TrialForm(forms.Form):
             raise forms.ValidationError(gettext("Paste a record or choose a file."))
 
     def contents(self) -> tuple[bytes, str]:
-        """The bytes, and a name for them."""
+        """What was uploaded or pasted, and a name for it in messages."""
         if upload := self.cleaned_data["file"]:
             return upload.read(), upload.name
         return self.cleaned_data["text"].encode(), gettext("Pasted text")

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from msgspec.structs import replace
 
 from admin_config.snapshot import Snapshot
+from admin_config.text import decode_text
 from discovery.project.requests import snapshot_of
 from discovery.staff.workbench import reviews
 from discovery.staff.workbench.forms import ReviewForm, TrialForm
@@ -22,11 +23,14 @@ from indexing.description import Deletion, Description
 from indexing.loading.packing import describe_safely
 from indexing.models import Record
 from indexing.readers import ReadProblem, Serialisation, read_bytes
+from indexing.readers.displays import is_display, read_display
 
 MOST_TRIED = 20
 
 
 class Trial(NamedTuple):
+    """A record that was tried, or why one could not be read."""
+
     where: str
     reasoning: Reasoning | None = None
     problem: str = ""
@@ -88,7 +92,9 @@ def try_records(request: HttpRequest) -> HttpResponse:
 def _trials(form: TrialForm, snapshot: Snapshot) -> Iterator[Trial]:
     source = form.cleaned_data["source"]
     settings = snapshot.reading_settings(source)
-    for raw in read_bytes(*form.contents()):
+    data, name = form.contents()
+    text = decode_text(data)
+    for raw in read_display(text, name) if is_display(text) else read_bytes(data, name):
         where = ", ".join(filter(None, (raw.file, raw.position)))
         if isinstance(raw, ReadProblem):
             yield Trial(where, problem=raw.cause)

@@ -67,6 +67,9 @@ def test_records_are_tried_without_being_stored(staff):
     pasted = "=LDR  00000nam a2200000 i 4500\r\n=001  1\r\n=245  10$aTides\r\n=250  \\\\$aLarge print ed."
     assert "The format is Large Print" in staff.post(TRY, {"text": pasted, "source": "ils"}).text
 
+    copied = "Type a  BLvl m  Form d\r\n245 00 Tides / ǂc Ada Okafor."
+    assert "The format is Large Print" in staff.post(TRY, {"text": copied}).text
+
     upload = SimpleUploadedFile("many.mrc", b"".join(iso2709(book(n, "Tides")) for n in range(25)))
     context = staff.post(TRY, {"file": upload}).context
     assert (len(context["trials"]), context["has_more"]) == (20, True)
