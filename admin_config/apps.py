@@ -2,7 +2,7 @@ from typing import Any
 
 from django.apps import AppConfig, apps
 from django.db import connection
-from django.db.models.signals import post_migrate
+from django.db.models.signals import post_migrate, pre_delete
 from django.utils.translation import gettext_lazy as _
 
 
@@ -11,7 +11,10 @@ class AdminConfig(AppConfig):
     verbose_name = _("Catalogue settings")
 
     def ready(self) -> None:
+        from admin_config.deleted_sources import keep_deleted_source
+
         post_migrate.connect(self._install_defaults, sender=self)
+        pre_delete.connect(keep_deleted_source, sender=self.get_model("Source"))
 
     def _install_defaults(self, **_signal: Any) -> None:
         from django.contrib.auth.management import create_permissions

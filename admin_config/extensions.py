@@ -1,11 +1,13 @@
 """Where an app that knows the records adds to the admin. Register from that app's `admin` module."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from django.db.models import Model
 from django.http import HttpRequest
 from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
 from django_stubs_ext import StrOrPromise
 
 from admin_config.snapshot import CodeKind, Snapshot, SourceCode
@@ -17,6 +19,30 @@ class ReservedTitle(NamedTuple):
     """Of its page. Empty if the record is hidden from patrons."""
 
 
+@dataclass(frozen=True)
+class Consequence:
+    """One thing that a change of settings does to the catalogue."""
+
+    text: str
+    """A sentence or, with a count, the rest of one: "will leave the catalogue."."""
+    count: Callable[[], int | None] | None = None
+    """Gives None when the number cannot be told."""
+    nouns: tuple[str, str] = ("title", "titles")
+
+    def sentence(self) -> str:
+        """Empty when the count is nought."""
+        if self.count is None:
+            return self.text
+        if (number := self.count()) is None:
+            words = {"things": self.nouns[1], "text": self.text}
+            return (
+                _("Some %(things)s %(text)s (They cannot be counted while the search index is down.)") % words
+            )
+        return f"{number:,} {self.nouns[number != 1]} {self.text}" if number else ""
+
+
+ConsequenceFinder = Callable[[list[Any], Snapshot, Snapshot], Iterable[Consequence]]
+"""Takes a change's differences, and the settings before and after it. It must not ask the search index."""
 Previewer = Callable[[HttpRequest, Any, Snapshot, Snapshot], SafeString]
 """Takes the edited row, the present settings, and the settings as they would be. Nothing has been saved."""
 IndexSection = Callable[[HttpRequest], SafeString | None]
@@ -34,5 +60,7 @@ code_counters: list[CodeCounter] = []
 """The first that answers gives the counts beside unmapped codes."""
 title_finders: list[TitleFinder] = []
 """They give the titles in the list of course reserves."""
+consequence_finders: list[ConsequenceFinder] = []
+"""What they find is shown for confirmation before the change is saved."""
 facet_names: dict[str, StrOrPromise] = {}
 """The label of each shipped facet, by its name, in the shipped order."""

@@ -5,3 +5,10 @@ from django.utils.translation import gettext_lazy as _
 class IndexingConfig(AppConfig):
     name = "indexing"
     verbose_name = _("Records and loads")
+
+    def ready(self) -> None:
+        from admin_config.deleted_sources import source_deleted, source_restored
+        from indexing.loading.deleted_sources import keep_harvest, restore_harvest
+
+        source_deleted.connect(keep_harvest)
+        source_restored.connect(restore_harvest)

@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 from admin_config.admin import (
     accounts,
     catalogue,
+    deleted_sources,
     formats,
     history,
     maps,
@@ -23,6 +24,7 @@ from admin_config.admin import (
 __all__ = [
     "accounts",
     "catalogue",
+    "deleted_sources",
     "formats",
     "history",
     "maps",

@@ -1,24 +1,27 @@
-"""What the pages of settings share: the history, the preview, and the check before a deletion."""
+"""What the pages of settings share: the history, the preview, and the confirmation of what destroys."""
 
 from collections.abc import Callable
-from contextlib import AbstractContextManager, nullcontext
+from functools import partial, wraps
 from typing import Any, TypeVar
 
 from django import forms
 from django.contrib import admin
 from django.core.exceptions import PermissionDenied
 from django.db import models, transaction
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect
 from django.template.response import TemplateResponse
 from django.urls import URLPattern, path
 from django.utils.text import capfirst
+from django.utils.translation import gettext as _
 from django_stubs_ext import StrOrPromise
 
 from admin_config import extensions
 from admin_config.admin.concurrency import ConcurrentAdmin
+from admin_config.admin.confirmation import CONFIRMED, attempt, confirmation_context, run_if_confirmed
 from admin_config.current import build_snapshot, current_snapshot
 from admin_config.history import recorded_change
+from admin_config.history.effects import Effect
 from admin_config.models import Setting
 
 M = TypeVar("M", bound=models.Model)
@@ -45,6 +48,25 @@ class PageAdmin(ConcurrentAdmin[M]):
         context |= self.admin_site.each_context(request) | {"opts": self.opts, "title": title}
         return TemplateResponse(request, f"admin/admin_config/{template}.html", context)
 
+    def confirmed(self, view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
+        """Wraps a view that records its changes in the history, so that their effect is shown first."""
+
+        @wraps(view)
+        def confirming(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+            if request.method != "POST":
+                return view(request, *args, **kwargs)
+            outcome = run_if_confirmed(request, partial(view, request, *args, **kwargs))
+            return (
+                self.confirmation(request, outcome, request.POST) if isinstance(outcome, Effect) else outcome
+            )
+
+        return confirming
+
+    def confirmation(self, request: HttpRequest, effect: Effect, fields: QueryDict) -> HttpResponse:
+        return self.page(
+            request, "confirm", _("Are you sure?"), **confirmation_context(request, effect, fields)
+        )
+
     def changelist_view(
         self, request: HttpRequest, extra_context: dict[str, Any] | None = None
     ) -> HttpResponse:
@@ -54,21 +76,37 @@ class PageAdmin(ConcurrentAdmin[M]):
 
 class SettingAdmin(PageAdmin[S]):
     change_form_template = "admin/admin_config/form.html"
+    delete_confirmation_template = "admin/admin_config/cannot_delete.html"
+    delete_selected_confirmation_template = delete_confirmation_template
     formfield_overrides = {models.ManyToManyField: {"widget": forms.CheckboxSelectMultiple}}
 
     def changelist_view(
         self, request: HttpRequest, extra_context: dict[str, Any] | None = None
     ) -> HttpResponse:
-        with _recording(request):
-            return super().changelist_view(request, extra_context)
+        if "delete_selected" in request.POST.getlist("action") and "post" not in request.POST:
+            # Django's own question is skipped, in favour of the page that shows the effect.
+            fields = request.POST.copy()
+            fields.update({"post": "yes", CONFIRMED: ""})
+            request.POST = fields  # type: ignore[assignment]
+        return self.confirmed(_recorded(super().changelist_view))(request, extra_context)
 
     def delete_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-        with _recording(request):
-            return super().delete_view(request, *args, **kwargs)
+        return self.confirmed(_recorded(super().delete_view))(request, *args, **kwargs)
+
+    def render_delete_form(self, request: HttpRequest, context: dict[str, Any]) -> HttpResponse:
+        if context["protected"] or context["perms_lacking"]:
+            return super().render_delete_form(request, context | {"title": _("This cannot be deleted")})
+
+        def delete() -> HttpResponse:
+            with recorded_change(""):
+                self.delete_model(request, context["object"])
+            return HttpResponse()
+
+        effect = attempt(request, delete, keep=lambda _differences, _matters: False).effect()
+        return self.confirmation(request, effect, QueryDict("post=yes"))
 
     def changeform_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-        with _recording(request):
-            response = super().changeform_view(request, *args, **kwargs)
+        response = self.confirmed(_recorded(super().changeform_view))(request, *args, **kwargs)
         # A preview can take a while, so it runs once the database is free for other writers.
         context = getattr(response, "context_data", None) or {}
         if "adminform" in context and (previewer := extensions.previewers.get(self.model)):
@@ -113,5 +151,13 @@ class SingleSettingAdmin(SettingAdmin[S]):
         return redirect(f"admin:admin_config_{self.opts.model_name}_change", 1)
 
 
-def _recording(request: HttpRequest) -> AbstractContextManager[object]:
-    return recorded_change(request.user.get_username()) if request.method == "POST" else nullcontext()
+def _recorded(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
+    """Wraps one of Django's views, so that what a submitted form changes is entered in the history."""
+
+    def recording(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        if request.method != "POST":
+            return view(request, *args, **kwargs)
+        with recorded_change(request.user.get_username()):
+            return view(request, *args, **kwargs)
+
+    return recording

@@ -34,6 +34,21 @@ class LinesField(forms.CharField):
         return bool(self.to_python(initial) != self.to_python(data))
 
 
+class CodesField(LinesField):
+    """A list of codes, on separate lines or between commas. A code that has a comma is put in quotes."""
+
+    _code = re.compile(r'\s*"([^\r\n]*?[,;][^\r\n]*?)"|([^,;\r\n]+)')
+
+    def prepare_value(self, value: Any) -> Any:
+        if isinstance(value, list):
+            value = [f'"{code}"' if re.search("[,;]", code) else code for code in value]
+        return super().prepare_value(value)
+
+    def to_python(self, value: Any) -> Any:
+        found = self._code.findall(self.prepare_value(value) or "")
+        return list(dict.fromkeys(filter(None, ((quoted or bare).strip() for quoted, bare in found))))
+
+
 class WordsField(LinesField):
     """A list of short codes on one line."""
 

@@ -31,7 +31,7 @@ class SettingsChangeAdmin(PageAdmin[SettingsChange]):
     def get_urls(self) -> list[URLPattern]:
         return [
             self.route("", self.changelist_view, "changelist"),
-            self.route("<int:pk>/", self.detail, "change"),
+            self.route("<int:pk>/", self.confirmed(self.detail), "change"),
         ]
 
     def has_add_permission(self, request: HttpRequest) -> bool:

@@ -59,7 +59,7 @@ class TranslationMapAdmin(SettingAdmin[TranslationMap]):
     def get_urls(self) -> list[URLPattern]:
         return [
             self.route("<int:pk>/download/", self.download, "download"),
-            self.route("<int:pk>/upload/", self.upload, "upload"),
+            self.route("<int:pk>/upload/", self.confirmed(self.upload), "upload"),
             *super().get_urls(),
         ]
 

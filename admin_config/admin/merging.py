@@ -136,7 +136,7 @@ def _value(field: Any, given: Any) -> Value:
 def _put(data: QueryDict, bound: forms.BoundField, value: Value) -> None:
     field, name = bound.field, bound.html_name
     if isinstance(field, LinesField):
-        data[name] = field.joiner.join(value)
+        data[name] = field.prepare_value(list(value))
     elif isinstance(field, forms.MultiValueField):
         for suffix, part in zip(field.widget.widgets_names, value, strict=True):
             data[name + suffix] = part

@@ -75,7 +75,7 @@ class ReserveAdmin(SettingAdmin[Reserve]):
     def get_urls(self) -> list[URLPattern]:
         return [
             self.route("download/", self.download, "download"),
-            self.route("upload/", self.upload, "upload"),
+            self.route("upload/", self.confirmed(self.upload), "upload"),
             *super().get_urls(),
         ]
 

@@ -13,7 +13,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from admin_config.admin.base import SettingAdmin
-from admin_config.admin.fields import LinesField, SmallFileField, three_way_switch
+from admin_config.admin.fields import CodesField, SmallFileField, three_way_switch
 from admin_config.logos import logo_address
 from admin_config.models import Library, Location, Scope, Source
 
@@ -112,7 +112,7 @@ class LibraryAdmin(ScopeAdmin[Library]):
 
 class LocationForm(ScopeForm[Location]):
     class Meta:
-        field_classes = {"item_locations": LinesField}
+        field_classes = {"item_locations": CodesField}
         widgets = {"include_on_order_in_date_added": three_way_switch(_("As its library"), _("On"), _("Off"))}
 
 

@@ -47,7 +47,10 @@ class SettingsFileAdmin(PageAdmin[SettingsFile]):
     menu_position = 90
 
     def get_urls(self) -> list[URLPattern]:
-        return [self.route("", self.upload, "changelist"), self.route("download/", self.download, "download")]
+        return [
+            self.route("", self.confirmed(self.upload), "changelist"),
+            self.route("download/", self.download, "download"),
+        ]
 
     def get_model_perms(self, request: HttpRequest) -> dict[str, bool]:
         return {"view": self.has_view_permission(request)}

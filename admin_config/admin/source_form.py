@@ -6,7 +6,7 @@ from django import forms
 from django.utils.html import escape
 from django.utils.translation import gettext_lazy as _
 
-from admin_config.admin.fields import LinesField
+from admin_config.admin.fields import CodesField, LinesField
 from admin_config.admin.map_editor import PURPOSES, MapField, format_choices
 from admin_config.models import Source
 from admin_config.models.maps import KIND_NAMES
@@ -43,7 +43,7 @@ def _field(option: Option) -> forms.Field:
     kinds: dict[type, type[forms.Field]] = {
         bool: forms.BooleanField,
         int: forms.IntegerField,
-        list: LinesField,
+        list: LinesField if option.name == "items.status_rules" else CodesField,
     }
     return kinds.get(option.type, forms.CharField)(**common)
 
@@ -60,7 +60,7 @@ class _SourceForm(forms.ModelForm[Source]):
     )
 
     class Meta:
-        field_classes = {"harvest_sets": LinesField}
+        field_classes = {"harvest_sets": CodesField}
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

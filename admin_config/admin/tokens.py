@@ -43,8 +43,12 @@ class PushTokenAdmin(PageAdmin[PushToken]):
         return self.page(request, "push_token", gettext("New push token"), form=form, token=token)
 
     @admin.action(description=_("Revoke the selected tokens"), permissions=["delete"])
-    def revoke(self, request: HttpRequest, tokens: QuerySet[PushToken]) -> None:
+    def revoke(self, request: HttpRequest, tokens: QuerySet[PushToken]) -> HttpResponse | None:
+        """The list's Go button sends `index`, and leads to a page that names each token."""
+        if "index" in request.POST:
+            return self.page(request, "revoke_tokens", gettext("Are you sure?"), tokens=tokens)
         count = tokens.delete()[0]
         self.message_user(
             request, ngettext("%d token was revoked.", "%d tokens were revoked.", count) % count
         )
+        return None

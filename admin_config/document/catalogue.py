@@ -1,4 +1,5 @@
 from collections.abc import Collection
+from itertools import zip_longest
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -41,6 +42,16 @@ def _replace_synonyms(value: Any, position: Position) -> None:
         groups.append(SynonymGroup(words=[word.strip() for word in here.typed(words, list)]))
         with here.validating():
             groups[-1].clean_fields()
-    if [group.words for group in groups] != _groups():
+    wanted = [group.words for group in groups]
+    # Rows stay where they can, since someone may have a group's form open.
+    rows = list(SynonymGroup.objects.all())
+    known, kept = {tuple(row.words) for row in rows}, set(map(tuple, wanted))
+    spare = [row for row in rows if tuple(row.words) not in kept]
+    for row, new in zip_longest(spare, [group for group in groups if tuple(group.words) not in known]):
+        if new:
+            SynonymGroup(pk=row.pk if row else None, words=new.words).save()
+        else:
+            row.delete()
+    if wanted != _groups():
         SynonymGroup.objects.all().delete()
         SynonymGroup.objects.bulk_create(groups)

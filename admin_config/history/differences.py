@@ -9,6 +9,8 @@ from admin_config.models import SettingsChange
 Path = tuple[str, ...]
 Entry = tuple[str, str]
 """A section's key, and the code or name of one of its entries."""
+SYNONYMS = ("catalogue", "synonyms")
+"""The path of the one value that holds every group."""
 
 
 class Difference(NamedTuple):
@@ -72,6 +74,12 @@ def added_entries(differences: list[Difference]) -> list[Entry]:
 
 def removed_entries(differences: list[Difference]) -> list[Entry]:
     return [each.entry for each in differences if each.entry and each.is_of_name and each.after is None]
+
+
+def without(groups: list[list[str]], others: list[list[str]]) -> list[list[str]]:
+    """The groups of synonyms that are not among the others."""
+    known = set(map(tuple, others))
+    return [group for group in groups if tuple(group) not in known]
 
 
 def _flatten(table: Table, path: Path) -> Iterator[tuple[Path, Any]]:

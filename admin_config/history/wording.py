@@ -10,7 +10,14 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from admin_config.document import SECTIONS, EntrySection
-from admin_config.history.differences import Difference, Path, added_entries, removed_entries
+from admin_config.history.differences import (
+    SYNONYMS,
+    Difference,
+    Path,
+    added_entries,
+    removed_entries,
+    without,
+)
 from admin_config.models.maps import STATUS_NAMES
 from admin_config.snapshot import MapKind
 
@@ -37,6 +44,13 @@ class Topic:
     def __str__(self) -> str:
         return f"{self.subject} {_action_words()[self.action]}"
 
+    @property
+    def proposal(self) -> str:
+        return _("%(subject)s will be %(action)s") % {
+            "subject": self.subject,
+            "action": _action_words()[self.action],
+        }
+
 
 def topics(differences: list[Difference], present: dict[Path, Any] | None = None) -> list[Topic]:
     actions = dict.fromkeys(added_entries(differences), ADDED) | dict.fromkeys(
@@ -50,9 +64,10 @@ def topics(differences: list[Difference], present: dict[Path, Any] | None = None
         topic = found.setdefault(subject, Topic(path[0], subject, action))
         if action == CHANGED or before not in (None, "", []) or after not in (None, "", []):
             now = after if present is None else present.get(path)
+            if path == SYNONYMS:
+                before, after = without(before, after), without(after, before)
+                now = [group for group in after + before if group in (now or ())]
             since = "" if now == after else _words(path, now)
-            if path == ("catalogue", "synonyms"):
-                before, after = _without(before, after), _without(after, before)
             topic.lines.append(Line(setting, _words(path, before), _words(path, after), since))
     return list(found.values())
 
@@ -82,11 +97,6 @@ def tally(differences: list[Difference], warnings: Sequence[str] = ()) -> str:
         parts.append(f"{things} {_action_words()[action]}")
     outcome = f"{capfirst(', '.join(parts))}." if parts else _("Nothing changed.")
     return " ".join([outcome, *(_("Warning: %s") % warning for warning in warnings)])
-
-
-def _without(groups: list[list[str]], others: list[list[str]]) -> list[list[str]]:
-    known = set(map(tuple, others))
-    return [group for group in groups if tuple(group) not in known]
 
 
 def _action_words() -> dict[str, str]:

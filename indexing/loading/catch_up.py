@@ -3,9 +3,11 @@
 from django.utils import timezone
 
 from admin_config.current import current_snapshot
-from indexing.description import RecordKind
-from indexing.loading.absence import live_numbers
-from indexing.loading.applying import delete
+from indexing.loading.deleted_sources import (
+    deleted_sources_wait,
+    put_back_restored_sources,
+    set_aside_deleted_sources,
+)
 from indexing.loading.interleaving import PublishingStatuses
 from indexing.loading.new_sources import fit_stored_sources
 from indexing.loading.publish import publish_pending
@@ -29,6 +31,7 @@ def is_behind() -> bool:
         PendingWork.objects.exists()
         or StaleRecord.objects.exists()
         or WaitingPush.objects.exists()
+        or deleted_sources_wait()
         or bool(outdated_readings(snapshot))
         or publishing_has_changed(snapshot)
     )
@@ -63,15 +66,13 @@ def _catch_up(progress: Progress, rebuild: bool) -> None:
 
 
 def read_again_where_needed(progress: Progress) -> None:
+    set_aside_deleted_sources(progress)
     fit_stored_sources()
     snapshot = current_snapshot()
     for reading in outdated_readings(snapshot):
         if reading.source in snapshot.sources:
             reread_source(reading, snapshot, progress)
-        else:
-            progress.say(f"Removing the records of “{reading.source}”, which is no longer a source.")
-            for kind in RecordKind:
-                for numbers in live_numbers(reading.source, kind):
-                    delete(reading.source, kind, numbers)
-            reading.delete()
+    put_back_restored_sources(progress)
     reread_stale_records(snapshot)
+    # Those steps can be long, and a load must not take up the name of a source that was deleted meanwhile.
+    set_aside_deleted_sources(progress)

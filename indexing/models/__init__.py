@@ -6,6 +6,7 @@ from indexing.models.lookups import Among
 from indexing.models.ordering import AppliedChange, OpenTransaction
 from indexing.models.pushes import PushedStatus, WaitingPush, WaitingStatus
 from indexing.models.records import FormerWork, Record, Withheld
+from indexing.models.set_aside import SetAsideBatch
 from indexing.models.structure import Component, CopyWords, KeyLink, RecordKey
 from indexing.models.supporting import CrossReference, HoldingsLink, SearchedForm, StaffWord, SupportingRecord
 
@@ -31,6 +32,7 @@ __all__ = [
     "Record",
     "RecordKey",
     "SearchedForm",
+    "SetAsideBatch",
     "SourceReading",
     "StaffWord",
     "StaleRecord",

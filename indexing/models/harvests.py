@@ -4,11 +4,7 @@ from datetime import datetime
 from typing import Any
 
 from django.db import models
-from django.db.models.signals import post_delete
-from django.dispatch import receiver
 from django.utils.translation import gettext_lazy as _
-
-from admin_config.models import Source
 
 
 class Harvest(models.Model):
@@ -78,10 +74,3 @@ class HarvestedRecord(models.Model):
 
     def __str__(self) -> str:
         return self.identifier
-
-
-@receiver(post_delete, sender=Source)
-def _forget(instance: Source, **_signal: Any) -> None:
-    """Its records go with it, so a source that comes back under the name must fetch them all."""
-    Harvest.objects.filter(source=instance.name).delete()
-    HarvestedRecord.objects.filter(source=instance.name).delete()

@@ -1,14 +1,20 @@
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from django.core.management.base import CommandParser
 
+from admin_config.current import current_snapshot
+from admin_config.extensions import Consequence
+from admin_config.history import recorded_change
+from admin_config.history.effects import find_consequences, put_in_words, removals
 from admin_config.settings_file import export_settings, import_settings
 from discovery.management.base import PressmarkCommand, existing_path
 from discovery.running.first_use import solr_running
 from indexing.loading.catch_up import catch_up, is_behind
 from indexing.loading.locks import load_lock
 from indexing.models import Record
+from indexing.solr.errors import SolrProblem
 
 
 class Command(PressmarkCommand):
@@ -25,7 +31,21 @@ class Command(PressmarkCommand):
             self.stdout.write(export_settings(), ending="")
             return
         file: Path = options["file"]
-        self.tell(import_settings(file.read_bytes(), str(file)))
+        with recorded_change("", f"Imported {file.name}") as recording:
+            before = current_snapshot()
+            outcome = import_settings(file.read_bytes(), str(file))
+            after = current_snapshot()
+        self.tell(outcome)
+        consequences = find_consequences(recording.differences, before, after)
+        for line in (*removals(recording.differences), *self._counted(consequences)):
+            self.tell(line)
         if Record.objects.exists() and is_behind():
             with solr_running(self.progress), load_lock(self.progress):
                 catch_up(self.progress)
+
+    def _counted(self, consequences: list[Consequence]) -> list[str]:
+        """Starts the managed Solr to count titles, and does without the numbers if it will not start."""
+        if consequences and Record.objects.exists():
+            with suppress(SolrProblem), solr_running(self.progress):
+                return put_in_words(consequences)
+        return put_in_words(consequences)

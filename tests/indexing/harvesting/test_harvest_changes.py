@@ -1,7 +1,8 @@
 import pytest
 from django.core.management import CommandError, call_command
 
-from admin_config.models import Source
+from admin_config.deleted_sources import restore_source
+from admin_config.models import DeletedSource, Source
 from indexing.models import HarvestedRecord, SupportingRecord
 from tests.catalogue import book
 from tests.indexing.harvesting.oai_server import DAYS, SECONDS, dublin_core, finding_aid, marcxml
@@ -148,6 +149,20 @@ def test_a_source_that_is_removed_and_set_up_again_fetches_everything(harvest, s
     catalogue.run_worker()
     assert not HarvestedRecord.objects.exists()
     assert harvest("--url", server.url) == {"added": 1}
+
+
+def test_a_restored_source_goes_on_where_its_harvest_stopped(harvest, server, catalogue):
+    server.put("1", dublin_core("Ash"))
+    server.wait(days=1)
+    harvest()
+    identifiers = list(HarvestedRecord.objects.values_list("identifier", "number", "round"))
+    Source.objects.filter(name="repo").delete()
+    catalogue.run_worker()
+    restore_source(DeletedSource.objects.get().pk, "lena")
+    catalogue.run_worker()
+    assert list(HarvestedRecord.objects.values_list("identifier", "number", "round")) == identifiers
+    assert catalogue.titles() == ["Ash"]
+    assert harvest() == {}
 
 
 def test_mistakes_in_setting_up_are_explained(harvest, server):
