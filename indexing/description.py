@@ -9,7 +9,7 @@ from indexing.formats.decision import FormatDecision
 
 
 class Value(Struct, frozen=True, array_like=True, gc=False):
-    """Descriptions are stored by position: bump `indexing.schemas.READING_VERSION` with any change here."""
+    """Descriptions are stored by position: bump `indexing.stored.READING_VERSION` with any change here."""
 
 
 class CopyKind(StrEnum):

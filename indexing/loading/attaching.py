@@ -13,9 +13,10 @@ from indexing.description import Holdings
 from indexing.loading.attachments import Attachments, ItemStatus
 from indexing.loading.batches import batched
 from indexing.loading.marks import mark_works
-from indexing.loading.packing import codes_on, pack, unpack
+from indexing.loading.packing import codes_on
 from indexing.models import HoldingsLink, PushedStatus, Record
 from indexing.schemas.marc.items.subfields import matches
+from indexing.stored import pack, unpack
 
 _UPDATE = f"UPDATE {Record._meta.db_table} SET packed_attachments = %s WHERE id = %s"
 

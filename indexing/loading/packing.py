@@ -4,10 +4,8 @@ import hashlib
 import logging
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
-from typing import TypeVar
 
 import msgspec
-from isal import isal_zlib as zlib  # The same format as Python's own, at three times the speed.
 from msgspec import Struct
 from msgspec.structs import replace
 
@@ -28,17 +26,17 @@ from indexing.description import (
 )
 from indexing.loading.record_keys import keys_of, oclc_numbers
 from indexing.readers import Serialisation, UnreadableRecord, salvage_number
-from indexing.schemas import READING_VERSION, describe_all
+from indexing.schemas import describe_all
 from indexing.stages import Failure
-
-T = TypeVar("T")
+from indexing.stored import pack, pack_description, pack_raw
+from indexing.stored import unpack as unpack
+from indexing.stored import unpack_description as unpack_description
+from indexing.stored import unpack_raw as unpack_raw
 
 MAX_NUMBER_LENGTH = 500
 NAMES_NO_RECORD = "the holdings record does not say which record it belongs to, so it shows nowhere"
 
-_VERSION_MARK = READING_VERSION.to_bytes(2)
 _ENCODER = msgspec.msgpack.Encoder()
-_DECODER = msgspec.msgpack.Decoder(Description)
 
 
 class Packed(Struct, frozen=True, array_like=True, gc=False):
@@ -169,8 +167,8 @@ def _pack_title(description: Description, serialisation: Serialisation, data: by
         format_fingerprint=description.format_fingerprint,
         doubt=decision.doubts[0].cause if decision.doubts else "",
         serialisation=serialisation.value,
-        packed_raw=zlib.compress(data, 1),
-        packed_description=_VERSION_MARK + _compressed(_ENCODER.encode(description), raw=data),
+        packed_raw=pack_raw(data),
+        packed_description=pack_description(data, description),
         oclc=oclc[0] if oclc else None,
         codes=tuple([" ".join(pair) for pair in codes_on(description.copies)]),
         keys=keys_of(description, oclc[1:]),
@@ -178,12 +176,6 @@ def _pack_title(description: Description, serialisation: Serialisation, data: by
         hierarchy=description.hierarchy and replace(description.hierarchy, ancestors=()),
         warnings=description.warnings,
     )
-
-
-def _compressed(description: bytes, raw: bytes) -> bytes:
-    # Most of a description's text is in the raw record, so that makes a good dictionary.
-    packer = zlib.compressobj(1, wbits=-15, zdict=raw)
-    return packer.compress(description) + packer.flush()
 
 
 def _pack_supporting(
@@ -198,7 +190,7 @@ def _pack_supporting(
         number=found.number,
         checksum=checksum(data),
         serialisation=serialisation.value,
-        packed_raw=zlib.compress(data, 1),
+        packed_raw=pack_raw(data),
         packed_content=pack(found),
         warnings=(Notice(NAMES_NO_RECORD),) if is_stray else (),
     )
@@ -220,26 +212,3 @@ def codes_on(copies: Iterable[Copy]) -> frozenset[tuple[CodeKind, str]]:
 def codes_in(records: Iterable[Packed]) -> list[tuple[CodeKind, str]]:
     pairs = (each.split(" ", 1) for each in set(chain.from_iterable(record.codes for record in records)))
     return [(CodeKind(kind), code) for kind, code in pairs]
-
-
-def pack(value: Struct) -> bytes:
-    return _VERSION_MARK + _ENCODER.encode(value)
-
-
-def unpack(packed: bytes | memoryview | None, kind: type[T]) -> T | None:
-    """None too when another version of Pressmark packed it."""
-    if not packed or bytes(packed[: len(_VERSION_MARK)]) != _VERSION_MARK:
-        return None
-    return msgspec.msgpack.decode(packed[len(_VERSION_MARK) :], type=kind)
-
-
-def unpack_raw(packed_raw: bytes | memoryview) -> bytes:
-    return zlib.decompress(packed_raw)
-
-
-def unpack_description(packed_raw: bytes, packed_description: bytes) -> Description | None:
-    """None when another version of Pressmark packed it."""
-    if not packed_description.startswith(_VERSION_MARK):
-        return None
-    unpacker = zlib.decompressobj(wbits=-15, zdict=unpack_raw(packed_raw))
-    return _DECODER.decode(unpacker.decompress(packed_description[len(_VERSION_MARK) :]))

@@ -9,7 +9,7 @@ from admin_config.snapshot import CodeKind
 from indexing.description import Authority, Holdings, RecordKind
 from indexing.loading.attaching import attach
 from indexing.loading.locks import records_transaction
-from indexing.loading.packing import MAX_NUMBER_LENGTH, PackedSupporting, codes_on, unpack
+from indexing.loading.packing import MAX_NUMBER_LENGTH, PackedSupporting, codes_on
 from indexing.loading.publish import start_new_generation
 from indexing.models import (
     CrossReference,
@@ -18,6 +18,7 @@ from indexing.models import (
     StaffWord,
     SupportingRecord,
 )
+from indexing.stored import unpack
 from indexing.structure.cross_references import cross_references_in, searched_forms_in
 from indexing.structure.staff_fields import staff_words_in
 

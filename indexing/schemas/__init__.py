@@ -9,12 +9,9 @@ from indexing.readers import Serialisation, parse_marc
 from indexing.schemas.marc.mapping import STAGES, Described, MarcDraft, describe_marc
 from indexing.schemas.xml_records import describe_xml
 from indexing.stages import Failure, Stage, run_one, run_stages
+from indexing.stored import READING_VERSION
 
 __all__ = ["READING_VERSION", "describe", "describe_all", "describe_marc"]
-
-READING_VERSION = 9
-"""Raise this when the same record and settings would give another description."""
-
 
 _NOT_PARSED = MarcRecord("", ())
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from indexing.copy_words import copy_facts
 from indexing.description import Fact, Holdings
-from indexing.loading.packing import unpack
 from indexing.models import Record, StaffWord, SupportingRecord
+from indexing.stored import unpack
 from indexing.words import words_of
 
 _LONGEST_WORD = 100

@@ -7,8 +7,8 @@ from datetime import date
 from typing import NamedTuple
 
 from indexing.loading.attachments import Attachments, with_attachments
-from indexing.loading.packing import unpack, unpack_description, unpack_raw
 from indexing.stages import Failure, Stage, run_stages
+from indexing.stored import unpack, unpack_description, unpack_raw
 from indexing.works.document import STAGES, WorkDraft
 from indexing.works.local_facets import stored_marc
 from indexing.works.publishing import PublishingSettings

@@ -16,11 +16,12 @@ from discovery.staff.workbench.counting import FormatLabel
 from indexing.description import Description
 from indexing.loading.attachments import with_attachments
 from indexing.loading.jobs import enqueue
-from indexing.loading.packing import Packed, read_all, unpack_description
+from indexing.loading.packing import Packed, read_all
 from indexing.loading.parallel import map_batches
 from indexing.loading.reread import stored_batches, with_overrides
 from indexing.models import FormatReview, Job, Record
 from indexing.progress import SILENT, Progress
+from indexing.stored import unpack_description
 
 PREVIEW = "format_preview"
 MOST_READ_AT_ONCE = 1500

@@ -9,14 +9,16 @@ from hashlib import sha256
 from typing import Any
 
 from admin_config.reading import ReadingSettings
-from indexing.description import Deletion, Description, NotATitle, Notice
-from indexing.formats import grouping_category
+from indexing.description import Copy, Deletion, Description, NotATitle, Notice
+from indexing.formats import Formats, grouping_category
 from indexing.marc import MarcRecord
 from indexing.schemas.marc import dates, extras, grouping, media, notes, numbers, publication, titles, traits
 from indexing.schemas.marc.authorities import read_authority
 from indexing.schemas.marc.courses import read_courses
 from indexing.schemas.marc.holdings import read_holdings, read_statements
-from indexing.schemas.marc.items import Holdings, read_copies, read_number
+from indexing.schemas.marc.items import read_number
+from indexing.schemas.marc.items.copies import decide_formats, gather_copies
+from indexing.schemas.marc.items.item_fields import ItemReader
 from indexing.schemas.marc.items.record_fields import without_suppressed_links
 from indexing.schemas.marc.languages import read_languages
 from indexing.schemas.marc.links import read_links
@@ -55,7 +57,10 @@ class MarcDraft:
     # What one stage finds out for later ones.
     is_linked: bool = False
     language_code: str = ""
-    holdings: Holdings = field(init=False)
+    item_notices: tuple[Notice, ...] = ()
+    item_reader: ItemReader = field(init=False)
+    items: list[Copy] = field(init=False)
+    formats: Formats = field(init=False)
     script: OriginalScript = field(init=False)
     title: titles.Title = field(init=False)
 
@@ -107,15 +112,26 @@ def map_links(draft: MarcDraft) -> None:
     draft.set(links=links)
 
 
-def map_copies_and_format(draft: MarcDraft) -> None:
-    number = draft.values["number"]
-    draft.holdings = found = read_copies(draft.record, draft.settings, number=number, linked=draft.is_linked)
+def read_items(draft: MarcDraft) -> None:
+    draft.item_reader = ItemReader(draft.record, draft.settings.profile)
+    draft.items = draft.item_reader.read()
+
+
+def map_format(draft: MarcDraft) -> None:
+    draft.formats = decide_formats(draft.record, draft.settings, draft.values["number"], draft.items)
+    draft.set(format=draft.formats.record, format_fingerprint=draft.formats.fingerprint)
+
+
+def map_copies(draft: MarcDraft) -> None:
+    number, linked = draft.values["number"], draft.is_linked
+    found = gather_copies(
+        draft.item_reader, draft.items, draft.formats, draft.settings, number=number, linked=linked
+    )
+    draft.item_notices = found.warnings
     draft.set(
         copies=found.copies,
         suppressed_items=found.suppressed_items,
         awaits_copies=found.awaits_copies,
-        format=found.format,
-        format_fingerprint=found.fingerprint,
     )
 
 
@@ -182,7 +198,7 @@ def map_rights(draft: MarcDraft) -> None:
 
 
 def map_resource_type(draft: MarcDraft) -> None:
-    draft.set(resource_type=media.read_resource_type(draft.record, draft.holdings.format.code))
+    draft.set(resource_type=media.read_resource_type(draft.record, draft.formats.record.code))
 
 
 def map_original_script(draft: MarcDraft) -> None:
@@ -201,7 +217,7 @@ def map_original_script(draft: MarcDraft) -> None:
 
 def map_work(draft: MarcDraft) -> None:
     """Works out the key by which the editions of one title are grouped."""
-    record, title, values, decision = draft.record, draft.title, draft.values, draft.holdings.format
+    record, title, values, decision = draft.record, draft.title, draft.values, draft.formats.record
     name, personal, stand_in = grouping.grouping_author(record, values["publisher"], title.responsibility)
     facts = WorkFacts(
         source=draft.settings.source,
@@ -223,7 +239,7 @@ def map_work(draft: MarcDraft) -> None:
 
 
 def finish(draft: MarcDraft) -> Description:
-    return Description(**draft.values, warnings=distinct([*draft.notices, *draft.holdings.warnings]))
+    return Description(**draft.values, warnings=distinct([*draft.notices, *draft.item_notices]))
 
 
 def _derived_number(record: MarcRecord) -> str:
@@ -242,7 +258,9 @@ STAGES: tuple[Stage[MarcDraft, Described], ...] = (
     drop_suppressed_links,
     stop_unless_a_title,  # leader/05-06
     map_links,  # 856
-    map_copies_and_format,  # the profile's item and order fields; see docs/formats.md
+    read_items,  # the profile's item fields
+    map_format,  # see docs/formats.md
+    map_copies,  # the items, and the profile's order fields
     complete_from_880,
     map_titles,  # 245, with the variant and uniform titles
     map_names,  # 1XX, 7XX

@@ -6,7 +6,7 @@ from msgspec.structs import replace
 from admin_config.profiles import SourceProfile
 from admin_config.reading import ReadingSettings
 from indexing.description import Copy, CopyKind, Notice
-from indexing.formats import ItemCodes, decide_format, is_online_format
+from indexing.formats import Formats, ItemCodes, decide_format, is_online_format
 from indexing.formats.decision import FormatDecision
 from indexing.marc import MarcRecord
 from indexing.schemas.marc.items.item_fields import ItemReader
@@ -25,12 +25,30 @@ class Holdings(Struct, frozen=True):
 
 
 def read_copies(record: MarcRecord, settings: ReadingSettings, *, number: str, linked: bool) -> Holdings:
-    """`linked` says that the record has a link to the resource itself."""
-    profile = settings.profile
-    reader = ItemReader(record, profile)
+    """Reads a record's items and orders. `linked` says that it has a link to the resource itself."""
+    reader = ItemReader(record, settings.profile)
     items = reader.read()
-    codes = [_codes(item, profile) for item in items]
-    formats = decide_format(record, settings, number=number, items=codes)
+    formats = decide_formats(record, settings, number, items)
+    return gather_copies(reader, items, formats, settings, number=number, linked=linked)
+
+
+def decide_formats(record: MarcRecord, settings: ReadingSettings, number: str, items: list[Copy]) -> Formats:
+    """The format of the record, and of each of its items."""
+    codes = [_codes(item, settings.profile) for item in items]
+    return decide_format(record, settings, number=number, items=codes)
+
+
+def gather_copies(
+    reader: ItemReader,
+    items: list[Copy],
+    formats: Formats,
+    settings: ReadingSettings,
+    *,
+    number: str,
+    linked: bool,
+) -> Holdings:
+    """Gives the items their formats, and adds the orders, or a stand-in copy if there is neither."""
+    record, profile = reader.record, settings.profile
     decision = formats.record
     if is_suppressed(record, profile):
         return Holdings((), decision, formats.fingerprint, ())
@@ -56,8 +74,7 @@ def read_copies(record: MarcRecord, settings: ReadingSettings, *, number: str, l
     suppressed = reader.suppressed_items
     if suppressed:
         # Decided apart, so that they have no say in the format of what patrons see.
-        codes += (_codes(item, profile) for item in suppressed)
-        theirs = decide_format(record, settings, number=number, items=codes).items[len(items) :]
+        theirs = decide_formats(record, settings, number, items + suppressed).items[len(items) :]
         suppressed = [_finish(item, *its, linked) for item, its in zip(suppressed, theirs, strict=True)]
     awaits_copies = has_none and not copies
     return Holdings(tuple(copies), decision, formats.fingerprint, notices, awaits_copies, tuple(suppressed))
