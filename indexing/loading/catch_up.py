@@ -8,7 +8,7 @@ from indexing.loading.deleted_sources import (
     put_back_restored_sources,
     set_aside_deleted_sources,
 )
-from indexing.loading.interleaving import PublishingStatuses
+from indexing.loading.interleaving import StatusPublisher
 from indexing.loading.new_sources import fit_stored_sources
 from indexing.loading.publish import publish_pending
 from indexing.loading.pushes import store_waiting_pushes
@@ -55,7 +55,7 @@ def _catch_up(progress: Progress, rebuild: bool) -> None:
         store_waiting_pushes(before=timezone.now())
         snapshot = current_snapshot()
         if rebuild or not index_is_sound() or is_worth_rebuilding(snapshot):
-            rebuild_index(snapshot, PublishingStatuses(progress))
+            rebuild_index(snapshot, progress, StatusPublisher().publish_if_due)
         else:
             mark_affected_works(snapshot)
             publish_pending(snapshot, progress)

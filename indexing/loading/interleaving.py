@@ -9,35 +9,25 @@ from admin_config.current import current_snapshot
 from indexing.loading.publish import send_works, start_new_generation
 from indexing.loading.rebuild import index_is_sound
 from indexing.models import PushedStatus, Record
-from indexing.progress import SILENT, Progress
+from indexing.progress import SILENT
 from indexing.solr.client import live_index
 from indexing.solr.errors import SolrProblem
 
 LOOK_EVERY_SECONDS = 0.3
 
 
-class PublishingStatuses(Progress):
-    """For the holder of the load lock, while it is sending nothing else to the live index.
+class StatusPublisher:
+    """Sends the works whose statuses were pushed while a load or a rebuild holds the load lock.
 
-    The works stay marked as pending, so a failure here only delays them.
+    The holder must be sending nothing else to the live index. The works stay marked as pending, so a failure
+    here only delays them.
     """
 
-    def __init__(self, progress: Progress) -> None:
-        self._progress = progress
+    def __init__(self) -> None:
         self._published_up_to = timezone.now()
         self._looked_at = time.monotonic()
 
-    def begin(self, stage: str, total: int, unit: str) -> None:
-        self._progress.begin(stage, total, unit)
-
-    def end(self) -> None:
-        self._progress.end()
-
-    def say(self, message: str) -> None:
-        self._progress.say(message)
-
-    def advance(self, steps: int, things: int) -> None:
-        self._progress.advance(steps, things)
+    def publish_if_due(self) -> None:
         if time.monotonic() - self._looked_at >= LOOK_EVERY_SECONDS:
             try:
                 self._publish()

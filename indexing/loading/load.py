@@ -1,6 +1,6 @@
 """A load from beginning to end: scan, check, store, publish."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from datetime import datetime
 from itertools import chain, islice
@@ -17,7 +17,7 @@ from indexing.loading.absence import LoadRefused, stage_absent_records
 from indexing.loading.applying import count_changes, store_changes
 from indexing.loading.catch_up import catch_up, read_again_where_needed
 from indexing.loading.finding_aids import stage_dropped_components
-from indexing.loading.interleaving import PublishingStatuses
+from indexing.loading.interleaving import StatusPublisher
 from indexing.loading.locks import load_lock
 from indexing.loading.new_sources import PEEKED_RECORDS, choose_preset
 from indexing.loading.order import give_way_to_later_changes, note_applied
@@ -75,9 +75,11 @@ def load_records(
             store_waiting_pushes(before=arrived_at)
             snapshot = current_snapshot()
             with staging_area() as stagings:
-                scan, interleaved = Scan(stagings, report), PublishingStatuses(progress)
-                _scan_and_check(iter(incoming), snapshot, scan, full, force, arrived_at, interleaved)
-                store_changes(scan, source, snapshot.today(), arrived_at, interleaved)
+                scan, publish_statuses = Scan(stagings, report), StatusPublisher().publish_if_due
+                _scan_and_check(
+                    iter(incoming), snapshot, scan, full, force, arrived_at, progress, publish_statuses
+                )
+                store_changes(scan, source, snapshot.today(), arrived_at, progress, publish_statuses)
                 note_applied(source, stagings, arrived_at)
             report.save()
             catch_up(progress)
@@ -104,13 +106,14 @@ def _scan_and_check(
     force: bool,
     arrived_at: datetime,
     progress: Progress,
+    after_batch: Callable[[], None],
 ) -> None:
     source = scan.report.load.source
     first = list(islice(incoming, PEEKED_RECORDS))
     is_new = source not in snapshot.sources
     choice = choose_preset(snapshot, source, first)
     settings = choice.snapshot.reading_settings(source)
-    scan.run(chain(first, incoming), with_overrides(settings), progress)
+    scan.run(chain(first, incoming), with_overrides(settings), progress, after_batch)
 
     if not scan.readable and not (full and force and not scan.unreadable and not is_new):
         raise LoadRefused("No catalogue records could be read. Nothing was changed.")

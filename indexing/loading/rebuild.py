@@ -44,9 +44,7 @@ def is_worth_rebuilding(snapshot: Snapshot) -> bool:
     return pending > 2 * indexed
 
 
-def rebuild_index(
-    snapshot: Snapshot, progress: Progress, after_batch: Callable[[], None] = lambda: None
-) -> None:
+def rebuild_index(snapshot: Snapshot, progress: Progress, after_batch: Callable[[], None]) -> None:
     """Fills a new index with every work, makes it the live one, and clears the pending marks."""
     solr, live = deployment(), live_index()
     for name in solr.names():

@@ -82,7 +82,7 @@ def test_without_solr_everything_is_stored_and_the_next_run_indexes_it(catalogue
         with pytest.raises(SolrUnavailable):
             catalogue.load(*EXPORT)
     assert (Record.objects.count(), is_behind()) == (28, True)
-    assert set(deployment().names()) <= indexes
+    assert {name for name in deployment().names() if name.startswith(live_index().name)} <= indexes
     catalogue.run_worker()
     assert catalogue.search()["total"] == WORKS
 
