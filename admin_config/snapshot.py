@@ -5,9 +5,10 @@ from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from enum import StrEnum
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import TypeVar
 from zoneinfo import ZoneInfo
 
+from admin_config.derived import HasDerivedValues, built_once
 from admin_config.location_patterns import LocationPatterns
 from admin_config.profiles import SourceProfile
 from admin_config.reading import LocalRule, ReadingSettings
@@ -102,7 +103,7 @@ class SourceSettings:
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Snapshot:
+class Snapshot(HasDerivedValues):
     version: str = ""
     name: str = "Library catalogue"
     time_zone: str = "UTC"
@@ -129,11 +130,9 @@ class Snapshot:
     protection: Protection = field(default_factory=Protection)
     seen: Mapping[str, frozenset[SourceCode]] = field(default_factory=dict)
     """By `CodeKind`. It holds every code in the index, the empty one too, and may hold more."""
-    _owners: dict[SourceCode, str] = field(default_factory=dict, init=False, repr=False)
-    _derived: dict[Hashable, Any] = field(default_factory=dict, init=False, repr=False)
 
     def derived(self, key: Hashable, work_out: Callable[[], T]) -> T:
-        """Keeps what follows from the settings for as long as they stand."""
+        """For programs that were written before `built_once`, which does the same with types."""
         if key not in self._derived:
             self._derived[key] = work_out()
         value: T = self._derived[key]
@@ -157,18 +156,14 @@ class Snapshot:
         return None
 
     def status(self, source: str, code: str) -> Status:
-        return self.derived(("meaning of status", source, code), lambda: self._status(source, code))
-
-    def _status(self, source: str, code: str) -> Status:
         if mapped := self.translate(MapKind.STATUS, source, code, wildcard=bool(code)):
             return Status(mapped)
         return Status.UNAVAILABLE if code else Status.AVAILABLE
 
+    @built_once
     def location(self, source: str, code: str) -> LocationSettings | None:
         """Who owns the copies at an item location code. The most specific pattern wins."""
-        if (source, code) not in self._owners:
-            self._owners[source, code] = self._patterns.owner(source, code)
-        return self.locations.get(self._owners[source, code])
+        return self.locations.get(self._patterns.owner(source, code))
 
     @cached_property
     def _patterns(self) -> LocationPatterns:

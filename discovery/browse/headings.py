@@ -4,8 +4,6 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-import msgspec
-
 from discovery.browse.entries import BrowseList, Direction, Entry, Run
 from discovery.holdings.scopes import Scope
 from discovery.search.context import Context
@@ -13,7 +11,7 @@ from discovery.search.facets.declared import facets_of
 from indexing.folding import filing_key
 from indexing.schemas.naco import naco
 from indexing.solr.client import Reply, live_index
-from indexing.solr.syntax import NOTHING, Params, has_prefix
+from indexing.solr.syntax import NOTHING, Params, has_prefix, json_facets
 from indexing.works.browse_fields import HeadingFields, key_in_place, mirrored, unmirrored
 from indexing.works.facet_terms import KEY_END, filed, unfiled
 from indexing.works.publishing import SUBDIVISION
@@ -109,9 +107,8 @@ class HeadingList(BrowseList):
 
 
 def _count(params: Params, scope: Scope, facets: object) -> Reply:
-    params.update(q=params.has_copy(scope.copies), rows=0)
-    params["json.facet"] = msgspec.json.encode(facets).decode()
-    return live_index().search(params)
+    in_scope = params.has_copy(scope.copies)
+    return live_index().search(params | {"q": in_scope, "rows": 0} | json_facets(facets))
 
 
 def _onward(places: list[str], start: str, direction: Direction) -> list[str]:

@@ -3,13 +3,15 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from admin_config.snapshot import CodeKind, LibrarySettings, LocationSettings, Snapshot, SourceCode, Status
+from admin_config.derived import HasDerivedValues, built_once
+from admin_config.snapshot import LibrarySettings, LocationSettings, Snapshot, SourceCode
+from discovery.holdings.statuses import HIDDEN
 from indexing.solr import fields
-from indexing.solr.syntax import all_of, any_of, cached, has_code, has_trait
+from indexing.solr.syntax import all_of, cached, has_code
 
 
 @dataclass(frozen=True, eq=False)
-class Scope:
+class Scope(HasDerivedValues):
     snapshot: Snapshot
     place: LibrarySettings | LocationSettings | None = None
     """None for the whole catalogue."""
@@ -89,18 +91,20 @@ class Scope:
                 (name, "") for name in self.snapshot.unlocated_sources if self._is_at(name, "", places)
             ]
             where = has_code(fields.LOCATION, self._codes_at(places) + nowhere)
-        return cached(all_of(where, but_not=[has_status(self.snapshot, Status.HIDDEN)]))
+        return cached(all_of(where, but_not=[HIDDEN.query(self.snapshot)]))
 
 
 def find_scope(snapshot: Snapshot, code: str) -> Scope | None:
-    place = snapshot.place(code)
-    if code and not place:
-        return None
-    return snapshot.derived(("scope", code), lambda: Scope(snapshot, place))
+    return _scope(snapshot, code) if not code or snapshot.place(code) else None
 
 
 def whole_catalogue(snapshot: Snapshot) -> Scope:
-    return snapshot.derived(("scope", ""), lambda: Scope(snapshot))
+    return _scope(snapshot, "")
+
+
+@built_once
+def _scope(snapshot: Snapshot, code: str) -> Scope:
+    return Scope(snapshot, snapshot.place(code))
 
 
 def scope_of_host(snapshot: Snapshot, host_name: str) -> str:
@@ -108,19 +112,3 @@ def scope_of_host(snapshot: Snapshot, host_name: str) -> str:
     wanted = host_name.lower()
     libraries = snapshot.libraries.values()
     return next((each.code for each in libraries if each.host_name and each.host_name.lower() == wanted), "")
-
-
-def has_status(snapshot: Snapshot, *statuses: Status) -> str:
-    def work_out() -> str:
-        seen = snapshot.seen.get(CodeKind.STATUS, ())
-        return has_code(fields.STATUS, (code for code in seen if snapshot.status(*code) in statuses))
-
-    return snapshot.derived(("status", statuses), work_out)
-
-
-def is_on_order(snapshot: Snapshot) -> str:
-    return cached(any_of([has_trait(fields.ORDERED), has_status(snapshot, Status.ON_ORDER)]))
-
-
-def is_available(snapshot: Snapshot) -> str:
-    return all_of(has_trait(fields.SHELVED), has_status(snapshot, Status.AVAILABLE, Status.LIBRARY_USE))

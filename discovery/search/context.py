@@ -1,8 +1,8 @@
-"""What every step of building one Solr request can draw on."""
+"""Where and when a query is written, with the texts that it refers to."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
-from typing import Self
+from typing import Any, Self
 
 from admin_config.snapshot import Snapshot
 from discovery.holdings.scopes import Scope
@@ -11,6 +11,8 @@ from indexing.solr.syntax import Params
 
 @dataclass(frozen=True)
 class Context:
+    """Writing a query adds to `params`, so each step that writes one starts a context of its own."""
+
     scope: Scope
     today: date
     params: Params = field(default_factory=Params)
@@ -22,3 +24,10 @@ class Context:
     @property
     def snapshot(self) -> Snapshot:
         return self.scope.snapshot
+
+    def fresh(self) -> Self:
+        return replace(self, params=Params())
+
+    def request(self, **params: Any) -> dict[str, Any]:
+        """These parameters, with those that their queries refer to."""
+        return self.params | params

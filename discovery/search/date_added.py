@@ -1,6 +1,6 @@
 """Added in the Last and Newest First: both go by the oldest copy in the scope that is not on order."""
 
-from discovery.holdings.scopes import is_on_order
+from discovery.holdings.statuses import ON_ORDER
 from discovery.search.context import Context
 from indexing.solr import fields
 from indexing.solr.syntax import all_of, cached, worth
@@ -43,8 +43,8 @@ def newness(context: Context) -> str:
 
 
 def _arrived(context: Context) -> str:
-    return cached(all_of(context.scope.dated_copies, but_not=[is_on_order(context.snapshot)]))
+    return cached(all_of(context.scope.dated_copies, but_not=[cached(ON_ORDER.query(context.snapshot))]))
 
 
 def _ordered(context: Context) -> str:
-    return cached(all_of(context.scope.dated_copies, is_on_order(context.snapshot)))
+    return cached(all_of(context.scope.dated_copies, cached(ON_ORDER.query(context.snapshot))))

@@ -7,14 +7,15 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from discovery.search.facets.declared import facets_of
+from discovery.search.hit_counts import count_each
 from discovery.search.query import DEFAULT_FIELD, unranked_query
 from discovery.search.query.parser import parse
 from discovery.search.query.search_types import takes_numbers
 from discovery.search.query.tree import Query, Term
-from discovery.search.searching import Results, run_search
+from discovery.search.results import Results
+from discovery.search.searching import run_search
 from discovery.search.spelling import term_hits
 from discovery.search.state import SearchState
-from discovery.search.tallies import tally
 
 MOST_SHORTER = 3
 MOST_TERMS = 8
@@ -73,7 +74,7 @@ def _shorter(results: Results, state: SearchState) -> list[WayOut]:
     if any(term.quoted for term in telling):
         texts.append(" ".join(term.text for term in query.terms))
     texts = list(dict.fromkeys(texts))
-    counts = tally(context, state, [unranked_query(context, text, state.field) for text in texts])
+    counts = count_each(context, state, [unranked_query(context, text, state.field) for text in texts])
     ways = (
         WayOut(_("Search for “%s”") % text, replace(state, query=text), count)
         for text, count in zip(texts, counts, strict=True)

@@ -109,7 +109,7 @@ def _order(number: str) -> tuple[bool, str]:
 
 def _search(context: Context, **params: Any) -> dict[str, Any]:
     in_scope = filter_queries(context, SearchState(scope=context.scope.code))
-    return dict(live_index().search(context.params | params | {"fq": in_scope})["response"])
+    return dict(live_index().search(context.request(**params, fq=in_scope))["response"])
 
 
 def _hits(context: Context, **params: Any) -> list[Hit]:

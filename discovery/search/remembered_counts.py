@@ -1,66 +1,59 @@
 """Keeps the facet counts that were costly, for paging, sorting and whoever searches the same.
 
-Solr is still asked for the hits each time, so an outage is never hidden.
+Counts follow from the request and the index alone, so they outlast any edit that leaves the request as it
+was. Solr is still asked for the hits each time, so an outage is never hidden.
 """
 
 import hashlib
 import threading
-from typing import Any, NamedTuple
+from collections.abc import Mapping
+from typing import Any
 
 import msgspec
+from cachetools import LRUCache
 
 from indexing.models import IndexState
 from indexing.solr.client import Reply, live_index
-from indexing.solr.syntax import Params
 
 COSTLY_FROM_HITS = 2000
-MOST_KEPT = 200
+BROAD_FROM_HITS = 20_000
+MOST_KEPT = 100
+"""Of broad searches, and as many again of the others."""
 
-
-class _Counts(NamedTuple):
-    generation: str
-    facets: Any
-    worth: int
+_Key = tuple[str, bytes]
 
 
 class _Memory:
-    """Counts over many hits outlast those over few, but in the end any that go unused make way."""
+    """Counts over very many hits are kept apart, so that a run of narrower searches cannot push them out."""
 
     def __init__(self) -> None:
-        self._kept: dict[bytes, _Counts] = {}
-        self._last_dropped = 0
+        self.broad: LRUCache[_Key, Any] = LRUCache(MOST_KEPT)
+        self.narrow: LRUCache[_Key, Any] = LRUCache(MOST_KEPT)
         self._lock = threading.Lock()
 
     def get(self, key: bytes, generation: str) -> Any:
-        counts = self._kept.get(key)
-        return counts.facets if counts and counts.generation == generation else None
+        with self._lock:
+            return (self.broad if (generation, key) in self.broad else self.narrow).get((generation, key))
 
     def keep(self, key: bytes, generation: str, facets: Any, hits: int) -> None:
         with self._lock:
-            if key not in self._kept and len(self._kept) >= MOST_KEPT:
-                self._drop_one(generation)
-            self._kept[key] = _Counts(generation, facets, worth=self._last_dropped + hits)
-
-    def _drop_one(self, generation: str) -> None:
-        if outdated := next((key for key, each in self._kept.items() if each.generation != generation), None):
-            del self._kept[outdated]
-        else:
-            least = min(self._kept, key=lambda key: self._kept[key].worth)
-            self._last_dropped = self._kept.pop(least).worth
+            (self.broad if hits >= BROAD_FROM_HITS else self.narrow)[generation, key] = facets
 
 
 _memory = _Memory()
 
 
-def search_with_counts(params: Params, of_hits: dict[str, Any], valid_for: str = "") -> Reply:
-    """`params` decide the counts, and `of_hits` page and sort. `valid_for` names the settings and the day."""
-    key = hashlib.blake2b(msgspec.json.encode(params), digest_size=16).digest()
-    generation = f"{IndexState.present_generation()} {valid_for}"
-    reply: Reply
+def request_digest(params: Mapping[str, Any]) -> bytes:
+    return hashlib.blake2b(msgspec.json.encode(params, order="sorted"), digest_size=16).digest()
+
+
+def search_with_counts(params: Mapping[str, Any], page: Mapping[str, Any]) -> Reply:
+    """`params` decide the counts, and `page` the order and rows of the hits."""
+    key, generation = request_digest(params), IndexState.present_generation()
+    request = {**params, "rows": 0, **page}
     if (counts := _memory.get(key, generation)) is not None:
-        reply = live_index().search({**params, **of_hits, "json.facet": "{}"}) | {"facets": counts}
-    else:
-        reply = live_index().search(params | of_hits)
-    if (hits := reply["response"]["numFound"]) >= COSTLY_FROM_HITS:
-        _memory.keep(key, generation, reply.get("facets", {}), hits)
+        return live_index().search(request | {"json.facet": "{}"}) | {"facets": counts}
+    reply = live_index().search(request)
+    if (hits := reply["response"]["numFound"]) >= COSTLY_FROM_HITS and "facets" in reply:
+        _memory.keep(key, generation, reply["facets"], hits)
     return reply

@@ -6,13 +6,13 @@ from itertools import islice, product
 from typing import NamedTuple
 
 from discovery.search.context import Context
+from discovery.search.hit_counts import count_each
 from discovery.search.query import unranked_query
 from discovery.search.query.matching import Matcher
 from discovery.search.query.parser import parse
 from discovery.search.query.search_types import SEARCH_TYPES, takes_numbers
 from discovery.search.query.tree import Query, Term
 from discovery.search.state import SearchState
-from discovery.search.tallies import tally
 from indexing.solr import text_fields
 from indexing.solr.client import live_index
 from indexing.solr.syntax import NOTHING
@@ -63,7 +63,7 @@ def corrected(context: Context, state: SearchState) -> str | None:
     corrections = sorted(_all_changed(guesses) if together else _one_changed(guesses), key=_unlikeliness)
     likeliest = corrections[: max(FEWEST_TRIED, TERMS_TRIED // (len(terms) + 3))]
     edits = {_applied(query.text, each): _unlikeliness(each)[0] for each in likeliest}
-    counts = tally(context, state, [unranked_query(context, text, state.field) for text in edits])
+    counts = count_each(context, state, [unranked_query(context, text, state.field) for text in edits])
     found = [(edits[text], -count, text) for text, count in zip(edits, counts, strict=True) if count]
     return min(found)[2] if found else None
 
@@ -71,7 +71,7 @@ def corrected(context: Context, state: SearchState) -> str | None:
 def term_hits(context: Context, state: SearchState, terms: Sequence[Term]) -> dict[Term, int]:
     """How many works each term finds by itself."""
     queries = Matcher(context.snapshot, as_typed=True).terms(terms)
-    return dict(zip(queries, tally(context, state, list(queries.values())), strict=True))
+    return dict(zip(queries, count_each(context, state, list(queries.values())), strict=True))
 
 
 def _suspects(term: Term) -> Iterator[Suspect]:

@@ -4,18 +4,16 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-import msgspec
-
 from admin_config.snapshot import Snapshot
 from discovery.search.context import Context
 from discovery.search.filters import filter_queries
 from discovery.search.query.ranking import TITLE_KEYS, has_title
 from discovery.search.query.search_types import SEARCH_TYPES
-from discovery.search.searching import scope_or_refusal
+from discovery.search.reading import scope_or_refusal
 from discovery.search.state import LONGEST_QUERY, SearchState
 from indexing.solr import fields, text_fields
 from indexing.solr.client import live_index
-from indexing.solr.syntax import NOTHING, all_of, any_of, has_phrase, has_prefix, ranked, worth
+from indexing.solr.syntax import NOTHING, all_of, any_of, has_phrase, has_prefix, json_facets, ranked, worth
 from indexing.words import READABLE_KEY, UNSPACED, indexed_words, spaced_words, words_of
 from indexing.works.facet_terms import unfiled
 from indexing.works.summary import decode_summary
@@ -50,15 +48,15 @@ def suggest(snapshot: Snapshot, state: SearchState) -> list[Suggestion]:
     if not (headings or with_titles):
         return []
     context = Context.for_today(scope_or_refusal(snapshot, state.scope))
-    context.params.update(
+    requests = {kind: _heading_request(words, *pair) for kind, pair in headings.items()}
+    request = context.request(
         q=f"{{!lucene tag=titles v={context.params.refer(_titles(words) if with_titles else NOTHING)}}}",
         fq=filter_queries(context, state),
         fl=fields.SUMMARY,
         rows=MOST_OF_ONE_KIND * 2,
+        **json_facets({"processEmpty": True, **requests}),
     )
-    requests = {kind: _heading_request(words, *pair) for kind, pair in headings.items()}
-    context.params["json.facet"] = msgspec.json.encode({"processEmpty": True, **requests}).decode()
-    reply = live_index().search(context.params)
+    reply = live_index().search(request)
 
     summaries = [decode_summary(document[fields.SUMMARY]) for document in reply["response"]["docs"]]
     labels = {"title": [title for each in summaries for title in (each.title, each.original_script_title)]}

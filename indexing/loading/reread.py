@@ -7,6 +7,7 @@ import msgspec
 from django.db.models import QuerySet
 from msgspec.structs import replace
 
+from admin_config.derived import built_once
 from admin_config.reading import ReadingSettings
 from admin_config.snapshot import Snapshot
 from indexing.loading.attaching import attach
@@ -39,16 +40,18 @@ def with_overrides(settings: ReadingSettings) -> ReadingSettings:
     return replace(settings, overrides=dict(overridden.values_list("record__number", "override")))
 
 
-def outdated_readings(snapshot: Snapshot) -> list[SourceReading]:
-    def wanted(source: str) -> str:
-        return snapshot.derived(("reading", source), lambda: fingerprint(snapshot.reading_settings(source)))
+@built_once
+def _wanted_fingerprint(snapshot: Snapshot, source: str) -> str:
+    return fingerprint(snapshot.reading_settings(source))
 
+
+def outdated_readings(snapshot: Snapshot) -> list[SourceReading]:
     return [
         reading
         for reading in SourceReading.objects.order_by("source")
         if reading.source not in snapshot.sources
         or reading.read_up_to is not None
-        or reading.fingerprint != wanted(reading.source)
+        or reading.fingerprint != _wanted_fingerprint(snapshot, reading.source)
     ]
 
 

@@ -2,7 +2,10 @@
 
 import re
 from collections.abc import Iterable
+from hashlib import blake2b
 from typing import Any
+
+import msgspec
 
 from indexing.solr import fields
 
@@ -77,24 +80,26 @@ def standing_alone(query: str) -> str:
 
 
 def join_of(visible: str, *conditions: str) -> str:
-    """Works with one visible copy that meets all the conditions, in a form that Solr parses quickly.
+    """Works with one visible copy that meets all the conditions. Within a query, use `Params.has_copy`.
 
-    It must stand alone. Each condition is cached by itself, and so outlasts a change in what is visible.
+    Each condition is cached by itself, and so outlasts a change in what is visible.
     """
     filters = "".join(f" filter={_quoted(standing_alone(each))}" for each in conditions)
-    return f"{{!parent which={fields.IS_WORK}}}{{!bool must={_quoted(visible)}{filters}}}"
+    copies = f"{{!bool must={_quoted(visible)}{filters}}}" if conditions else visible
+    return f"{{!parent which={fields.IS_WORK}}}{copies}"
+
+
+def json_facets(facets: object) -> dict[str, str]:
+    """The parameter that asks for them."""
+    return {"json.facet": msgspec.json.encode(facets).decode()}
 
 
 class Params(dict[str, Any]):
-    """The parameters of one request."""
-
-    def __init__(self, prefix: str = "r", **params: Any) -> None:
-        super().__init__(**params)
-        self._prefix = prefix
-        self._references: dict[str, str] = {}
+    """Parameters of a request, among them the texts that its queries refer to."""
 
     def refer(self, value: str) -> str:
-        name = self._references.setdefault(value, f"{self._prefix}{len(self._references)}")
+        """Gives a text a parameter that is named after it, so that parts built separately can be merged."""
+        name = f"r{blake2b(value.encode(errors='replace'), digest_size=10).hexdigest()}"
         self[name] = value
         return f"${name}"
 
@@ -107,12 +112,8 @@ class Params(dict[str, Any]):
 
     def has_copy(self, copies: str) -> str:
         """Works with one copy that meets the whole of `copies`."""
-        return NOTHING if copies == NOTHING else cached(self.whole_join(copies))
+        return cached(self.uncached_copy(copies))
 
     def uncached_copy(self, copies: str) -> str:
         """`has_copy` for a part of a cached query. Solr then tries it only on works that the rest admits."""
-        return NOTHING if copies == NOTHING else f"({self.whole_join(copies)})"
-
-    def whole_join(self, copies: str) -> str:
-        """The bare join. For one that stands alone, as a facet's does, `join_of` is quicker."""
-        return f"{{!parent which={fields.IS_WORK} v={self.refer(copies)}}}"
+        return NOTHING if copies == NOTHING else f"({{!query v={self.refer(join_of(copies))}}})"

@@ -57,7 +57,7 @@ def holding_of(copy: Copy, edition: Edition) -> Holding:
     return Holding(
         copy.format,
         copy.location,
-        copy.status if copy.kind is CopyKind.ITEM else None,
+        status_code(copy),
         _traits(copy, edition),
         copy.quantity,
         (copy.added or edition.first_seen).toordinal(),
@@ -65,12 +65,19 @@ def holding_of(copy: Copy, edition: Edition) -> Holding:
     )
 
 
+def status_code(copy: Copy) -> str | None:
+    return copy.status if copy.kind is CopyKind.ITEM else None
+
+
+def status_traits(copy: Copy) -> tuple[str, ...]:
+    """Those of its traits that bear on its status."""
+    if copy.kind is CopyKind.ITEM and copy.physical:
+        return (fields.ON_LOAN if copy.on_loan else fields.SHELVED,)
+    return (fields.ORDERED,) if copy.kind is CopyKind.ORDER else ()
+
+
 def _traits(copy: Copy, edition: Edition) -> tuple[str, ...]:
-    traits: tuple[str, ...] = ()
-    if copy.kind is CopyKind.ORDER:
-        traits = (fields.ORDERED,)
-    elif copy.kind is CopyKind.ITEM and copy.physical:
-        traits = (fields.ON_LOAN if copy.on_loan else fields.SHELVED,)
+    traits = status_traits(copy)
     if copy.online:
         traits += (fields.ONLINE,)
     return (*traits, fields.MUSIC) if edition.description.format.music else traits

@@ -117,7 +117,10 @@ BY_MARK: dict[str, Facet] = {
         showing=Showing.WHEN_MARKED,
     ),
     indexed.FREE_MARK: ListedFacet(
-        name="free_online", label=_("Free online"), options=lambda context: _FREE, showing=Showing.WHEN_MARKED
+        name="free_online",
+        label=_("Free online"),
+        options=lambda snapshot: _FREE,
+        showing=Showing.WHEN_MARKED,
     ),
     indexed.RIGHTS_MARK: TermFacet(
         name="usage_rights",

@@ -2,14 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Callable
-from functools import wraps
 
 from django.utils.translation import gettext_lazy as _
 
+from admin_config.derived import built_once
 from admin_config.shipped_formats import CATEGORIES
 from admin_config.snapshot import CodeKind, MapKind, Place, Snapshot, SourceCode
-from discovery.holdings.scopes import is_available
-from discovery.search.context import Context
+from discovery.holdings.statuses import AVAILABLE_NOW
 from discovery.search.facets.kinds import Option, Options
 from discovery.vocabulary import Vocabulary
 from indexing.solr import fields
@@ -24,16 +23,6 @@ CATEGORY_ICONS = {
 }
 
 
-def from_settings(work_out: Callable[[Snapshot], Options]) -> Callable[[Context], Options]:
-    """Keeps the options for as long as the settings stand."""
-
-    @wraps(work_out)
-    def options(context: Context) -> Options:
-        return context.snapshot.derived(work_out, lambda: work_out(context.snapshot))
-
-    return options
-
-
 def _codes_by(
     snapshot: Snapshot, kind: CodeKind, value: Callable[[str, str], str]
 ) -> dict[str, list[SourceCode]]:
@@ -44,7 +33,7 @@ def _codes_by(
     return codes
 
 
-@from_settings
+@built_once
 def formats(snapshot: Snapshot) -> Options:
     def label(source: str, code: str) -> str:
         known = snapshot.format(code, source)
@@ -61,7 +50,7 @@ def formats(snapshot: Snapshot) -> Options:
     }
 
 
-@from_settings
+@built_once
 def categories(snapshot: Snapshot) -> Options:
     plain = _codes_by(snapshot, CodeKind.FORMAT, lambda source, code: snapshot.category(code, music=False))
     music = _codes_by(snapshot, CodeKind.FORMAT, lambda source, code: snapshot.category(code, music=True))
@@ -85,30 +74,30 @@ def _place(snapshot: Snapshot, place: Place, library: str) -> Option:
     return Option(place.name, has_code(fields.LOCATION, codes), library=library, locations=tuple(codes))
 
 
-@from_settings
+@built_once
 def libraries(snapshot: Snapshot) -> Options:
     return {code: _place(snapshot, each, code) for code, each in snapshot.libraries.items()}
 
 
-@from_settings
+@built_once
 def locations(snapshot: Snapshot) -> Options:
     return {code: _place(snapshot, each, each.library) for code, each in snapshot.locations.items()}
 
 
-@from_settings
+@built_once
 def availability(snapshot: Snapshot) -> Options:
     return {
-        "available": Option(_("Available Now"), is_available(snapshot), aliases=("Available Now",)),
+        "available": Option(_("Available Now"), AVAILABLE_NOW.query(snapshot), aliases=("Available Now",)),
         "online": Option(_("Online"), has_trait(fields.ONLINE), aliases=("Online",)),
     }
 
 
-@from_settings
+@built_once
 def collections(snapshot: Snapshot) -> Options:
     return _mapped_codes(snapshot, CodeKind.COLLECTION, MapKind.COLLECTION, fields.COLLECTION)
 
 
-@from_settings
+@built_once
 def item_types(snapshot: Snapshot) -> Options:
     return _mapped_codes(snapshot, CodeKind.ITEM_TYPE, MapKind.ITEM_TYPE, fields.ITEM_TYPE)
 
@@ -126,7 +115,7 @@ def _mapped_codes(snapshot: Snapshot, kind: CodeKind, map_kind: MapKind, field: 
     }
 
 
-@from_settings
+@built_once
 def sources(snapshot: Snapshot) -> Options:
     return {
         name: Option(source.label or name, has_token(fields.SOURCE, [fields.token(name)]))

@@ -5,15 +5,15 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from discovery.search.context import Context
-from discovery.search.facets.asking import Json, facet_request, keyed_values, levels_of, opened_values
+from discovery.search.facets.count_request import Json, facet_request, keyed_values, levels_of, opened_values
 from discovery.search.facets.dates import Bar, DateFacet, Period, SpanFacet, Timeline
+from discovery.search.facets.indexed_values import read_terms
 from discovery.search.facets.kinds import (
     ClassFacet,
     Facet,
     FacetValue,
     TermFacet,
 )
-from discovery.search.facets.terms import read_terms
 from discovery.search.facets.window import Level, Window
 from discovery.search.state import SearchState
 

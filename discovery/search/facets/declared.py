@@ -7,6 +7,7 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
+from admin_config.derived import built_once
 from admin_config.search_settings import FacetSettings
 from admin_config.snapshot import MapKind, Snapshot
 from discovery.holdings.scopes import Scope
@@ -143,11 +144,11 @@ _POSITION_STEP = 10
 
 def facets_of(scope: Scope) -> Mapping[str, Facet]:
     """By name, in the order that the scope's library has them."""
-    library = scope.library.code if scope.library else ""
-    return scope.snapshot.derived(("facets", library), lambda: _as_set_for(library, scope.snapshot))
+    return _as_set_for(scope.snapshot, scope.library.code if scope.library else "")
 
 
-def _as_set_for(library: str, snapshot: Snapshot) -> dict[str, Facet]:
+@built_once
+def _as_set_for(snapshot: Snapshot, library: str) -> dict[str, Facet]:
     facets = {facet.name: facet for facet in SHIPPED_FACETS}
     if snapshot.authors_by_initials and isinstance(author := facets["author"], AuthorFacet):
         facets["author"] = replace(author, field=fields.AUTHORS_BY_INITIALS)

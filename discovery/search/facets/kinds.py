@@ -9,7 +9,8 @@ from unicodedata import normalize
 from django.utils.translation import get_language
 from django_stubs_ext import StrOrPromise
 
-from admin_config.snapshot import SourceCode
+from admin_config.derived import built_once
+from admin_config.snapshot import Snapshot, SourceCode
 from discovery.holdings.scopes import Scope
 from discovery.search.context import Context
 from discovery.search.facets.renamed import Successors
@@ -73,13 +74,21 @@ class Option(NamedTuple):
     locations: tuple[SourceCode, ...] = ()
     """The item locations that it stands for, if it is a place."""
 
+    def written_in(self, context: Context) -> str:
+        return self.query if isinstance(self.query, str) else self.query(context)
+
     def may_occur_in(self, scope: Scope) -> bool:
         is_within = not self.locations or any(scope.holds(*code) for code in self.locations)
         return is_within and self.query != NOTHING
 
+    def described(self, value: str, scope: Scope) -> "FacetValue":
+        own = bool(scope.library and self.library == scope.library.code)
+        return FacetValue(value, str(self.label), 0, icon=self.icon, own=own)
+
 
 Options = Mapping[str, Option]
 """By value."""
+OptionsOf = Callable[[Snapshot], Options]
 
 
 class FacetValue(NamedTuple):
@@ -175,9 +184,10 @@ class TermFacet(Facet):
         return found if found and found != [value] and not self._is_in_use(context, value) else [value]
 
     def _is_in_use(self, context: Context, value: str) -> bool:
-        own = Context(context.scope, context.today)
-        own.params.update(q=self.query(own, value), rows=0)
-        return bool(live_index().search(own.params)["response"]["numFound"])
+        own = context.fresh()
+        return bool(
+            live_index().search(own.request(q=self.query(own, value), rows=0))["response"]["numFound"]
+        )
 
     def terms_under(self, parent: str) -> tuple[str, str] | None:
         """The field that has the values beneath `parent`, and how their terms start."""
@@ -259,38 +269,44 @@ class ClassFacet(Facet):
 class ListedFacet(Facet):
     """Its values follow from the settings, each with a query for works."""
 
-    options: Callable[[Context], Options]
+    options: OptionsOf
 
     def query(self, context: Context, value: str) -> str:
-        option = self.options(context).get(value)
-        query = option.query if option else NOTHING
-        return query if isinstance(query, str) else query(context)
+        option = self.options(context.snapshot).get(value)
+        return option.written_in(context) if option else NOTHING
 
     def has_any_value(self, context: Context) -> str:
-        return any_of(self.query(context, value) for value in self.options(context))
+        return any_of(self.query(context, value) for value in self.options(context.snapshot))
 
     def describe(self, context: Context, value: str) -> FacetValue:
-        options = self.options(context)
+        options = self.options(context.snapshot)
         if value not in options:
             value = next((proper for proper, option in options.items() if value in option.aliases), value)
         if option := options.get(value):
-            library = context.scope.library
-            own = bool(library and option.library == library.code)
-            return FacetValue(value, str(option.label), 0, icon=option.icon, own=own)
+            return option.described(value, context.scope)
         return super().describe(context, value)
 
     def present_values(self, context: Context, value: str) -> list[str]:
-        value, options = self.describe(context, value).value, self.options(context)
+        value, options = self.describe(context, value).value, self.options(context.snapshot)
         if value in options or not self.successors:
             return [value]
         return [each for each in self.successors(context.snapshot, value) if each in options] or [value]
 
     def describe_all(self, context: Context, counts: Mapping[str, int]) -> list[FacetValue]:
-        known = context.snapshot.derived(
-            ("described", self.options, context.scope.code, get_language()),
-            lambda: {value: self.describe(context, value) for value in self.options(context)},
-        )
-        return [known[value].counted(count) for value, count in counts.items()]
+        known = _described(context.scope, self.options, get_language())
+        return [known[value].counted(counts[value]) for value in known if value in counts]
+
+
+@built_once
+def possible_values(scope: Scope, options: OptionsOf) -> list[str]:
+    """Those that a work in the scope may have, in the order that they are listed."""
+    return [value for value, option in options(scope.snapshot).items() if option.may_occur_in(scope)]
+
+
+@built_once
+def _described(scope: Scope, options: OptionsOf, _language: str) -> dict[str, FacetValue]:
+    every = options(scope.snapshot)
+    return {value: every[value].described(value, scope) for value in possible_values(scope, options)}
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,20 +1,22 @@
 """Which facets a results page shows, and which it only offers."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass, field
 from datetime import date
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-import msgspec
-
+from admin_config.derived import built_once
 from discovery.holdings.scopes import Scope
 from discovery.search.context import Context
 from discovery.search.facets.collections import BY_MARK, MARKS
 from discovery.search.facets.counting import CountedFacet
 from discovery.search.facets.declared import facets_of
 from discovery.search.facets.kinds import Facet, Layout, Showing
+from discovery.search.remembered_counts import request_digest
 from indexing.models import IndexState
 from indexing.solr.client import live_index
+from indexing.solr.syntax import json_facets
 from indexing.works.collection_fields import PICTURE_MARK
 
 _COMMON = 0.2
@@ -60,20 +62,29 @@ def _marks(counted: Mapping[str, CountedFacet]) -> dict[str, int]:
 
 def facets_on_request(scope: Scope, counted: Mapping[str, CountedFacet]) -> list[Facet]:
     """Those that the search did not count, and that some work in the scope has a value for."""
-    generation = IndexState.present_generation()
-    return [
-        facet
-        for facet in _with_values(scope, scope.snapshot.today(), generation)
-        if facet.name not in counted
-    ]
+    question = presence_question(scope, scope.snapshot.today())
+    present = _present(question, IndexState.present_generation())
+    return [facet for name, facet in facets_of(scope).items() if name in present and name not in counted]
 
 
-@lru_cache(maxsize=128)
-def _with_values(scope: Scope, today: date, _generation: str) -> list[Facet]:
+@dataclass(frozen=True)
+class PresenceQuestion:
+    """Asks which facets have a value. Two that ask the same are equal, whichever settings they come from."""
+
+    digest: bytes
+    params: Mapping[str, Any] = field(compare=False)
+
+
+@built_once
+def presence_question(scope: Scope, today: date) -> PresenceQuestion:
     context = Context(scope, today)
     facets = [facet for facet in facets_of(scope).values() if facet.showing is Showing.ON_REQUEST]
     counts = {f"f_{facet.name}": {"type": "query", "q": facet.has_any_value(context)} for facet in facets}
-    context.params.update(q=context.params.has_copy(scope.copies), rows=0)
-    context.params["json.facet"] = msgspec.json.encode(counts).decode()
-    found = live_index().search(context.params).get("facets", {})
-    return [facet for facet in facets if found.get(f"f_{facet.name}", {}).get("count")]
+    params = context.request(q=context.params.has_copy(scope.copies), rows=0, **json_facets(counts))
+    return PresenceQuestion(request_digest(params), params)
+
+
+@lru_cache(maxsize=128)
+def _present(question: PresenceQuestion, _generation: str) -> set[str]:
+    found = live_index().search(question.params).get("facets", {})
+    return {key.removeprefix("f_") for key, each in found.items() if key.startswith("f_") and each["count"]}

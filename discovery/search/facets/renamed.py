@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 
-from admin_config.former_labels import Labelled, read_former_labels
+from admin_config.derived import built_once
+from admin_config.former_labels import FormerLabels, Labelled, read_former_labels
 from admin_config.snapshot import MapKind, Snapshot
 from indexing.works.publishing import SUBDIVISION, heading_key, mapped_heading, split_heading
 
@@ -20,10 +21,11 @@ def label_successors(kind: MapKind, snapshot: Snapshot, label: str) -> list[str]
 
 
 def subject_successors(snapshot: Snapshot, heading: str) -> list[str]:
-    wordings = snapshot.derived("subject successors", lambda: _subject_wordings(snapshot))
+    wordings = _subject_wordings(snapshot)
     return [SUBDIVISION.join(parts)] if (parts := mapped_heading(split_heading(heading), wordings)) else []
 
 
+@built_once
 def _subject_wordings(snapshot: Snapshot) -> dict[str, str]:
     """From the records' own wordings, and from those that a map once gave them, to the present ones."""
     wordings = {
@@ -41,5 +43,6 @@ def _present_label(snapshot: Snapshot, kind: MapKind, labelled: Labelled) -> str
     return labelled.code if mapped is None else mapped
 
 
-def _former(snapshot: Snapshot) -> dict[tuple[str, str], list[Labelled]]:
-    return snapshot.derived("former labels", read_former_labels)
+@built_once
+def _former(snapshot: Snapshot) -> FormerLabels:
+    return read_former_labels()

@@ -1,6 +1,5 @@
 """The values of the work facets that have a fixed list of them."""
 
-from collections.abc import Callable
 from functools import partial
 
 from django.utils.translation import gettext_lazy as _
@@ -8,7 +7,7 @@ from django.utils.translation import gettext_noop
 
 from discovery.search.context import Context
 from discovery.search.date_added import LONGEST_WINDOW, added_within, on_order
-from discovery.search.facets.kinds import Option, Options
+from discovery.search.facets.kinds import Option, OptionsOf
 from indexing.schemas import resource_types as types
 from indexing.solr import fields
 from indexing.solr.syntax import has_token
@@ -69,8 +68,8 @@ def _is_of_type(*kinds: str) -> str:
     return has_token(fields.RESOURCE_TYPES, map(fields.token, kinds))
 
 
-def _fixed(**options: Option) -> Callable[[Context], Options]:
-    return lambda context: options
+def _fixed(**options: Option) -> OptionsOf:
+    return lambda snapshot: options
 
 
 added = _fixed(

@@ -1,13 +1,28 @@
 """From a patron's words to the scored query for works."""
 
+from collections.abc import Callable
+
 from discovery.search.context import Context
 from discovery.search.query import ranking
 from discovery.search.query.matching import matching
 from discovery.search.query.parser import parse
 from discovery.search.query.search_types import DEFAULT_FIELD, SEARCH_TYPES
+from discovery.search.query.tree import Query
 from indexing.solr.syntax import EVERYTHING, any_of, ranked
 
 __all__ = ["DEFAULT_FIELD", "SEARCH_TYPES", "unranked_query", "works_query"]
+
+
+def _by_its_terms(context: Context, query: Query) -> str:
+    return matching(context.snapshot, query)
+
+
+def _as_a_known_item(context: Context, query: Query) -> str:
+    return any_of(ranking.known_items(query))
+
+
+READINGS: tuple[Callable[[Context, Query], str], ...] = (_by_its_terms, _as_a_known_item)
+"""The hits are those of all the readings, and a work's scores in them add up."""
 
 
 def works_query(context: Context, text: str, search_type: str) -> str:
@@ -21,4 +36,4 @@ def works_query(context: Context, text: str, search_type: str) -> str:
 def unranked_query(context: Context, text: str, search_type: str) -> str:
     """The same works, for when they are only counted."""
     query = parse(text, search_type)
-    return any_of([matching(context.snapshot, query), *ranking.known_items(query)])
+    return any_of(reading(context, query) for reading in READINGS)

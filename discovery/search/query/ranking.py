@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from discovery.holdings.scopes import is_available
+from discovery.holdings.statuses import AVAILABLE_NOW
 from discovery.search.context import Context
 from discovery.search.query.search_types import KEYWORD, SEARCH_TYPES
 from discovery.search.query.tree import SMALL_WORDS, Query
@@ -88,5 +88,5 @@ def _each_in(field: str, words: Words) -> list[str]:
 
 def copy_bonuses(context: Context) -> Iterator[str]:
     scope, has_copy = context.scope, context.params.has_copy
-    yield worth(ON_THE_SHELF, has_copy(all_of(scope.copies, is_available(context.snapshot))))
+    yield worth(ON_THE_SHELF, has_copy(all_of(scope.copies, AVAILABLE_NOW.query(context.snapshot))))
     yield worth(OWN_COPY, has_copy(scope.own_copies))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from admin_config.derived import built_once
 from admin_config.snapshot import MapKind, Snapshot
 from discovery.search.query.tree import Term
 from indexing.words import spaced_words
@@ -18,7 +19,7 @@ class Synonym(NamedTuple):
 
 def synonyms_in(snapshot: Snapshot, terms: Sequence[Term]) -> Iterator[tuple[Term, Synonym]]:
     """A synonym for several neighbouring terms stands in for each of them."""
-    table = snapshot.derived("synonyms", lambda: _table(snapshot))
+    table = _table(snapshot)
     for start in range(len(terms) if table else 0):
         words: list[str] = []
         for end, term in enumerate(terms[start : start + LONGEST_SYNONYM], start + 1):
@@ -29,6 +30,7 @@ def synonyms_in(snapshot: Snapshot, terms: Sequence[Term]) -> Iterator[tuple[Ter
                 yield from ((each, synonym) for each in terms[start:end])
 
 
+@built_once
 def _table(snapshot: Snapshot) -> Mapping[str, list[Synonym]]:
     table: dict[str, list[Synonym]] = {}
     for group in snapshot.synonyms:

@@ -121,7 +121,7 @@ def test_a_feed_has_the_newest_of_its_search_first(catalogue):
 
 
 def test_a_feed_links_to_no_page_past_the_depth_limit(catalogue, monkeypatch):
-    monkeypatch.setattr("discovery.search.searching.DEEPEST_RESULT", 2)
+    monkeypatch.setattr("discovery.search.results.DEEPEST_RESULT", 2)
     feeds = [etree.fromstring(catalogue.client.get(f"/feed?per_page=1&page={n}").content) for n in (1, 2)]
     assert feeds[1].findtext("{*}totalResults") == "3"
     assert [len(feed.xpath("a:link[@rel='next']", namespaces=ATOM)) for feed in feeds] == [1, 0]

@@ -1,20 +1,24 @@
-"""Asks Solr for facet counts. A count is what a click on that value returns."""
+"""Builds Solr's request for facet counts. A count is what a click on that value returns."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
+from admin_config.derived import built_once
+from discovery.holdings.scopes import Scope
 from discovery.search.context import Context
 from discovery.search.facets.dates import DateFacet, SpanFacet
+from discovery.search.facets.indexed_values import terms_request
 from discovery.search.facets.kinds import (
     ClassFacet,
     CopyFacet,
     Facet,
     Layout,
     ListedFacet,
+    OptionsOf,
     TermFacet,
+    possible_values,
 )
-from discovery.search.facets.terms import terms_request
 from discovery.search.facets.window import Window
 from discovery.search.filters import COPIES_TAG, YEARS_TAG, facet_tag, has_wanted_copies, wanted_copies
 from discovery.search.state import SearchState
@@ -79,10 +83,10 @@ def _copy_request(context: Context, state: SearchState, facet: CopyFacet) -> Jso
     domain: Json = {"excludeTags": COPIES_TAG} if state.chosen_in(facet.name) else {}
     if not context.scope.place and wanted == [all_of(context.scope.copies)]:
         # Most searches share these joins, so Solr has them cached and need not visit a single copy.
-        return _within(domain, _joins(context, state, facet))
+        return _within(domain, _joins(context.scope, facet.options))
     if len(wanted) == 1 and not others.chosen_in(facet.name):
         domain |= {"blockChildren": fields.IS_WORK, "filter": wanted}
-        return _within(domain, _counts_among_copies(context, state, facet))
+        return _within(domain, _counts_among_copies(context.scope, facet.options))
     # Several copies are involved, which only joins can count.
     counts = {
         key: _count(has_wanted_copies(context, others.choose(facet.name, value)))
@@ -91,23 +95,21 @@ def _copy_request(context: Context, state: SearchState, facet: CopyFacet) -> Jso
     return _within(domain, counts)
 
 
-def _joins(context: Context, state: SearchState, facet: CopyFacet) -> Json:
-    def work_out() -> Json:
-        queries = _queries(context, state, facet)
-        return {key: _count(join_of(context.scope.copies, query)) for key, query in queries.items()}
-
-    return context.snapshot.derived(("joins", context.scope.code, facet.name), work_out)
+@built_once
+def _joins(scope: Scope, options: OptionsOf) -> Json:
+    return {key: _count(join_of(scope.copies, query)) for key, query in _copy_queries(scope, options).items()}
 
 
-def _counts_among_copies(context: Context, state: SearchState, facet: CopyFacet) -> Json:
-    """In a large index, going back up to the copies' works is far quicker than `uniqueBlock`."""
+@built_once
+def _counts_among_copies(scope: Scope, options: OptionsOf) -> Json:
+    """Goes back up to the copies' works, which in a large index is far quicker than `uniqueBlock`."""
+    works = _within({}, {"works": _within({"blockParent": fields.IS_WORK}, {})})
+    return {key: works | {"q": standing_alone(query)} for key, query in _copy_queries(scope, options).items()}
 
-    def work_out() -> Json:
-        works = {"works": _within({"blockParent": fields.IS_WORK}, {})}
-        queries = _queries(context, state, facet)
-        return {key: _within({}, works) | {"q": standing_alone(query)} for key, query in queries.items()}
 
-    return context.snapshot.derived(("counts among copies", context.scope.code, facet.name), work_out)
+def _copy_queries(scope: Scope, options: OptionsOf) -> dict[str, str]:
+    context, every = Context.for_today(scope), options(scope.snapshot)
+    return {key: every[value].written_in(context) for key, value in _keyed_options(scope, options).items()}
 
 
 def _within(domain: Json, counts: Json) -> Json:
@@ -140,13 +142,16 @@ def levels_of(state: SearchState, facet: Facet, window: Window) -> dict[str, Win
 
 def keyed_values(context: Context, state: SearchState, facet: Facet) -> dict[str, str]:
     """The values that are counted one by one."""
-    if not isinstance(facet, ListedFacet):
-        return _keyed(opened_values(state, facet))
-    options = facet.options(context).items()
-    possible = (value for value, option in options if option.may_occur_in(context.scope))
-    return context.snapshot.derived(
-        ("keyed values", facet.options, context.scope.code), lambda: _keyed(possible)
-    )
+    if isinstance(facet, ListedFacet):
+        return _keyed_options(context.scope, facet.options)
+    return _keyed(opened_values(state, facet))
+
+
+@built_once
+def _keyed_options(scope: Scope, options: OptionsOf) -> dict[str, str]:
+    """Numbered without regard to names, so that renaming a library leaves the request as it was."""
+    every, values = options(scope.snapshot), possible_values(scope, options)
+    return _keyed(sorted(values) if any(every[value].library for value in values) else values)
 
 
 def _keyed(values: Iterable[str]) -> dict[str, str]:

@@ -1,0 +1,41 @@
+"""The second step of a search: choosing the works that its filters then narrow.
+
+Candidates depend on the query and the scope, never on a filter. Otherwise a facet's count would differ
+from what a click on it returns.
+"""
+
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
+
+from discovery.search.context import Context
+from discovery.search.query import works_query
+from discovery.search.query.loosening import can_loosen, loose_query
+from discovery.search.query.tree import Query
+from discovery.search.reading import Search
+
+
+class Candidates(NamedTuple):
+    params: Mapping[str, Any]
+    """Solr's scored `q`, with whatever it refers to."""
+    are_exact: bool
+
+
+class Fallback(NamedTuple):
+    """A way of finding works for a query that has found none in the scope."""
+
+    applies_to: Callable[[Query], bool]
+    write_query: Callable[[Context, Query], str]
+
+    def candidates(self, search: Search) -> Candidates:
+        context = search.new_context()
+        return Candidates(context.request(q=self.write_query(context, search.query)), are_exact=False)
+
+
+FALLBACKS = (Fallback(can_loosen, loose_query),)
+"""Tried in this order, until one finds something."""
+
+
+def exact_candidates(search: Search) -> Candidates:
+    """The works that any of the query's readings finds."""
+    context, state = search.new_context(), search.state
+    return Candidates(context.request(q=works_query(context, state.query, state.field)), are_exact=True)

@@ -1,0 +1,48 @@
+"""The first step of a search: reading what was asked for."""
+
+from dataclasses import dataclass, replace
+from datetime import date
+
+from django.utils.translation import gettext as _
+
+from admin_config.snapshot import Snapshot
+from discovery.holdings.scopes import Scope, find_scope
+from discovery.search.context import Context
+from discovery.search.facets.declared import facets_of
+from discovery.search.query.parser import QueryTooComplex, parse
+from discovery.search.query.tree import Query
+from discovery.search.state import BadSearch, Choice, SearchState
+
+
+@dataclass(frozen=True)
+class Search:
+    state: SearchState
+    """With each chosen value as it is called at present."""
+    query: Query
+    scope: Scope
+    today: date
+
+    def new_context(self) -> Context:
+        return Context(self.scope, self.today)
+
+
+def read_search(snapshot: Snapshot, state: SearchState) -> Search:
+    """Raises `BadSearch` for an unknown scope, or a query that is too complex."""
+    context = Context.for_today(scope_or_refusal(snapshot, state.scope))
+    state = replace(state, chosen=_present(context, state.chosen), excluded=_present(context, state.excluded))
+    try:
+        return Search(state, parse(state.query, state.field), context.scope, context.today)
+    except QueryTooComplex as error:
+        raise BadSearch(str(error)) from error
+
+
+def scope_or_refusal(snapshot: Snapshot, code: str) -> Scope:
+    if scope := find_scope(snapshot, code):
+        return scope
+    raise BadSearch(_("No library or location has the code “%s”.") % code[:100])
+
+
+def _present(context: Context, choices: tuple[Choice, ...]) -> tuple[Choice, ...]:
+    facets = facets_of(context.scope)
+    found = ((name, each) for name, value in choices for each in facets[name].present_values(context, value))
+    return tuple(dict.fromkeys(found))
