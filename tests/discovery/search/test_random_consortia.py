@@ -36,6 +36,7 @@ class Copy:
 
 class Consortium:
     def __init__(self, chance):
+        self.labels_used = set()
         self.chance, self.copies, self.records, self.subjects = chance, [], [], {}
         for title in (f"Title {n:02}" for n in range(40)):
             self.subjects[title] = set(chance.sample(SUBJECTS, chance.randint(0, 3)))
@@ -67,6 +68,7 @@ class Consortium:
         self.catalogue = {"include_on_order_in_date_added": chance.random() < 0.5}
         self.statuses = dict(zip(STATUS_CODES, chance.sample(STATUSES, 5), strict=True))
         self.labels = {code: chance.choice(["Print", "Touch"]) for code in FORMATS}
+        self.labels_used.update(self.labels.values())
         return tomli_w.dumps(
             {
                 "catalogue": self.catalogue,
@@ -75,6 +77,12 @@ class Consortium:
                 "maps": {"status": self.statuses, "format": self.labels},
             }
         )
+
+    def at_present(self, choices):
+        """A label that all its formats have left stands for the only other."""
+        in_use = set(self.labels.values())
+        merged = dict.fromkeys(self.labels_used - in_use, min(in_use))
+        return {facet: [merged.get(value, value) for value in values] for facet, values in choices.items()}
 
     def owner(self, copy):
         return next(
@@ -157,7 +165,8 @@ def check_search(catalogue, consortium, chance):
             choices[f"not_{facet}"] = [values.pop()]
         choices[facet] = values
     found = catalogue.search(scope=scope, sort="newest", per_page=100, **choices)
-    expected = consortium.answer(scope, choices)
+    meant = consortium.at_present(choices)
+    expected = consortium.answer(scope, meant)
     assert (found["total"], [hit["title"] for hit in found["results"]]) == (len(expected), expected), (
         scope,
         choices,
@@ -168,7 +177,7 @@ def check_search(catalogue, consortium, chance):
     assert short == expected[(page - 1) * size : page * size], (scope, choices)
     for facet, values in VALUES.items():
         kept = choices.get(facet, []) if facet == "subject" else []
-        counts = {value: len(consortium.answer(scope, choices | {facet: [*kept, value]})) for value in values}
+        counts = {value: len(consortium.answer(scope, meant | {facet: [*kept, value]})) for value in values}
         offered = {value["value"]: value["count"] for value in found["facets"][facet] if value["count"]}
         assert offered == {value: count for value, count in counts.items() if count}, (facet, scope, choices)
 
