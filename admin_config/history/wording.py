@@ -40,14 +40,17 @@ class Topic:
     subject: str
     action: str
     lines: list[Line] = field(default_factory=list)
+    known_as: str = ""
+    """The name that patrons see, where an entry that is added or removed has one."""
 
     def __str__(self) -> str:
         return f"{self.subject} {_action_words()[self.action]}"
 
     @property
     def proposal(self) -> str:
+        subject = f"{self.subject} ({self.known_as})" if self.known_as else self.subject
         return _("%(subject)s will be %(action)s") % {
-            "subject": self.subject,
+            "subject": subject,
             "action": _action_words()[self.action],
         }
 
@@ -62,6 +65,8 @@ def topics(differences: list[Difference], present: dict[Path, Any] | None = None
         subject, setting = SECTIONS[path[0]].describe(path[1:])
         action = actions.get(difference.entry, CHANGED) if difference.entry else CHANGED
         topic = found.setdefault(subject, Topic(path[0], subject, action))
+        if action != CHANGED and path[2:] in (("name",), ("label",)) and not difference.is_of_name:
+            topic.known_as = before or after or ""
         if action == CHANGED or before not in (None, "", []) or after not in (None, "", []):
             now = after if present is None else present.get(path)
             if path == SYNONYMS:

@@ -85,6 +85,10 @@ def _of_sources(differences: list[Difference], before: Snapshot, after: Snapshot
         if (old.record_id, old.record_id_prefix) != (new.record_id, new.record_id_prefix):
             text = _("of “%s” may get other numbers, and links with the old numbers will then stop working.")
             yield Consequence(text % name, partial(count_live_records, name), RECORDS)
+        places = [(each.items.tag, each.items.location) for each in (old, new)]
+        if old.suppression != new.suppression or (old.items.tag and places[0] != places[1]):
+            text = _("of “%s” will be read again, and some may lose copies, move or be hidden.")
+            yield Consequence(text % name, partial(count_live_records, name), RECORDS)
     restored = DeletedSource.objects.filter(
         state=DeletedSource.State.RESTORED,
         name__in={each.path[1] for each in differences if each.path[0] == "sources"},

@@ -63,6 +63,7 @@ def test_deleting_a_location_says_what_leaves_and_the_number_is_true(stock, admi
         "codes “nm”, “nmj”.",
     ]
     assert (export_settings(), SettingsChange.objects.count()) == before
+    assert "Location “main” (Main Street) will be removed" in asked.text
     assert stock.titles(scope="north", sort="title") == ["Alder", "Birch", "Cedar"]
     assert confirm(asked).status_code == 302
     assert stock.titles(scope="north") == ["Birch"]
@@ -77,7 +78,7 @@ def test_a_bulk_deletion_is_asked_about_once_and_takes_no_later_row(stock, admin
     Location.objects.create(code="pier", name="Pier", library=Library.objects.get(code="south"))
     again = confirm(asked)
     assert "nothing was done" in again.text
-    assert "Location “pier” will be removed" in again.text
+    assert "Location “pier” (Pier) will be removed" in again.text
     assert Location.objects.count() == 4
     confirm(again)
     assert not Location.objects.exists()
@@ -90,6 +91,7 @@ def test_a_bulk_deletion_is_asked_about_once_and_takes_no_later_row(stock, admin
         (Location, "main", {"item_locations": "nm"}, "1 title will have copies that leave Main Street"),
         (Location, "main", {"code": "high"}, "Links and bookmarks with the code “main” will stop working"),
         (Library, "north", {"code": "n"}, "Links and bookmarks with the code “north” will stop working"),
+        (Location, "hill", {"code": "nm", "item_locations": ""}, "2 titles will have copies moved from Main"),
         (Format, "DVD", {"label": "Book"}, "1 title under the format “DVD” will be under “Book”"),
     ],
 )
@@ -100,6 +102,20 @@ def test_a_new_code_is_confirmed(stock, admin_client, model, code, changes, sent
     assert export_settings() == before
     assert confirm(asked).status_code == 302
     assert export_settings() != before
+
+
+@pytest.mark.parametrize(
+    ("option", "sentence"),
+    [
+        ('record_id = "907a"', "may get other numbers"),
+        ('items.tag = "949"', "some may lose copies"),
+        ('suppression.statuses = "o"', "some may lose copies"),
+    ],
+)
+def test_reading_a_source_in_another_way_is_confirmed(stock, admin_client, option, sentence):
+    (said,) = effect(upload(admin_client, f'[[sources]]\nname = "ils"\n{option}'))
+    assert said.startswith("4 records of “ils”")
+    assert sentence in said
 
 
 def test_what_loses_nothing_is_saved_at_once(stock, admin_client):
