@@ -262,7 +262,7 @@ class Description(Value, frozen=True, kw_only=True):
 
 
 class RecordKind(StrEnum):
-    """Within a source, each kind has numbers of its own."""
+    """The kinds of record that a source can send. Each kind has numbers of its own."""
 
     TITLE = "title"
     HOLDINGS = "holdings"

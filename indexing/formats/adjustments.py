@@ -22,7 +22,7 @@ from indexing.formats.rules import MOVING_IMAGES, SOUND_CARRIERS
 
 
 class Exclusion(NamedTuple):
-    """With any candidate in `present`, those in `dropped` are out before the winner is picked."""
+    """A rule by which any candidate in `present` removes those in `dropped`, before the winner is picked."""
 
     present: frozenset[str]
     dropped: frozenset[str]
@@ -31,7 +31,7 @@ class Exclusion(NamedTuple):
 
 
 class Change(NamedTuple):
-    """A winner among `winners` becomes `code`."""
+    """A rule that turns a winner among `winners` into `code`."""
 
     code: str
     name: str

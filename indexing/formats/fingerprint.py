@@ -10,7 +10,8 @@ _COUNT = re.compile(r"\[?\d+\]?\s*")
 
 
 def fingerprint(decision: FormatDecision) -> str:
-    """Blind to the order of fields, to the text round a match and to the number of pages."""
+    """Hashes a decision's evidence. It ignores the order of fields, the text round a match and the number of
+    pages."""
     facts = set(_matches(decision.code, decision.evidence))
     for loser in decision.losers:
         facts.update(_matches(loser.code, loser.evidence))

@@ -49,7 +49,7 @@ class Changes:
         self._records: list[Incoming] = []
 
     def add(self, entries: Sequence[Entry]) -> None:
-        """Of two entries with one identifier, the later stands."""
+        """Reads harvested entries. Of two with one identifier, the later stands."""
         settings = current_snapshot().reading_settings(self._harvest.source)
         latest = {entry.identifier or place: entry for place, entry in enumerate(entries)}
         before = self._keys_of(entry.identifier for entry in entries)
@@ -66,7 +66,7 @@ class Changes:
             self._change(identifier, keys, set())
 
     def deletions(self) -> list[RawRecord]:
-        """A record stays for as long as another identifier stands for it."""
+        """The deletions to apply. A record stays for as long as another identifier stands for it."""
         claimed = {_NO_RECORD}.union(*self._keys.values())
         for numbers in batched(key.number for key in self._gone):
             rows = self._rows.filter(number__in=numbers).values_list("identifier", "kind", "number")
@@ -74,7 +74,7 @@ class Changes:
         return [_deletion(key, self._url, named) for key, named in self._gone.items() if key not in claimed]
 
     def load(self, progress: Progress, fetched_at: datetime | None = None) -> Load | None:
-        """Can be done twice, so a harvest that is stopped half-way through only has to do it again."""
+        """Applies the changes. It is safe to repeat, as a harvest that was stopped half-way will."""
         if self._harvest.source not in current_snapshot().sources:
             raise HarvestFailed("The source was deleted while it was being harvested.")
         incoming = [*self.deletions(), *self._records]

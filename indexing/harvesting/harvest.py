@@ -53,7 +53,8 @@ def harvest_lock(source: str) -> Lock:
 def harvest_source(
     source: str, *, start_over: bool = False, force: bool = False, progress: Progress = SILENT
 ) -> Outcome:
-    """For the holder of its `harvest_lock`. Raises `HarvestFailed`, having loaded what it could fetch."""
+    """Fetches and loads a source's changes. The caller holds its `harvest_lock`. Raises `HarvestFailed`,
+    having loaded what it could fetch."""
     snapshot = current_snapshot()
     settings = snapshot.source(source).harvest
     if settings is None:

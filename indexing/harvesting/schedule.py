@@ -35,7 +35,8 @@ def next_time(state: Harvest | None, every_hours: int) -> datetime | None:
 
 
 def due_sources() -> list[str]:
-    """One that is marked as running is among them, since it may have been interrupted."""
+    """The sources to harvest now. One that is marked as running is among them, since it may have been
+    interrupted."""
     hours = {
         name: each.harvest.every_hours for name, each in current_snapshot().sources.items() if each.harvest
     }

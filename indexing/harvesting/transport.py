@@ -32,7 +32,7 @@ _USUAL_PORTS = {"http": 80, "https": 443}
 
 class _Session(requests.Session):
     def get_redirect_target(self, resp: requests.Response) -> None:
-        """Left to itself, requests reads the whole body of a redirect, however large."""
+        """Stops requests from following redirects, since it would read their whole bodies, however large."""
 
 
 class Transport:

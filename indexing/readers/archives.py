@@ -23,7 +23,7 @@ _ZIP_ERRORS = (*_READ_ERRORS, RuntimeError, ValueError, OverflowError)
 
 
 def is_litter(name: str) -> bool:
-    """Hidden files, and what operating systems and editors leave in folders."""
+    """Whether a file is hidden, or one that operating systems and editors leave in folders."""
     return name.startswith((".", "~$")) or name.lower() in _LITTER
 
 

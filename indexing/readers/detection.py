@@ -27,7 +27,7 @@ _BINARY = re.compile(rb"[\x00-\x08\x0e-\x19]")
 
 
 def split_records(head: bytes, chunks: Chunks, name: str) -> Items:
-    """`chunks` is the whole stream, of which `head` is the beginning."""
+    """Cuts a file into records by its format. `chunks` is the whole stream, and `head` its beginning."""
     for signature, description in _SIGNATURES:
         if head.startswith(signature):
             return _refuse(name, _looks_like(description))

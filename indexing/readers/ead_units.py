@@ -29,7 +29,7 @@ def described_part(unit: Element) -> Element:
 
 
 def title_of(unit: Element) -> str:
-    """Of a unit that has been made public. Many folders are known only by their dates or their code."""
+    """The title of a unit that has been made public. Many folders have only their dates or their code."""
     part = described_part(unit)
     places = (
         (part, "did/unittitle"), (part, "unittitle"), (unit, "*/filedesc/titlestmt/titleproper"),
@@ -57,7 +57,7 @@ def institution_of(unit: Element) -> list[str]:
 
 
 def collection_id(unit: Element) -> str:
-    """Of a unit as it came: a header that is for staff still identifies it."""
+    """A collection's number, from the unit as it came: a header that is for staff still identifies it."""
     eadid = unit.find("eadheader/eadid")
     attributes = [] if eadid is None else [eadid.get(name, "").strip() for name in ("identifier", "url")]
     found = (
@@ -74,7 +74,7 @@ def collection_id(unit: Element) -> str:
 
 
 def component_id(unit: Element, parent: str) -> str:
-    """Never its position, which would change with every folder that is put in before it."""
+    """A component's number. It is never its position, which changes when a folder is put in before it."""
     own = unit.get("id", "").strip()
     if 0 < len(own) <= _LONGEST_ID:
         return own

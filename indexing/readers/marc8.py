@@ -22,7 +22,7 @@ _EAST_ASIAN_PIECE = {
 
 
 def decode_field(data: bytes) -> str:
-    """A chosen character set lasts to the end of the field; subfield codes are ASCII throughout."""
+    """Decodes one field. A chosen character set lasts to its end; subfield codes are ASCII throughout."""
     text = _decode_with_escapes(data) if b"\x1b" in data else _decode_run(data, _ASCII, _ANSEL)
     # MARC-8 puts a diacritic before its letter, and Unicode after.
     return text if text.isascii() else _MARKS_THEN_BASE.sub(lambda match: match[2] + match[1], text)

@@ -28,7 +28,7 @@ _NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 
 
 def decode(text: str) -> str:
-    """Unknown names are left as they are: braces also occur in real text."""
+    """Replaces each `{name}` by its character. Unknown names stay, since braces also occur in real text."""
     if "{" not in text and "\x1b" not in text:
         return marc8.resolve_references(text)
     spelled = _MNEMONIC.sub(_spell, _NOT_ASCII.sub(lambda match: _reference(match[0]), text))

@@ -18,10 +18,8 @@ _SALVAGERS = {
 
 
 def parse_marc(serialisation: Serialisation, data: bytes, encoding: str = "") -> MarcRecord:
-    """Raises `UnreadableRecord` when the bytes cannot be trusted to give the whole record.
-
-    `encoding` is that of the source's profile.
-    """
+    """Parses a raw record. `encoding` is that of the source's profile. Raises `UnreadableRecord` when the
+    bytes cannot be trusted to give the whole record."""
     if serialisation == Serialisation.ISO2709:
         return iso2709.parse(data, encoding)
     if serialisation not in _TEXT_PARSERS:

@@ -33,7 +33,7 @@ _MARC = frozenset(
 
 
 class RawRecord(Struct, frozen=True):
-    """`data` stands alone: it can be stored, and parsed later without the rest of its file."""
+    """A record cut from its file. `data` stands alone, so it can be stored and parsed later."""
 
     serialisation: Serialisation
     data: bytes
@@ -61,7 +61,7 @@ class ReadProblem(Struct, frozen=True):
 
     @property
     def loses_a_record(self) -> bool:
-        """Without a position, it is the file that failed and not a record in it."""
+        """Whether a record was lost. Without a position, it is the file that failed."""
         return self.damage is not Damage.NOT_CATALOGUE_DATA and bool(self.position)
 
 

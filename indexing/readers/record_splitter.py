@@ -10,7 +10,8 @@ UNKNOWN_SCHEMA = "the entry holds no metadata in the schema of its file"
 
 
 def split(document: Document, file: str, names: bytes, *, maybe_marc: bool = False) -> Items:
-    """`maybe_marc`: a later page of a harvest that holds only deletions says nothing of its schema."""
+    """Cuts a stream into records. `maybe_marc` is for a later page of a harvest that holds only deletions,
+    and so says nothing of its schema."""
     for count, cut in enumerate(elements(document, names, file), 1):
         if isinstance(cut, ReadProblem):
             yield cut

@@ -36,7 +36,7 @@ def deletions(markup: bytes) -> Iterator[bytes | None]:
 
 
 def local_part(identifier: bytes) -> bytes:
-    """A MARC record is numbered by its 001, which servers put at the end of its OAI identifier."""
+    """The end of an OAI identifier, where servers put a MARC record's 001."""
     return identifier.split(b":", 2)[-1] if identifier.startswith(b"oai:") else identifier
 
 

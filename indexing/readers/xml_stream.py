@@ -44,12 +44,12 @@ def without_comments(data: bytes) -> bytes:
 
 
 def local_name(tag: bytes) -> bytes:
-    """Of a start or end tag."""
+    """The name in a start or end tag, without its prefix."""
     return tag.strip(b"</>").split(maxsplit=1)[0].rpartition(b":")[2]
 
 
 def segments(chunks: Chunks, names: bytes = b"record") -> Iterator[Segment]:
-    """`names` is a regular expression for the elements to cut at."""
+    """Cuts a stream at the elements whose names match the regular expression `names`."""
     tokens = re.compile(rb"<(?:(/?%s(?:%s)(?=[\s/>])[^<>]*+>)|!--|!\[CDATA\[)" % (PREFIX, names))
     word = names if names.isalpha() else b""
     window = Window(chunks)

@@ -60,7 +60,7 @@ def is_internal(element: Element) -> bool:
 
 
 def plain_text(element: Element | None) -> str:
-    """With that of the elements inside it, on one line."""
+    """An element's text with that of the elements inside it, on one line."""
     if element is None:
         return ""
     return one_line("".join(map(str, element.itertext())) if len(element) else element.text or "")

@@ -8,7 +8,7 @@ _SAFE = re.compile(r"(?:https?|ftp)://[^\s/?#\\]", re.IGNORECASE)
 
 
 def web_address(text: str) -> str:
-    """Nothing for any scheme but http, https and ftp."""
+    """The address, if it is safe to link to. Empty for any scheme but http, https and ftp."""
     url = text.strip().replace(" ", "%20")
     if url.startswith("www."):
         return f"http://{url}"

@@ -27,7 +27,9 @@ _BODY = re.compile(
 
 
 class Draft:
-    """`values` is keyed by a kind of fact, or by one of: title, other_title, summary, contents, note,
+    """A record on its way to a `Description`.
+
+    `values` is keyed by a kind of fact, or by one of: title, other_title, summary, contents, note,
     subject, genre, place, era, language, publisher, publication_place, edition, extent, series, host_title,
     type, institution, media, licence, call_number and summary_language.
     """

@@ -40,7 +40,7 @@ def file_type(text: str) -> str:
 
 
 def file_type_of_address(url: str) -> str:
-    """Web pages are left out: their addresses say nothing of what they hold."""
+    """The file type that an address ends in. Web pages are left out, since they may hold anything."""
     name = url.strip().partition("?")[0].partition("#")[0].split("/", 3)[3:]
     found = _FILE_TYPES.get(name[0].rpartition(".")[2].lower(), "") if name and "." in name[0] else ""
     return "" if found == "HTML" else found

@@ -29,7 +29,8 @@ class Language(NamedTuple):
 
 @lru_cache(maxsize=2048)
 def language(code: str, *, any_iso_code: bool = False) -> Language | None:
-    """ISO 639-3 has a meaning for most slips of the keyboard, so its codes count only where declared."""
+    """The language of a code or name. ISO 639-3 has a meaning for most typing slips, so its codes count only
+    where declared."""
     if not any_iso_code:
         code = _WITHDRAWN.get(code, code)
     try:

@@ -50,7 +50,7 @@ _AGENCY = re.compile(r"^\([^()]*\) ?")
 
 
 def read_holdings(root: Element, for_record: str, otherwise_numbered: str) -> Holdings:
-    """`for_record` is the number of the record that came in the same envelope, if one did."""
+    """Reads OLEML as holdings. `for_record` is the number of any record in the same envelope."""
     if root.tag == "holdings" and (content := first(root, "content")).startswith("<"):
         root.append(parse_tree(content.encode())[0])
     numbers = distinct([for_record, *(text for path in _RECORD_NUMBERS for text in texts(root, path))])

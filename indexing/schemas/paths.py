@@ -28,7 +28,7 @@ def select(element: Element, path: str) -> list[Element]:
 
 
 def texts(element: Element, path: str) -> list[str]:
-    """Of elements or attributes, without the empty ones."""
+    """The texts of the elements or attributes at a path, without the empty ones."""
     found = cast("list[Element | str]", _compiled(path)(element))
     return [text for each in found if (text := one_line(each) if isinstance(each, str) else plain_text(each))]
 

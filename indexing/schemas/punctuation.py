@@ -48,7 +48,7 @@ def unbracket(text: str) -> str:
 
 
 def close_brackets(text: str) -> str:
-    """A pair of brackets may span several subfields, of which only some are shown."""
+    """Balances brackets. A pair may span several subfields, of which only some are shown."""
     unclosed = text.count("[") - text.count("]")
     if unclosed > 0:
         return f"{text}]"

@@ -26,7 +26,8 @@ _RESTRICTED = re.compile(
 
 
 def usage_rights(statements: Iterable[str]) -> str:
-    """Where statements differ the strictest licence counts. No statement gives nothing."""
+    """What the statements let a patron do. Where they differ the strictest counts; none gives an empty
+    string."""
     found = {_granted(statement.lower()) for statement in statements}
     return max(found - {ASK} or found, key=USAGE_RIGHTS.index, default="")
 

@@ -117,7 +117,7 @@ def decide(schema: Schema, clues: Sequence[Clue], link: str) -> tuple[FormatDeci
 
 
 def with_last_word(decision: FormatDecision, settings: ReadingSettings, number: str) -> FormatDecision:
-    """A source's fixed format beats the record, and the choice of staff beats both."""
+    """Applies a source's fixed format, which beats the record, and the staff's choice, which beats both."""
     choice = settings.profile.format
     fixed = choice.fixed if choice.taken_from == "fixed" else ""
     for code, rule, reason in (

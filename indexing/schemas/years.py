@@ -23,7 +23,7 @@ _ABOUT = re.compile(r"\b(?:ca?\.|ca\b|circa|about|approx|noin|um\b)|\?")
 
 
 def present_year() -> int:
-    """Asked several times a record, and `date.today` is slow."""
+    """This year, cached: it is asked for several times a record, and `date.today` is slow."""
     return _year_in_minute(time.time() // 60)
 
 
@@ -33,7 +33,7 @@ def _year_in_minute(_minute: float) -> int:
 
 
 def years_in(text: str) -> Years | None:
-    """`first` is after `last` where the text says so: the caller reports it."""
+    """The years that a text names. `first` is after `last` where the text says so: the caller reports it."""
     text = text.strip(" .[]").lower()
     if found := _SPAN.fullmatch(text) or _ISO.fullmatch(text):
         points = [point for point in found.groups() if point and point[0] not in "ux"]

@@ -28,7 +28,7 @@ class CopySearch:
         self._snapshot = snapshot
 
     def found(self) -> Iterator[tuple[Record, Copy]]:
-        """In the order in which the records were first loaded. It reads only as far as it is asked to."""
+        """The items, in the order in which their records were first loaded. It reads only as far as asked."""
         if not (self._fields and self._words):
             return
         candidates, after = CopyWords.objects.filter(self._condition()).order_by("pk"), 0

@@ -38,7 +38,8 @@ class Reference(NamedTuple):
 
 
 def references_between(first_key: str, last_key: str | None, kind: str, limit: int = 500) -> list[Reference]:
-    """In filing order, both ends included; None is the end of the list. `kind` is a list's or a heading's."""
+    """The cross-references in a range of headings, both ends included, in filing order. None is the end of
+    the list. `kind` is a list's or a heading's."""
     found = CrossReference.objects.filter(
         filing_key__gte=_bytes(first_key), kind__in=KINDS_IN_LIST.get(kind, (kind,))
     )

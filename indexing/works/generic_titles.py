@@ -46,7 +46,7 @@ def is_placeholder(title: str) -> bool:
 
 
 def is_generic(title: str) -> bool:
-    """It only names a kind of publication: "annual report 1998", "selected poems"."""
+    """Whether a title only names a kind of publication, as "annual report 1998" does."""
     words = title.split()
     return not _TELLING.isdisjoint(words) and all(word in _GENERIC or word[0].isdigit() for word in words)
 

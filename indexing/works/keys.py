@@ -48,7 +48,7 @@ def hashed_id(*parts: object) -> str:
 
 
 def own_key(source: str, number: str) -> str:
-    """For what is one of a kind, such as a folder of letters or a vase: it joins no other record."""
+    """A key that joins no other record, for what is one of a kind, such as a folder of letters or a vase."""
     return hashed_id("own", source, number)
 
 

@@ -125,7 +125,8 @@ def read_usage_rights(record: MarcRecord) -> str:
 
 
 def is_free(record: MarcRecord, usage_rights: str) -> bool:
-    """Most links in a library's records are licensed, so one is free only where the record says so."""
+    """Whether the record says that its link is free to use. Most links in a library's records are
+    licensed."""
     if "0" in record.values("856", "7"):
         return True
     terms = record.get("506")

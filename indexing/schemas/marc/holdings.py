@@ -68,7 +68,8 @@ def read_holdings(record: MarcRecord, profile: SourceProfile) -> Holdings:
 
 
 def read_statements(record: MarcRecord) -> tuple[HoldingsStatement, ...]:
-    """Each is at the location of the 852 that shares its $0 or $8, or else of the 852 before it."""
+    """Reads which volumes are held. Each statement is at the location of the 852 that shares its $0 or $8, or
+    else of the 852 before it."""
     if _STATEMENT_TAGS.isdisjoint(record.by_tag):
         return ()
     linked = {link: field for field in record.get("852") if (link := field.first("08"))}

@@ -95,7 +95,7 @@ def drop_suppressed_links(draft: MarcDraft) -> None:
 
 
 def stop_unless_a_title(draft: MarcDraft) -> Deletion | NotATitle | None:
-    """Other kinds of record have numbers of their own, so deleting one must not delete a title."""
+    """Ends with a deletion or another kind of record. Each kind has its own numbers and deletions."""
     record, number = draft.record, draft.values["number"]
     if record.leader[6] == "z":
         return read_authority(record, record.control("001").strip() or number)

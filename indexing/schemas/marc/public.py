@@ -22,7 +22,7 @@ _PRIVATE_SUBFIELDS = {"361": "x", "526": "x", "583": "x", "856": "klx", "857": "
 
 
 def public_record(record: MarcRecord, profile: SourceProfile) -> MarcRecord:
-    """Without staff notes, private subfields, local fields, suppressed links, and the fields of copies."""
+    """The record without staff notes, private subfields, local fields, suppressed links and copies."""
     copy_tags = {profile.items.tag, profile.holdings.tag, profile.orders.tag, profile.econtent.tag}
     suppression = profile.suppression.record_field
     flag = notation.place(suppression) if suppression else None

@@ -28,7 +28,7 @@ ROLE_NAMES = frozenset(_ROLES.values())
 
 
 def role_name(text: str) -> str:
-    """A term stands as it is. A code or an address that is not known gives nothing."""
+    """A role in words. A term stands as it is; an unknown code or address gives an empty string."""
     role = text.lstrip(" (").partition("(")[0].strip(" .,;:)[]").lower()
     if "://" in role:
         return _CODES.get(role.rpartition("/")[2], "")

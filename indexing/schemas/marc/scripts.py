@@ -10,7 +10,8 @@ _ESSENTIAL_TAGS = ("100", "110", "111", "245", "250", "260", "264")
 
 
 class OriginalScript:
-    """`record` holds the 880s under the tags that they stand for, so that any mapping reads them too."""
+    """A record's 880s. `record` holds them under the tags that they stand for, so any mapping can read
+    them."""
 
     def __init__(self, record: MarcRecord) -> None:
         self._linked: dict[tuple[str, int], Field] = {}

@@ -48,7 +48,7 @@ def joined(field: Field, codes: str) -> str:
 
 
 def distinct(values: Iterable[T | None]) -> tuple[T, ...]:
-    """In order, without repeats and empty values."""
+    """The values in order, without repeats and empty ones."""
     found = tuple(filter(None, values)) if values else ()
     return tuple(dict.fromkeys(found)) if len(found) > 1 else found
 

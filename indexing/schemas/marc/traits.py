@@ -57,7 +57,7 @@ def _audience_in(terms: str) -> str:
 
 
 def read_fiction(record: MarcRecord, subjects: Subjects) -> bool | None:
-    """None for poetry, drama, music, films and whatever else is neither."""
+    """Whether it is fiction. None for poetry, drama, music, films and whatever else is neither."""
     fixed = fixed_data(record)
     if _is_book(record):
         coded = _FICTION_CODES.get(fixed[33])

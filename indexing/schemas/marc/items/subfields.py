@@ -73,7 +73,7 @@ def call_number_in(field: Field, codes: str) -> str:
 
 
 def matches(pattern: str, code: str) -> bool:
-    """A missing code matches nothing, not even `.*`."""
+    """Whether a code matches a profile's pattern. A missing code matches nothing, not even `.*`."""
     return bool(pattern and code and notation.code_pattern(pattern).fullmatch(code))
 
 
