@@ -1,8 +1,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from discovery.staff.workbench import preview
-from indexing.models import Job
+from discovery.staff.workbench import preview, reviews
+from indexing.models import Job, Record
 from tests.browser.axe import violations
 from tests.catalogue import DVD_LEADER, book, dvd, item, large_print
 
@@ -107,3 +107,32 @@ def test_a_record_copied_from_a_marc_view_can_be_tried(records, page, sign_in, v
         page.get_by_role("button", name="Try it").click()
         expect(page.locator("#results").get_by_text("The format is DVD")).to_be_visible()
         assert fields() == stored
+
+
+@pytest.mark.parametrize("width", [1280, 360])
+def test_a_conflict_and_a_withdrawal_are_asked_about(records, catalogue, open_page, sign_in, width):
+    page = open_page(viewport={"width": width, "height": 900})
+    sign_in(page)
+
+    def check():
+        assert violations(page) == []
+        assert page.evaluate("document.documentElement.scrollWidth") <= width, page.url
+
+    page.goto("/staff/formats/queue?format=Book")
+    theirs = Record.objects.filter(number="s1").values_list("pk", "format_fingerprint")
+    reviews.override(theirs, "Kit", "It comes in a bag with toys.", "ann")
+    page.get_by_label("Tick every record on this page").check()
+    page.get_by_label("Note").fill("Picture books")
+    page.get_by_role("button", name="Confirm").click()
+    expect(page.get_by_role("row", name="Owl babies")).to_contain_text("Overridden by ann")
+    check()
+    page.get_by_role("link", name="Keep what is saved").click()
+    expect(page.get_by_role("link", name="1 other record is waiting")).to_be_visible()
+
+    page.goto("/staff/formats/reviewed")
+    page.get_by_label("Tick every record on this page").check()
+    page.get_by_role("button", name="Leave to the rules").click()
+    expect(page.get_by_role("heading", name="Withdraw 2 decisions?")).to_be_visible()
+    check()
+    page.get_by_role("button", name="Yes, withdraw").click()
+    expect(page.get_by_text("2 records are left to the rules.")).to_be_visible()
