@@ -113,7 +113,7 @@ def _move(natural_works: Mapping[Record, str], decisions: Decisions) -> None:
 def _new_ids_of_merged_films(
     films: Mapping[str, Mapping[Record, Grouping]], film_works: Mapping[Record, str], decisions: Decisions
 ) -> dict[str, str]:
-    """A film's id changes as namesakes come and go. The oldest record of the film tells what it became."""
+    """The present ids of merged films, which change as namesakes come and go. The oldest record tells."""
     outdated = {*decisions.merges, *decisions.merges.values()} - set(film_works.values())
     new_ids = {}
     for key, namesakes in films.items() if outdated else ():
@@ -131,7 +131,7 @@ def regroup_works(works: Iterable[str]) -> None:
 
 
 def carry_merges_over(new_keys: Mapping[str, str]) -> None:
-    """When a setting or an upgrade gives unchanged records other keys, their merges go with them."""
+    """Moves merges to the new keys that a setting or an upgrade has given to unchanged records."""
     named = _merges_in_force().filter(Q(from_work__in=new_keys) | Q(to_work__in=new_keys))
     for old in {work for pair in named.values_list("from_work", "to_work") for work in pair} & set(new_keys):
         if not Record.objects.filter(group_key=old, deleted=False).exists():

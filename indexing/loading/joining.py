@@ -39,7 +39,10 @@ def oclc_numbers_of(record_ids: Iterable[int]) -> set[int]:
 
 
 def relink(oclc_numbers: Iterable[int], set_apart: Container[int]) -> set[str]:
-    """Returns the keys whose links changed. `set_apart` are the records that staff have split off."""
+    """Works out the links of these numbers afresh, and returns the keys whose links changed.
+
+    `set_apart` are the records that staff have split off, which link nothing.
+    """
     changed: set[str] = set()
     for numbers in batched(oclc_numbers):
         stored = KeyLink.objects.filter(oclc__in=numbers)

@@ -8,6 +8,7 @@ from indexing.loading.grouping import Decisions, regroup_works, works_before_mer
 from indexing.loading.locks import records_transaction
 from indexing.models import Record, WorkDecision
 from indexing.works.own_records import split_work_id
+from indexing.works.work import Edition, Work
 
 
 class GroupingRefused(Exception):
@@ -86,7 +87,9 @@ def resting_on(decision: WorkDecision) -> QuerySet[WorkDecision]:
 
 
 def _title(work: str) -> str:
-    title = Record.objects.filter(work=work, deleted=False).values_list("title", flat=True).first()
-    if title is None:
+    """The title that patrons see, or that of the first record if all are suppressed."""
+    records = Record.objects.filter(work=work, deleted=False).order_by("pk")
+    editions = [Edition(each.source, each.number, each.first_seen, each.description()) for each in records]
+    if not editions:
         raise GroupingRefused(_("There is no such work."))
-    return title
+    return (Work(work, editions).editions or editions)[0].description.title

@@ -87,7 +87,7 @@ class StaffWork:
 
 
 def staff_work(work_id: str, snapshot: Snapshot) -> StaffWork | None:
-    """The id of a former work gives the work that its records are in now."""
+    """Finds a work with all its records. The id of a former work gives the one that they are in now."""
     if not _WORK_ID.fullmatch(work_id):
         return None
     if records := Record.objects.filter(work=work_id, deleted=False).order_by("pk"):

@@ -20,7 +20,7 @@ from indexing.solr.syntax import COUNT_OF_WORKS, EVERYTHING, all_of, has_code, h
 
 Json = dict[str, Any]
 RecordsByCode = dict[str, int]
-"""By a source's format code as it is indexed. It does not depend on labels, so it outlasts them."""
+"""Numbers of records, by a source's format code as it is indexed. Codes outlast a change of labels."""
 
 # The copies of a record stand together, so they can be counted as a block.
 _RECORDS = {"records": f"uniqueBlock({fields.RECORD})"}
@@ -92,7 +92,7 @@ def count_formats(copies: Copies) -> FormatCounts:
 
 @lru_cache(maxsize=32)
 def _count_formats(copies: Copies, _generation: str) -> FormatCounts:
-    """A scope belongs to one snapshot, so new settings are counted afresh, as a new index is."""
+    """Counts works and records by format. The scope holds its snapshot, so new settings miss the cache."""
     labels = {f"label{index}": each for index, each in enumerate(format_labels(copies.scope.snapshot))}
     queries = {key: has_code(fields.FORMAT, each.codes) for key, each in labels.items()}
     # A record may have copies under two codes of one label, so those cannot be added up.
@@ -110,13 +110,13 @@ def _count_formats(copies: Copies, _generation: str) -> FormatCounts:
 
 
 def _count_works(copies: Copies, queries: Mapping[str, str]) -> Json:
-    """With the joins of a patron's search, which Solr most likely has in its cache."""
+    """Counts the works for each query, with the joins that a patron's search has most likely cached."""
     joins = {key: _within(join_of(*copies.conditions, query), {}) for key, query in queries.items()}
     return _facets(join_of(*copies.conditions), joins)
 
 
 def count_codes(scopes: Iterable[Scope]) -> dict[str, RecordsByCode]:
-    """By the scope's code."""
+    """Counts the records of each format code in each scope. The result is keyed by the scope's code."""
     counts: dict[str, RecordsByCode] = {}
     for batch in batched(scopes, _SCOPES_AT_ONCE):
         keyed = {f"scope{index}": scope for index, scope in enumerate(batch)}
@@ -127,7 +127,7 @@ def count_codes(scopes: Iterable[Scope]) -> dict[str, RecordsByCode]:
 
 
 def count_rules(copies: Copies) -> tuple[Size, dict[str, Size]]:
-    """In all, and by the rule that decided the format, the commonest first."""
+    """Counts the copies' works and records: in all, and by the deciding rule, the commonest first."""
     by_rule = {"type": "terms", "field": fields.FORMAT_RULE, "limit": -1, "facet": _SIZE}
     reply = _facets(copies.query, {**_SIZE, "rules": by_rule | {"sort": "records desc"}})
     return _size(reply), {unquote(bucket["val"]): _size(bucket) for bucket in _buckets(reply, "rules")}

@@ -23,7 +23,7 @@ _FIELDS_IN_DOUBT = {
 
 
 class Role(StrEnum):
-    """The weightiest first."""
+    """What a piece of text has to do with the format. The weightiest comes first."""
 
     DECIDES = "decides"
     LOST = "lost"

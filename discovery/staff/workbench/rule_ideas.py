@@ -35,7 +35,7 @@ class RuleIdea(NamedTuple):
 
 
 def rule_ideas(record: MarcRecord | None) -> list[RuleIdea]:
-    """The likeliest first."""
+    """Suggests rules from the record's telling phrases, the likeliest first."""
     ideas = (
         RuleIdea(place[:3], place[3], words[0])
         for place in _TELLING_SUBFIELDS

@@ -80,7 +80,7 @@ def keep_tally(load: Load, **_signal: Any) -> None:
 
 
 def baseline_for(copies: Copies) -> Baseline | None:
-    """The load before the latest; for one source, the load before that source's latest."""
+    """What to compare with: the load before the latest, or for one source before that source's latest."""
     loads = _tallied().filter(source=copies.source) if copies.source else _tallied()
     latest = loads.values_list("pk", flat=True).first()
     load = _tallied().filter(pk__lt=latest or 0).first()

@@ -154,3 +154,9 @@ def test_an_undo_says_how_many_later_decisions_go_with_it(staff):
     staff.post(url, fresh | {"agreed": "yes"})
     assert work("b") == work("a")
     assert not WorkDecision.objects.filter(undone_at=None).exists()
+
+
+def test_former_staff_are_offered_no_staff_links(staff, django_user_model):
+    assert staff.get(f"/works/{work('c/1')}").text.count('href="/staff/') == 2
+    django_user_model.objects.update(is_staff=False)
+    assert 'href="/staff/' not in staff.get(f"/works/{work('c/1')}").text

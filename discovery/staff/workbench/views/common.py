@@ -23,7 +23,7 @@ class Update(NamedTuple):
     """Changes that patrons do not see yet."""
 
     job: Job | None
-    """None until the worker takes them up."""
+    """The job that applies them. None until the worker takes them up."""
 
 
 for_staff = needs_any(USE_WORKBENCH)

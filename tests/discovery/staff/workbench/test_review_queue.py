@@ -81,3 +81,9 @@ def test_a_decision_that_makes_no_sense_is_explained(catalogue, staff):
     ):
         assert message in staff.post(QUEUE, sent).text
     assert not FormatReview.objects.exists()
+
+
+def test_a_download_keeps_the_leading_zeros_of_a_number(catalogue, staff, download):
+    catalogue.load(miscoded("00123"))
+    for rows in (download(staff, QUEUE), download(staff, "/staff/formats/format", name="DVD")):
+        assert rows[0][1] == '="00123"'
