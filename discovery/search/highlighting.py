@@ -2,7 +2,6 @@
 
 import re
 from functools import lru_cache
-from itertools import compress
 from typing import NamedTuple
 
 from discovery.search.query.parser import QueryTooComplex, parse
@@ -14,8 +13,8 @@ from indexing.words import UNSPACED, words_of
 # Besides letters: accents, Hebrew points, Arabic vowels and the vowel signs of Indic scripts.
 _MARKS = "\u0300-\u036f\u0591-\u05bd\u05c1\u05c2\u064b-\u065f\u0900-\u0963\u0966-\u0dff\ufe20-\ufe2f"
 _LETTERS = rf"(?:(?!{UNSPACED.pattern})[\w{_MARKS}])+"
-_WORD = re.compile(rf"{UNSPACED.pattern}|{_LETTERS}(?:['’]{_LETTERS})*(?:[#♯♭]|\+\+)?")
-_ASCII_WORD = re.compile(r"\w+(?:'\w+)*(?:#|\+\+)?", re.ASCII)
+_WORD = re.compile(rf"({UNSPACED.pattern}|{_LETTERS}(?:['’]{_LETTERS})*(?:[#♯♭]|\+\+)?)")
+_ASCII_WORD = re.compile(r"(\w+(?:'\w+)*(?:#|\+\+)?)", re.ASCII)
 """The same for plain text, and several times quicker."""
 
 
@@ -30,20 +29,24 @@ def matches(text: str, state: SearchState | None) -> list[tuple[str, bool]]:
     """Cuts `text` into parts, and says of each whether it matches the search. Adjacent matches are one."""
     if not state or not _may_have(text, sought := _sought(state.query, state.field)):
         return [(text, False)]
-    found = list((_ASCII_WORD if text.isascii() else _WORD).finditer(text))
-    marked = [_is_sought(word[0], sought) for word in found]
-    for index in (*range(len(found)), *reversed(range(len(found)))) if sought.small and any(marked) else ():
-        if found[index][0].lower() in sought.small and any(marked[max(index - 1, 0) : index + 2]):
-            marked[index] = True
+    # The words are at the odd places, each between two gaps.
+    pieces = (_ASCII_WORD if text.isascii() else _WORD).split(text)
+    marked = {place for place in range(1, len(pieces), 2) if _is_sought(pieces[place], sought)}
+    for match in list(marked) if sought.small else ():
+        for step in (-2, 2):
+            place = match + step
+            while 0 < place < len(pieces) and pieces[place].lower() in sought.small:
+                marked.add(place)
+                place += step
     parts: list[tuple[str, bool]] = []
     done = 0
-    for word in compress(found, marked):
-        gap, done = text[done : word.start()], word.end()
+    for place in sorted(marked):
+        gap, done = "".join(pieces[done:place]), place + 1
         if parts and gap in ("", " ", "-"):
-            parts[-1] = (parts[-1][0] + gap + word[0], True)
+            parts[-1] = (parts[-1][0] + gap + pieces[place], True)
         else:
-            parts += [(gap, False), (word[0], True)]
-    return [*parts, (text[done:], False)]
+            parts += [(gap, False), (pieces[place], True)]
+    return [*parts, ("".join(pieces[done:]), False)]
 
 
 def _may_have(text: str, sought: _Sought) -> bool:

@@ -1,19 +1,20 @@
 """The Jinja2 environment of the patron pages. The staff's and the admin's pages are Django templates."""
 
-from collections.abc import Callable
+from collections.abc import Callable, MutableMapping
 from datetime import date
+from functools import lru_cache
 from typing import Any
 
 from django.conf import settings
 from django.http import HttpRequest
 from django.template.defaultfilters import truncatechars
-from django.templatetags.static import static
-from django.urls import reverse
 from django.utils import formats, timezone, translation
 from django_htmx.jinja import htmx_script
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, TemplateNotFound
+from markupsafe import Markup
 
 from discovery.search.highlighting import matches
+from discovery.views.addresses import static, url
 from discovery.views.covers import cover_of
 from discovery.views.refining import control_id
 from discovery.views.site import Site, site_of
@@ -32,9 +33,20 @@ class PatronLoader(FileSystemLoader):
         return super().get_source(environment, template)
 
 
+class PatronEnvironment(Environment):
+    """Does without two of Jinja's conveniences, which take a tenth of a page's time."""
+
+    getattr = staticmethod(getattr)  # type: ignore[assignment]
+    """`a.b` is an attribute, as in Python. A dictionary needs `a["b"]`."""
+
+    def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
+        """A plain copy. Jinja's own is a live view, which every import of a macro would walk through."""
+        return {**self.globals, **(d or {})}
+
+
 def environment(loader: FileSystemLoader, auto_reload: bool, **_defaults: Any) -> Environment:
     """Every value is escaped, and a misspelt name is an error."""
-    made = Environment(
+    made = PatronEnvironment(
         loader=PatronLoader(loader.searchpath),
         auto_reload=auto_reload,
         autoescape=True,
@@ -46,6 +58,7 @@ def environment(loader: FileSystemLoader, auto_reload: bool, **_defaults: Any) -
     # The words given to `_` count as markup, so only a literal may go there. Data goes through `term`.
     made.install_gettext_translations(translation, newstyle=True)  # type: ignore[attr-defined]
     made.globals.update(
+        _=translate,
         LANGUAGES=settings.LANGUAGES,
         get_language=translation.get_language,
         htmx_script=htmx_script,
@@ -70,8 +83,16 @@ def site(request: HttpRequest) -> dict[str, Site]:
     return {"site": site_of(request)}
 
 
-def url(name: str, *arguments: str) -> str:
-    return reverse(name, args=arguments)
+def translate(message: str, **values: object) -> Markup:
+    """The message is markup, and the values that fill it in are escaped."""
+    if values:
+        return Markup(translation.gettext(message)) % values
+    return _translated(message, translation.get_language())
+
+
+@lru_cache(maxsize=2048)
+def _translated(message: str, _language: str) -> Markup:
+    return Markup(translation.gettext(message)) % {}
 
 
 def local_date(day: date) -> str:

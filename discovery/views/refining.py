@@ -1,11 +1,12 @@
 """The controls that narrow a search. All are parts of one GET form, so a crawler has no links to follow."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import lru_cache
 from hashlib import blake2s
 from typing import NamedTuple
+from urllib.parse import urlencode
 
-from django.urls import reverse
 from django.utils.functional import cached_property
 from django.utils.translation import gettext as _
 
@@ -15,10 +16,12 @@ from discovery.search.facets.declared import facets_of
 from discovery.search.facets.kinds import FacetValue, Layout, Order
 from discovery.search.searching import Results
 from discovery.search.state import Choice, SearchState
+from discovery.views.addresses import url
 
 _VALUES_AT_FIRST = 6
 
 
+@lru_cache(maxsize=4096)
 def control_id(facet: str, value: str) -> str:
     """The same on every page, so that a control keeps the focus when the results change."""
     return f"{facet}-{blake2s(value.encode(), digest_size=5).hexdigest()}"
@@ -79,8 +82,9 @@ class FacetBox:
         return self.counted.has_more or bool(self.folded)
 
     def list_address(self, under: str = "") -> str:
-        parameters = list(replace(self.state, page=1).parameters())
-        return reverse("facet", args=[self.name], query=parameters + [("facet_under", under)] * bool(under))
+        parameters = [pair for pair in self.state.parameters() if pair[0] != "page"]
+        query = urlencode(parameters + [("facet_under", under)] * bool(under))
+        return f"{url('facet', self.name)}?{query}".removesuffix("?")
 
     @cached_property
     def exclude_label(self) -> str:

@@ -6,7 +6,6 @@ from urllib.parse import urlencode
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.urls import reverse
 from django.views.decorators.http import require_safe
 from django.views.decorators.vary import vary_on_headers
 from django_htmx.http import push_url
@@ -23,6 +22,7 @@ from discovery.search.searching import Results
 from discovery.search.sorting import SORTS
 from discovery.search.state import GALLERY, LIST, SearchState
 from discovery.staff.search_log import note_search
+from discovery.views.addresses import url
 from discovery.views.covers import Cover
 from discovery.views.paging import Pages
 from discovery.views.pictures import pictures_of
@@ -55,7 +55,7 @@ def search(request: HttpRequest) -> HttpResponse:
         "to_save": _to_save(state, results.context.scope),
         "other_view": _other_view(results),
         "pictures": _with_pictures(results) if state.view == GALLERY else [],
-        "feed": replace(state, page=1).address(reverse("exports:feed")),
+        "feed": replace(state, page=1).address(url("exports:feed")),
         "scope_action": request.path,
         "scope_carried": replace(state, scope=state.default_scope, page=1).parameters(),
         **_refinements(results, opened),

@@ -17,6 +17,7 @@ from discovery.project.requests import default_scope_of, snapshot_of
 from discovery.search.facets.work_options import PREFILTERS
 from discovery.search.query import SEARCH_TYPES
 from discovery.search.state import LONGEST_FILTER, SearchState
+from discovery.views.addresses import url
 
 _SITE = "pressmark.site"
 
@@ -49,7 +50,7 @@ class Site:
 
     @cached_property
     def _works(self) -> str:
-        return reverse("work", args=["-"]).removesuffix("-")
+        return url("work", "-").removesuffix("-")
 
     def work_address(self, work_id: str) -> str:
         return f"{self._works}{quote(work_id)}{self.query}"
