@@ -24,6 +24,7 @@ from filelock import FileLock
 from admin_config.defaults import install_defaults
 from admin_config.models import Library, SettingsVersion, Source
 from indexing.loading.batches import batched
+from indexing.loading.ownership import keep_index_after_restore
 from indexing.models import IndexState, Record
 
 _BACKUP = "backup"
@@ -72,8 +73,9 @@ def restore_backup(source: Path) -> None:
         shutil.copyfile(source, copy)
         _check(copy, source)
         with _migrated(copy), transaction.atomic():
+            present = IndexState.get()
             _copy_tables(_BACKUP, DEFAULT_DB_ALIAS)
-            IndexState.objects.update(version="")
+            keep_index_after_restore(present)
             SettingsVersion.renew()
     install_defaults()
 

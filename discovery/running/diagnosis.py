@@ -2,6 +2,7 @@
 
 import shutil
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from django.conf import settings
@@ -9,18 +10,22 @@ from django.db import DatabaseError, connection
 from django.template.defaultfilters import filesizeformat
 
 from discovery.running.first_use import prepare_database, solr_running
-from indexing.loading.catch_up import is_behind
-from indexing.loading.locks import Lock
-from indexing.loading.rebuild import index_is_sound
-from indexing.models import IndexState, Job, Load, Record
+from indexing.loading.catch_up import catch_up, is_behind
+from indexing.loading.comparison import index_contents, index_difference
+from indexing.loading.failed_works import failed_records
+from indexing.loading.locks import Lock, load_lock
+from indexing.loading.ownership import require_own_index
+from indexing.loading.rebuild import index_version
+from indexing.models import FailedWork, IndexState, Job, Load, Record
 from indexing.progress import Progress
 from indexing.solr import fields
 from indexing.solr.client import live_index, managed_solr
 from indexing.solr.deployments import deployment
-from indexing.solr.errors import SolrProblem, TooManyClauses
+from indexing.solr.errors import ForeignIndex, SolrProblem, TooManyClauses
 
 LEAST_FREE_BYTES = 200_000_000
 STOCK_CLAUSE_LIMIT = 1024
+FAILED_RECORDS_SHOWN = 10
 
 
 class Finding(NamedTuple):
@@ -38,8 +43,9 @@ def diagnose(progress: Progress) -> Iterator[Finding]:
             deployment().names()
             yield Finding("Solr", "the managed Solr answers" if managed_solr() else f"{kind} answers")
             if not database.remedy:
-                yield _index()
-                yield from _clause_limit()
+                yield (index := _index(progress))
+                if not index.remedy:
+                    yield from _clause_limit()
     except SolrProblem as error:
         logs = f"Read the logs in {settings.HOME / 'logs'}, mend the cause, and run `pressmark solr start`."
         yield Finding(
@@ -47,6 +53,7 @@ def diagnose(progress: Progress) -> Iterator[Finding]:
         )
     if not database.remedy:
         yield _pending_work()
+        yield from _failed_works()
         yield _last_load()
 
 
@@ -73,13 +80,34 @@ def _database() -> Finding:
     return Finding("Database", f"{connection.display_name} holds {records:,} records")
 
 
-def _index() -> Finding:
-    if index_is_sound():
-        works = live_index().search({"q": fields.IS_WORK, "rows": 0})["response"]["numFound"]
-        return Finding("Index", f"it is of this version, and holds {works:,} works")
-    if not IndexState.get().built_as and not Record.objects.exists():
+def _index(progress: Progress) -> Finding:
+    """Compares the index with the database, and rebuilds one that has lost or changed its data."""
+    try:
+        require_own_index()
+    except ForeignIndex as error:
+        return Finding("Index", "it is not this catalogue's", str(error))
+    state = IndexState.get()
+    if not state.built_as and not Record.objects.exists():
         return Finding("Index", "there is none yet; the first load builds it")
-    return Finding("Index", "it is missing, or of another version or database", "Run `pressmark reindex`.")
+    if state.version != index_version():
+        return Finding("Index", "it is not built yet, or is of another version", "Run `pressmark reindex`.")
+    if index_difference():
+        # A load that is running makes it differ for a moment.
+        with load_lock(progress):
+            if difference := index_difference():
+                catch_up(progress)
+                remedy = "It has been rebuilt from the database. Find out what changed it."
+                return Finding("Index", f"it {difference}", remedy)
+    return Finding("Index", f"it agrees with the database, and holds {index_contents().works:,} works")
+
+
+def _failed_works() -> Iterator[Finding]:
+    if count := FailedWork.objects.count():
+        shown = "".join(f"\n      {record}" for record in islice(failed_records(), FAILED_RECORDS_SHOWN))
+        remedy = "The worker and every load try them again. Correct these records, or report the cause."
+        yield Finding(
+            "Works not indexed", f"{count:,}, which searches lack or show as they were{shown}", remedy
+        )
 
 
 def _clause_limit() -> Iterator[Finding]:

@@ -10,6 +10,7 @@ from django.db.migrations.executor import MigrationExecutor
 from admin_config.defaults import install_defaults
 from indexing.loading.catch_up import catch_up
 from indexing.loading.locks import Lock, load_lock
+from indexing.loading.ownership import note_place
 from indexing.loading.rebuild import index_is_sound
 from indexing.progress import SILENT, Progress
 from indexing.solr.client import managed_solr
@@ -21,6 +22,7 @@ def prepare_database(progress: Progress = SILENT) -> None:
         if executor.migration_plan(executor.loader.graph.leaf_nodes()):
             call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
         install_defaults()
+        note_place()
 
 
 @contextmanager
@@ -31,7 +33,7 @@ def solr_running(progress: Progress = SILENT) -> Iterator[None]:
 
 
 def prepare_index(progress: Progress = SILENT) -> None:
-    """Builds the index if it is missing or of another version. Lesser arrears are the worker's."""
+    """Builds the index if it is missing, outdated or damaged. Lesser arrears are the worker's."""
     if not index_is_sound():
         with load_lock(progress):
             catch_up(progress)

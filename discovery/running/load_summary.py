@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from indexing.models import Load, LoadProblem
 
 Severity = LoadProblem.Severity
-SHOWN_FOR_A_CAUSE = {Severity.FILE: 50, Severity.SKIPPED: 20, Severity.WARNING: 2}
+SHOWN_FOR_A_CAUSE = {Severity.FILE: 50, Severity.SKIPPED: 20, Severity.INDEX: 20, Severity.WARNING: 2}
 
 
 def problem_lines(load: Load) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """The top of the admin's first page: how the catalogue is doing, and what needs attention."""
 
+from itertools import islice
 from typing import Any
 
 from django.http import HttpRequest
@@ -16,10 +17,12 @@ from discovery.staff.code_counts import count_works_by_code
 from discovery.staff.loads import reports
 from discovery.staff.loads.job import unfinished_jobs
 from discovery.staff.pages import permitted
-from indexing.models import Load
+from indexing.loading.failed_works import failed_records
+from indexing.models import FailedWork, Load
 from indexing.solr.errors import SolrProblem
 
 LOADS_SHOWN = 4
+FAILED_RECORDS_SHOWN = 5
 CODES_SHOWN = 5
 SEARCHES_SHOWN = 8
 
@@ -34,6 +37,8 @@ def dashboard(request: HttpRequest) -> SafeString | None:
     searches, searches_in_vain = search_log.totals()
     context: dict[str, Any] = {
         "works": works,
+        "failed_works": FailedWork.objects.count(),
+        "failed_records": list(islice(failed_records(), FAILED_RECORDS_SHOWN)),
         "loads": Load.objects.all()[:LOADS_SHOWN],
         "jobs": unfinished_jobs() if permitted(request, *jobs.READERS) else None,
         "days": search_log.DAYS_KEPT,

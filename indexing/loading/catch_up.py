@@ -8,6 +8,7 @@ from indexing.loading.deleted_sources import (
     put_back_restored_sources,
     set_aside_deleted_sources,
 )
+from indexing.loading.failed_works import retry_failed_works
 from indexing.loading.interleaving import StatusPublisher
 from indexing.loading.new_sources import fit_stored_sources
 from indexing.loading.publish import publish_pending
@@ -37,30 +38,35 @@ def is_behind() -> bool:
     )
 
 
-def catch_up(progress: Progress = SILENT, *, rebuild: bool = False) -> None:
-    """For the holder of the load lock. What changes while it runs is taken in before it returns."""
+def catch_up(progress: Progress = SILENT, *, rebuild: bool = False, take_over: bool = False) -> None:
+    """Does all waiting work, tries the failed works again, and rebuilds an index that is not sound.
+
+    For the holder of the load lock. What changes while it runs is taken in before it returns.
+    `take_over` lets a rebuild replace an index that is someone else's.
+    """
+    retry_failed_works()
     for _attempt in range(SOLR_REVIVALS):
         try:
-            return _catch_up(progress, rebuild)
+            return _catch_up(progress, rebuild, take_over)
         except SolrUnavailable:
             if not (solr := managed_solr()) or not solr.state():
                 raise
             solr.revive(progress)
-    return _catch_up(progress, rebuild)
+    return _catch_up(progress, rebuild, take_over)
 
 
-def _catch_up(progress: Progress, rebuild: bool) -> None:
+def _catch_up(progress: Progress, rebuild: bool, take_over: bool) -> None:
     while True:
         read_again_where_needed(progress)
         store_waiting_pushes(before=timezone.now())
         snapshot = current_snapshot()
         if rebuild or not index_is_sound() or is_worth_rebuilding(snapshot):
-            rebuild_index(snapshot, progress, StatusPublisher().publish_if_due)
+            rebuild_index(snapshot, progress, StatusPublisher().publish_if_due, take_over=take_over)
         else:
             mark_affected_works(snapshot)
             publish_pending(snapshot, progress)
         apply_waiting_statuses()
-        rebuild = False
+        rebuild = take_over = False
         if not is_behind():
             return
 

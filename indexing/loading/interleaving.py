@@ -6,9 +6,10 @@ import time
 from django.utils import timezone
 
 from admin_config.current import current_snapshot
+from indexing.loading.comparison import index_contents
 from indexing.loading.publish import send_works, start_new_generation
 from indexing.loading.rebuild import index_is_sound
-from indexing.models import PushedStatus, Record
+from indexing.models import IndexState, PushedStatus, Record
 from indexing.progress import SILENT
 from indexing.solr.client import live_index
 from indexing.solr.errors import SolrProblem
@@ -42,5 +43,6 @@ class StatusPublisher:
         works = Record.objects.filter(pk__in=new.values("record")).values_list("work", flat=True)
         if index_is_sound():
             send_works(live_index(), works, current_snapshot(), SILENT, replace=True)
+            IndexState.objects.update(contents=index_contents())
             start_new_generation()
         self._published_up_to = latest

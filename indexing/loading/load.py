@@ -21,6 +21,7 @@ from indexing.loading.interleaving import StatusPublisher
 from indexing.loading.locks import load_lock
 from indexing.loading.new_sources import PEEKED_RECORDS, choose_preset
 from indexing.loading.order import give_way_to_later_changes, note_applied
+from indexing.loading.ownership import require_own_index
 from indexing.loading.pushes import store_waiting_pushes
 from indexing.loading.report import Report
 from indexing.loading.reread import note_reading, with_overrides
@@ -29,6 +30,7 @@ from indexing.loading.staging import staging_area
 from indexing.models import Load
 from indexing.progress import SILENT, Progress
 from indexing.readers import read_paths, total_bytes
+from indexing.solr.errors import SolrUnavailable
 
 DEFAULT_SOURCE = "main"
 
@@ -70,6 +72,9 @@ def load_records(
     with load_lock(progress):
         report = Report.begin(source, origin, full)
         try:
+            # Storing needs no Solr. If that is down, the index is checked before it is written to.
+            with suppress(SolrUnavailable):
+                require_own_index()
             # An unchanged record is not parsed, so it must already have been read with these settings.
             read_again_where_needed(progress)
             store_waiting_pushes(before=arrived_at)
@@ -83,6 +88,7 @@ def load_records(
                 note_applied(source, stagings, arrived_at)
             report.save()
             catch_up(progress)
+            report.note_failed_works()
         except LoadRefused as refusal:
             report.note(str(refusal))
             report.save(Load.Outcome.REFUSED)

@@ -36,6 +36,7 @@ def store_push(push: WaitingPush) -> Report:
         for kind, numbers in push.deletions.items():
             scan.take_deletions(RecordKind(kind), numbers)
         give_way_to_later_changes(scan, push.source, push.pushed_at)
+        report.titles = set(stagings[RecordKind.TITLE].every_number())
         stage_dropped_components(scan, push.source)
         count_changes(scan, push.source)
         note_reading(settings)

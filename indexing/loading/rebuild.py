@@ -1,14 +1,13 @@
 """Builds a whole index beside the live one, and swaps."""
 
-import re
-import secrets
 from collections.abc import Callable
 from contextlib import suppress
 
 import msgspec
-from django.db import transaction
 
 from admin_config.snapshot import Snapshot
+from indexing.loading.comparison import index_difference
+from indexing.loading.ownership import Place, new_index_name, owner_in, require_own_index
 from indexing.loading.publish import claim_pending, send_works, settle_claimed
 from indexing.loading.republish import affects_every_work
 from indexing.models import IndexState, PendingWork, Record
@@ -28,9 +27,12 @@ def index_version() -> str:
 
 
 def index_is_sound() -> bool:
-    """The live index is there, was built from this database, and has the documents that this code expects."""
-    state = IndexState.get()
-    return state.version == index_version() and deployment().built_as(live_index().name) == state.built_as
+    """Says whether the live index may be updated: it is ours, of this version, and as we left it.
+
+    Raises `ForeignIndex` if it is someone else's.
+    """
+    require_own_index()
+    return IndexState.get().version == index_version() and not index_difference()
 
 
 def is_worth_rebuilding(snapshot: Snapshot) -> bool:
@@ -44,26 +46,35 @@ def is_worth_rebuilding(snapshot: Snapshot) -> bool:
     return pending > 2 * indexed
 
 
-def rebuild_index(snapshot: Snapshot, progress: Progress, after_batch: Callable[[], None]) -> None:
-    """Fills a new index with every work, makes it the live one, and clears the pending marks."""
-    solr, live = deployment(), live_index()
-    for name in solr.names():
-        if re.fullmatch(rf"{re.escape(live.name)}-[0-9a-f]{{12}}", name):
-            solr.drop(name)
-    fresh = Index(f"{live.name}-{secrets.token_hex(6)}")
+def rebuild_index(
+    snapshot: Snapshot, progress: Progress, after_batch: Callable[[], None], *, take_over: bool = False
+) -> None:
+    """Fills a new index with every work, makes it the live one, and clears the pending marks.
+
+    `take_over` replaces the live index even if it is someone else's.
+    """
+    if not take_over:
+        require_own_index()
+    solr, fresh = deployment(), Index(new_index_name())
+    for left_over in filter(owner_in, solr.names()):
+        solr.drop(left_over)
     solr.create(fresh.name)
     claim_pending()
     try:
         works = Record.objects.values_list("work", flat=True)
-        send_works(fresh, works, snapshot, progress, replace=False, after_batch=after_batch)
+        failures = send_works(fresh, works, snapshot, progress, replace=False, after_batch=after_batch)
+        if not take_over:
+            # Another catalogue may have taken a free name meanwhile.
+            require_own_index()
     except BaseException:
         with suppress(SolrProblem):
             solr.drop(fresh.name)
         raise
-    solr.go_live(fresh.name, live.name)
-    with transaction.atomic():
-        state = IndexState.get()
-        state.built_as, state.version = fresh.name, index_version()
-        state.published_with = msgspec.to_builtins(publishing_settings(snapshot))
-        state.save()
-        settle_claimed()
+    solr.go_live(fresh.name, live_index().name)
+    settle_claimed(
+        failures,
+        built_as=fresh.name,
+        version=index_version(),
+        place=msgspec.to_builtins(Place.here()),
+        published_with=msgspec.to_builtins(publishing_settings(snapshot)),
+    )

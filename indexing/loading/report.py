@@ -4,10 +4,12 @@ import time
 from collections import Counter
 from typing import Self
 
+from indexing.loading.failed_works import failed_records
 from indexing.models import Load, LoadProblem
 
 Severity = LoadProblem.Severity
 
+NOT_INDEXED = "its work could not be indexed, and will be tried again"
 WARNINGS_KEPT = 5000
 """For each cause; the rest are only counted. Every skipped record is kept."""
 LOADS_WITH_PROBLEMS_KEPT = 10
@@ -33,6 +35,8 @@ class Report:
     def __init__(self, load: Load) -> None:
         self.load = load
         self.unsaved: list[LoadProblem] = []
+        self.titles: set[str] = set()
+        """The numbers of the titles that a push sent or deleted, changed or not."""
         self._started = time.monotonic()
         self._causes: Counter[tuple[str, str]] = Counter()
 
@@ -59,6 +63,12 @@ class Report:
             self.unsaved.append(problem)
         if len(self.unsaved) >= 1000 and self.load.pk:
             self._save_problems()
+
+    def note_failed_works(self) -> None:
+        """Lists this source's records that searches lack, or show as they were."""
+        for record in failed_records():
+            if record.source == self.load.source:
+                self.problem(Severity.INDEX, f"{NOT_INDEXED}: {record.cause}", number=record.number)
 
     def note(self, message: str) -> None:
         self.load.message = f"{self.load.message}\n{message}".strip()

@@ -3,18 +3,21 @@
 import logging
 import threading
 import time
+from contextlib import suppress
 
 from django.db import close_old_connections
 
 from indexing.harvesting.schedule import Scheduler
 from indexing.loading.catch_up import catch_up, is_behind
+from indexing.loading.failed_works import is_retry_due
 from indexing.loading.jobs import enqueue, handles, next_job, run_job
 from indexing.loading.locks import Lock, load_lock
+from indexing.loading.ownership import require_own_index
 from indexing.loading.rebuild import index_is_sound
 from indexing.models import Job
 from indexing.progress import Progress
 from indexing.solr.client import managed_solr
-from indexing.solr.errors import SolrUnavailable
+from indexing.solr.errors import ForeignIndex, SolrUnavailable
 
 CATCH_UP = "catch_up"
 POLL_SECONDS = 0.25
@@ -38,11 +41,14 @@ def work_until_idle(*, check_index: bool = False) -> bool:
 
 
 def _job_for_changes(check_index: bool) -> Job | None:
-    if not is_behind() and (not check_index or index_is_sound()):
+    if not is_behind() and not (check_index and (is_retry_due() or not index_is_sound())):
         return None
     # A load that is running takes the changes in before it ends.
     if Lock("load").is_taken():
         return None
+    # A job would only fail, again and again.
+    with suppress(SolrUnavailable):
+        require_own_index()
     return enqueue(CATCH_UP, "Applying changes to the catalogue")
 
 
@@ -63,7 +69,7 @@ def run_worker(stop: threading.Event, *, keeps_solr_up: bool = False) -> None:
                 well = (lock.is_held() or lock.try_to_take()) and work_until_idle(check_index=check_index)
                 if well:
                     harvests.start_what_is_due()
-            except SolrUnavailable as error:
+            except (SolrUnavailable, ForeignIndex) as error:
                 logging.getLogger(__name__).warning("The worker is waiting for Solr: %s", error)
             except Exception:
                 logging.getLogger(__name__).exception("The worker met an error, and goes on.")

@@ -1,5 +1,5 @@
 from indexing.models.activity import Job, Load, LoadProblem
-from indexing.models.bookkeeping import IndexState, PendingWork, SourceReading, StaleRecord
+from indexing.models.bookkeeping import FailedWork, IndexState, PendingWork, SourceReading, StaleRecord
 from indexing.models.decisions import FormatReview, WorkDecision
 from indexing.models.harvests import Harvest, HarvestedRecord
 from indexing.models.lookups import Among
@@ -16,6 +16,7 @@ __all__ = [
     "Component",
     "CopyWords",
     "CrossReference",
+    "FailedWork",
     "FormatReview",
     "FormerWork",
     "Harvest",

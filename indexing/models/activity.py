@@ -50,6 +50,7 @@ class LoadProblem(models.Model):
     class Severity(models.TextChoices):
         FILE = "file", _("File not read")
         SKIPPED = "skipped", _("Record skipped")
+        INDEX = "index", _("Stored, but not indexed")
         WARNING = "warning", _("Loaded with a warning")
 
     load = models.ForeignKey(Load, on_delete=models.CASCADE, related_name="problems")

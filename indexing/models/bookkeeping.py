@@ -23,6 +23,21 @@ class PendingWork(models.Model):
         return self.work
 
 
+class FailedWork(models.Model):
+    """A work that could not be encoded, or that Solr rejected. Searches lack it, or show it as it was."""
+
+    work = models.CharField(max_length=36, primary_key=True)
+    cause = models.TextField()
+    failed_at = models.DateTimeField()
+    retry_at = models.DateTimeField()
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return self.work
+
+
 class StaleRecord(models.Model):
     """One record to read again, as after staff have overridden its format."""
 
@@ -61,6 +76,10 @@ class IndexState(models.Model):
     """The `PublishingSettings` that its documents have, or are marked to get."""
     generation = models.CharField(max_length=32, blank=True)
     """Changes whenever searches may give other results. Empty while they are about to."""
+    contents = models.JSONField(null=True)
+    """The `Contents` of the index when it was last published to, to compare it with."""
+    place = models.JSONField(null=True)
+    """The `Place` where this database was, by which a copy of it knows that the index is not its own."""
 
     class Meta:
         default_permissions = ()

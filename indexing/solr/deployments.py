@@ -100,6 +100,8 @@ class Cloud(Standalone):
 
     def go_live(self, name: str, live: str) -> None:
         former = self.built_as(live)
+        if live in self.names():
+            self.drop(live)
         self._admin("CREATEALIAS", name=live, collections=name)
         if former:
             time.sleep(self.ALIAS_SPREADS_SECONDS)

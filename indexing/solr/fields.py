@@ -14,6 +14,8 @@ WORK_ID = "_root_"
 """Solr gives it to a work and to its copies. Unlike `ID`, it can be sorted by."""
 KIND = "kind"
 SUMMARY = "summary"
+CHECKSUM = "checksum_number"
+"""Of a work's whole document, for comparing the index with the database."""
 
 WORK = "work"
 COPY = "copy"

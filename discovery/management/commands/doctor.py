@@ -5,7 +5,7 @@ from discovery.running.diagnosis import diagnose
 
 
 class Command(PressmarkCommand):
-    help = "Checks disk space, the database, Solr, the index and pending work, and says how to mend each."
+    help = "Checks disk space, the database, Solr, the index and pending work, and mends each or says how."
     needs_database = False
 
     def run(self, **options: Any) -> None:

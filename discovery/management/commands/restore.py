@@ -27,6 +27,7 @@ class Command(PressmarkCommand):
                 restore_backup(options["file"])
             except BadBackup as error:
                 raise CommandError(str(error)) from None
+            self.tell(f"Restored {options['file']}: {describe_contents()}.")
             with solr_running(self.progress):
                 catch_up(self.progress)
-        self.tell(f"Restored {options['file']}: {describe_contents()}.")
+        self.tell("The index is rebuilt.")
