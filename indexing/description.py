@@ -5,7 +5,7 @@ from enum import StrEnum
 
 from msgspec import Struct
 
-from indexing.formats.decision import FormatDecision
+from indexing.format_decision import FormatDecision
 
 
 class Value(Struct, frozen=True, array_like=True, gc=False):

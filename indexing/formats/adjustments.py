@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from indexing.format_decision import Evidence
 from indexing.formats.clues import (
     HAS_PAGE_COUNT,
     AllOf,
@@ -15,7 +16,6 @@ from indexing.formats.clues import (
     Not,
     Words,
 )
-from indexing.formats.decision import Evidence
 from indexing.formats.leader import PRINT_EVIDENCE
 from indexing.formats.phrases import BLU_RAY, PAGE_COUNT, ULTRA_HD, pattern
 from indexing.formats.rules import MOVING_IMAGES, SOUND_CARRIERS

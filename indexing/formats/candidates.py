@@ -7,6 +7,7 @@ from typing import NamedTuple, TypeVar
 
 from msgspec import Struct
 
+from indexing.format_decision import Evidence
 from indexing.formats.clues import (
     Carrier338,
     Coded007,
@@ -17,7 +18,6 @@ from indexing.formats.clues import (
     evidence_of_007,
     kinds_of_007,
 )
-from indexing.formats.decision import Evidence
 from indexing.formats.leader import Rule
 from indexing.formats.phrases import Phrase
 from indexing.formats.rules import FORMAT_RULES

@@ -8,9 +8,9 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from admin_config.reading import ReadingSettings
+from indexing.format_decision import Doubt, Evidence, FormatDecision, Loser
 from indexing.formats.carriers import formats_conflict
 from indexing.formats.clues import Facts
-from indexing.formats.decision import Doubt, Evidence, FormatDecision, Loser
 from indexing.formats.doubts import CONFLICT_ITEMS, NO_EVIDENCE
 from indexing.formats.engine import decide_from_record, losers_under
 from indexing.formats.fingerprint import fingerprint

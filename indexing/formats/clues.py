@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple, Protocol
 
-from indexing.formats.decision import Evidence
+from indexing.format_decision import Evidence
 from indexing.formats.phrases import PAGE_COUNT, Phrase, is_aside, phrase
 from indexing.marc import MarcRecord
 

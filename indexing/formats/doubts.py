@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from indexing.format_decision import Doubt, Evidence, FormatDecision
 from indexing.formats.carriers import (
     COMPUTER_DISC,
     MAP,
@@ -15,7 +16,6 @@ from indexing.formats.carriers import (
     disagree,
 )
 from indexing.formats.clues import AnyOf, Coded007, Facts, Words
-from indexing.formats.decision import Doubt, Evidence, FormatDecision
 from indexing.formats.leader import DEFAULT_RULE
 from indexing.formats.rules import GAMES
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from msgspec.structs import replace
 
 from admin_config.reading import LocalRule
+from indexing.format_decision import Evidence, FormatDecision, Loser
 from indexing.formats.adjustments import (
     COMBINATIONS,
     EXCLUSIONS,
@@ -22,7 +23,6 @@ from indexing.formats.candidates import (
     from_rules,
 )
 from indexing.formats.clues import Facts
-from indexing.formats.decision import Evidence, FormatDecision, Loser
 from indexing.formats.doubts import doubts_about_online, doubts_about_physical
 from indexing.formats.guards import guard
 from indexing.formats.leader import FIRST_LOOK, LAST_RESORT, PRINT_EVIDENCE

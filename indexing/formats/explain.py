@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from indexing.formats.decision import Evidence, FormatDecision
+from indexing.format_decision import Evidence, FormatDecision
 from indexing.formats.grouping import is_music_on_spoken_carrier
 
 _LONGEST_QUOTE = 80

@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
+from indexing.format_decision import Loser
 from indexing.formats.candidates import Candidate
 from indexing.formats.clues import Facts, Words
-from indexing.formats.decision import Loser
 from indexing.formats.phrases import BLU_RAY, PAGE_COUNT, clause_around, is_aside, pattern
 from indexing.formats.rules import GAMES, SOUND_CARRIERS, formats_between
 

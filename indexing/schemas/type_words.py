@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from admin_config.reading import ReadingSettings
+from indexing.format_decision import Doubt, Evidence, FormatDecision, Loser
 from indexing.formats import OVERRIDE_RULE
 from indexing.formats.choice import FIXED_RULE
-from indexing.formats.decision import Doubt, Evidence, FormatDecision, Loser
 from indexing.formats.doubts import NO_EVIDENCE
 from indexing.schemas import resource_types as types
 

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
+from indexing.format_decision import Evidence, FormatDecision
 from indexing.formats import doubts
-from indexing.formats.decision import Evidence, FormatDecision
 from indexing.marc import Field, MarcRecord
 
 LEADER = "LDR"

@@ -6,8 +6,8 @@ from msgspec.structs import replace
 from admin_config.profiles import SourceProfile
 from admin_config.reading import ReadingSettings
 from indexing.description import Copy, CopyKind, Notice
+from indexing.format_decision import FormatDecision
 from indexing.formats import Formats, ItemCodes, decide_format, is_online_format
-from indexing.formats.decision import FormatDecision
 from indexing.marc import MarcRecord
 from indexing.schemas.marc.items.item_fields import ItemReader
 from indexing.schemas.marc.items.order_fields import read_orders
