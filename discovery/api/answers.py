@@ -12,7 +12,7 @@ from discovery.holdings.availability import FormatAvailability
 from discovery.search.facets.kinds import FacetValue, Showing
 from discovery.search.hits import Hit
 from discovery.search.recovery import WayOut
-from discovery.search.searching import Results
+from discovery.search.results import Results
 from discovery.search.state import SearchState
 from discovery.search.suggestions import Suggestion
 from discovery.works.lookup import ShownCopy, ShownEdition, ShownWork

@@ -14,7 +14,7 @@ from discovery.api.responses import answer, error, public
 from discovery.browse import lists
 from discovery.project.requests import default_scope_of, scope_of, snapshot_of, state_of, window_of
 from discovery.protection.costs import cost_of_search
-from discovery.search import searching
+from discovery.search import pipeline
 from discovery.search.facets.declared import facets_of
 from discovery.search.recovery import ways_out
 from discovery.search.state import MOST_PER_PAGE, SearchState, read_number
@@ -34,7 +34,7 @@ def search(request: HttpRequest) -> HttpResponse:
     asked = {name.strip() for names in request.GET.getlist("facets") for name in names.split(",")} - {""}
     if not asked <= facets.keys():
         return error(_("“facets” can name only these: %s.") % ", ".join(facets), 400)
-    results = searching.search(snapshot_of(request), state_of(request), [*ALWAYS_COUNTED, *asked])
+    results = pipeline.search(snapshot_of(request), state_of(request), [*ALWAYS_COUNTED, *asked])
     return answer(answers.search(results, ways_out(results)))
 
 
@@ -46,7 +46,7 @@ def facet(request: HttpRequest, name: str) -> HttpResponse:
         return error(_("There is no such facet. There are: %s.") % ", ".join(facets), 404)
     state = state_of(request)
     window = window_of(request, facets[name], state.page, state.per_page)
-    counted = searching.count_facet(snapshot_of(request), replace(state, page=1), name, window)
+    counted = pipeline.count_facet(snapshot_of(request), replace(state, page=1), name, window)
     values = list(map(answers.facet_value, counted.values))
     return answer(
         shapes.FacetPage(values=values, page=state.page, per_page=state.per_page, has_more=counted.has_more)

@@ -13,7 +13,7 @@ from discovery.exports.search_names import search_name
 from discovery.project.requests import snapshot_of, state_of
 from discovery.protection.costs import cost_of_search
 from discovery.search.hits import Hit
-from discovery.search.searching import run_search
+from discovery.search.pipeline import run_search
 from discovery.search.sorting import NEWEST
 from discovery.views.site import site_of
 from discovery.web.policy import route

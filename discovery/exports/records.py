@@ -9,8 +9,8 @@ from django.urls import reverse
 
 from admin_config.snapshot import Snapshot
 from discovery.exports.described_marc import marc_from_description
-from discovery.search.scopes import Scope, whole_catalogue
-from discovery.works.copies import has_shown_copy
+from discovery.holdings.copies import has_shown_copy
+from discovery.holdings.scopes import Scope, whole_catalogue
 from discovery.works.headings import shown_headings
 from indexing.description import Description
 from indexing.marc import Field, MarcRecord

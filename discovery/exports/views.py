@@ -21,9 +21,9 @@ from discovery.exports.citations import STYLES
 from discovery.exports.files import FILE_KINDS
 from discovery.exports.records import PublicRecord, editions_of, present_ids, records_by_id
 from discovery.exports.references import reference_to
+from discovery.holdings.scopes import Scope, whole_catalogue
 from discovery.project.requests import scope_of
 from discovery.search.hits import Hit
-from discovery.search.scopes import Scope, whole_catalogue
 from discovery.search.state import BadSearch
 from discovery.views.site import site_of
 from discovery.web.policy import COSTLY, route

@@ -3,12 +3,10 @@
 from admin_config.derived import built_once
 from admin_config.snapshot import Snapshot, Status
 from discovery.holdings.scopes import Scope
-from discovery.holdings.statuses import ON_SHELF, shown_status
+from discovery.holdings.statuses import shown_status
 from indexing.description import Copy
 from indexing.works.summary import Holding, holding_of, status_code, status_traits
 from indexing.works.work import Edition
-
-__all__ = ["ON_SHELF", "copy_status", "has_shown_copy", "holding_status", "is_shown"]
 
 
 def copy_status(copy: Copy, source: str, snapshot: Snapshot) -> Status:

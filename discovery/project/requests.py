@@ -10,7 +10,7 @@ from discovery.holdings.scopes import Scope, scope_of_host
 from discovery.search.facets.declared import facets_of
 from discovery.search.facets.kinds import Facet, Order
 from discovery.search.facets.window import Window
-from discovery.search.searching import scope_or_refusal
+from discovery.search.reading import scope_or_refusal
 from discovery.search.state import LONGEST_FILTER, BadSearch, SearchState, read_state
 
 _SNAPSHOT = "pressmark.snapshot"

@@ -9,7 +9,7 @@ from django.views.decorators.http import require_safe
 
 from discovery.exports import feed, xml
 from discovery.project.requests import default_scope_of, scope_of, snapshot_of
-from discovery.search.searching import scope_or_refusal
+from discovery.search.reading import scope_or_refusal
 from discovery.views.site import site_of
 from discovery.web.policy import COSTLY, Crawl, route
 from discovery.web.robots import crawl_rules

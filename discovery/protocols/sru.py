@@ -12,6 +12,7 @@ from stdnum import isbn
 
 from discovery.exports import xml
 from discovery.exports.records import PublicRecord, editions_of
+from discovery.holdings.scopes import Scope, find_scope
 from discovery.project.requests import default_scope_of, snapshot_of
 from discovery.protection.costs import arguments_of
 from discovery.protocols.cql import Query, clauses
@@ -28,7 +29,6 @@ from discovery.protocols.sru_requests import (
 )
 from discovery.search.context import Context
 from discovery.search.query.parser import QueryTooComplex
-from discovery.search.scopes import Scope, find_scope
 from discovery.search.sorting import DEFAULT_SORT, sort_clause
 from discovery.search.state import DEEPEST_RESULT
 from discovery.web.policy import COSTLY, FREE, route

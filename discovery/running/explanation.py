@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from admin_config.snapshot import MapKind, Snapshot
-from discovery.works.copies import copy_status
+from discovery.holdings.copies import copy_status
 from discovery.works.headings import shown_headings
 from indexing.description import Copy, CopyKind, Description
 from indexing.formats import explain_decision

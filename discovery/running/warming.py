@@ -19,11 +19,11 @@ from discovery.search.context import Context
 from discovery.search.facets.declared import facets_of
 from discovery.search.facets.kinds import ListedFacet
 from discovery.search.facets.panel import facets_on_request, presence_question
+from discovery.search.pipeline import run_search, search, usual_windows
 from discovery.search.query.ranking import copy_bonuses
 from discovery.search.reading import read_search
 from discovery.search.remembered_counts import request_digest
 from discovery.search.request import build_request
-from discovery.search.searching import run_search, search, usual_windows
 from discovery.search.state import SearchState
 from discovery.staff.workbench.counting import Copies, count_formats
 from indexing.models import IndexState

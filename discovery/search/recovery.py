@@ -8,12 +8,12 @@ from django.utils.translation import gettext as _
 
 from discovery.search.facets.declared import facets_of
 from discovery.search.hit_counts import count_each
+from discovery.search.pipeline import run_search
 from discovery.search.query import DEFAULT_FIELD, unranked_query
 from discovery.search.query.parser import parse
 from discovery.search.query.search_types import takes_numbers
 from discovery.search.query.tree import Query, Term
 from discovery.search.results import Results
-from discovery.search.searching import run_search
 from discovery.search.spelling import term_hits
 from discovery.search.state import SearchState
 

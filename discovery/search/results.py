@@ -7,7 +7,7 @@ from django.utils.functional import cached_property
 
 from discovery.search.candidates import Candidates
 from discovery.search.context import Context
-from discovery.search.facets.counting import CountedFacet, read_counts
+from discovery.search.facets.counts import CountedFacet, read_counts
 from discovery.search.facets.declared import facets_of
 from discovery.search.facets.window import Window
 from discovery.search.hit_counts import count_in_scope

@@ -7,8 +7,8 @@ from django.urls import reverse
 
 from admin_config.current import current_snapshot
 from admin_config.extensions import ReservedTitle
-from discovery.search.scopes import whole_catalogue
-from discovery.works.copies import has_shown_copy
+from discovery.holdings.copies import has_shown_copy
+from discovery.holdings.scopes import whole_catalogue
 from indexing.loading.batches import batched
 from indexing.loading.republish import works_with_identifiers
 from indexing.models import Record

@@ -10,7 +10,7 @@ from django.views.decorators.http import require_safe
 from discovery.project.requests import scope_of, state_of, window_of
 from discovery.search.facets.declared import facets_of
 from discovery.search.facets.kinds import Order
-from discovery.search.searching import run_search
+from discovery.search.pipeline import run_search
 from discovery.search.state import read_state
 from discovery.views.refining import FacetBox
 

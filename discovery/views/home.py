@@ -9,7 +9,7 @@ from django.views.decorators.http import require_safe
 from discovery.project.requests import scope_of
 from discovery.search.facets.declared import facets_of
 from discovery.search.facets.window import Window
-from discovery.search.searching import run_search
+from discovery.search.pipeline import run_search
 from discovery.search.sorting import NEWEST
 from discovery.views.site import site_of
 from discovery.web.policy import Crawl, route

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Self, TypeVar
 
-from discovery.search.searching import last_page
+from discovery.search.results import last_page
 from discovery.search.state import SearchState
 
 T = TypeVar("T")

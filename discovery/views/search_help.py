@@ -13,9 +13,9 @@ from discovery.search.facets.areas import area_value, read_area
 from discovery.search.facets.collections import BBOX
 from discovery.search.facets.declared import facets_of
 from discovery.search.facets.window import Window
+from discovery.search.pipeline import run_search
 from discovery.search.query import DEFAULT_FIELD, SEARCH_TYPES
 from discovery.search.query.advanced import Row, compose
-from discovery.search.searching import run_search
 from discovery.search.sorting import SORTS
 from discovery.search.suggestions import suggest
 from discovery.views.site import site_of

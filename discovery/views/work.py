@@ -11,9 +11,9 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
+from discovery.holdings.availability import FormatAvailability
 from discovery.project.requests import scope_of
 from discovery.search.hits import Hit
-from discovery.search.related import SeriesInOrder, series_in_order, similar_works
 from discovery.search.state import read_number
 from discovery.views import covers, pictures
 from discovery.views.course_reserves import course_reserves
@@ -22,8 +22,8 @@ from discovery.views.paging import Pages
 from discovery.views.site import Linked, Site, site_of
 from discovery.views.structure import Parts, Unit, hosts_of, parts_in
 from discovery.web.policy import Crawl, route
-from discovery.works.availability import FormatAvailability
 from discovery.works.lookup import ShownWork, find_work
+from discovery.works.related import SeriesInOrder, series_in_order, similar_works
 from indexing.description import Description, Name, Series
 from indexing.loading.grouping import present_work
 from indexing.schemas import resource_types

@@ -10,10 +10,11 @@ from django.utils.translation import gettext as _
 from msgspec.structs import replace
 
 from admin_config.snapshot import LocationSettings, MapKind, Status
-from discovery.search.scopes import Scope, whole_catalogue
+from discovery.holdings.availability import FormatAvailability, availability_by_format
+from discovery.holdings.copies import copy_status, has_shown_copy, is_shown
+from discovery.holdings.scopes import Scope, whole_catalogue
+from discovery.holdings.statuses import ON_SHELF
 from discovery.vocabulary import Vocabulary
-from discovery.works.availability import FormatAvailability, availability_by_format
-from discovery.works.copies import ON_SHELF, copy_status, has_shown_copy, is_shown
 from discovery.works.headings import work_genres, work_subjects
 from indexing.description import Copy, CopyKind
 from indexing.models import Record

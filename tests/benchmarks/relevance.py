@@ -18,7 +18,7 @@ django.setup()
 from admin_config.current import current_snapshot  # noqa: E402
 from discovery.holdings.scopes import whole_catalogue  # noqa: E402
 from discovery.running.first_use import solr_running  # noqa: E402
-from discovery.search.searching import run_search, with_suggestion  # noqa: E402
+from discovery.search.pipeline import run_search, with_suggestion  # noqa: E402
 from discovery.search.state import LONGEST_QUERY, SearchState  # noqa: E402
 from discovery.works.lookup import find_work  # noqa: E402
 from indexing.folding import plain_words  # noqa: E402

@@ -10,7 +10,7 @@ from admin_config.derived import built_once
 from discovery.holdings.scopes import Scope
 from discovery.search.context import Context
 from discovery.search.facets.collections import BY_MARK, MARKS
-from discovery.search.facets.counting import CountedFacet
+from discovery.search.facets.counts import CountedFacet
 from discovery.search.facets.declared import facets_of
 from discovery.search.facets.kinds import Facet, Layout, Showing
 from discovery.search.remembered_counts import request_digest

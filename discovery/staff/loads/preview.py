@@ -12,7 +12,7 @@ from admin_config.presets import PRESETS, Preset
 from admin_config.reading import ReadingSettings
 from admin_config.snapshot import CodeKind, Snapshot
 from admin_config.unmapped import UnmappedCode, unmapped_codes
-from discovery.search.scopes import whole_catalogue
+from discovery.holdings.scopes import whole_catalogue
 from discovery.staff.loads.uploads import Upload
 from discovery.works.lookup import ShownCopy
 from indexing.description import Authority, Copy, CopyKind, Deletion, Description, Holdings, NotATitle

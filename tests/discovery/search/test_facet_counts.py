@@ -9,7 +9,7 @@ from admin_config.current import current_snapshot
 from discovery.holdings.scopes import find_scope
 from discovery.search.facets.collections import COLLECTION_FACETS
 from discovery.search.facets.declared import SHIPPED_FACETS, facets_of
-from discovery.search.searching import count_hits
+from discovery.search.pipeline import count_hits
 from discovery.search.state import read_state
 from tests.catalogue import book, dvd, large_print
 

@@ -7,7 +7,7 @@ import pymarc
 import pytest
 
 from admin_config.current import current_snapshot
-from discovery.search import searching
+from discovery.search import pipeline
 from discovery.search.facets import declared
 from discovery.search.facets.kinds import Showing
 from discovery.search.facets.panel import facets_on_request, shown_facets
@@ -21,7 +21,7 @@ from tests.records import iso2709, marc
 
 
 def page(scope=""):
-    return searching.search(current_snapshot(), SearchState(scope=scope))
+    return pipeline.search(current_snapshot(), SearchState(scope=scope))
 
 
 def republished(catalogue, settings):

@@ -4,12 +4,12 @@ import pytest
 
 from admin_config.current import current_snapshot
 from discovery.holdings.scopes import find_scope
+from discovery.search.pipeline import count_hits, search
 from discovery.search.recovery import ways_out
-from discovery.search.related import series_in_order, similar_works
-from discovery.search.searching import count_hits, search
 from discovery.search.state import SearchState
 from discovery.search.suggestions import suggest
 from discovery.works.lookup import find_work
+from discovery.works.related import series_in_order, similar_works
 from tests.catalogue import book, dvd, item
 
 pytestmark = pytest.mark.django_db

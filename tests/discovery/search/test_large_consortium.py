@@ -10,7 +10,7 @@ from admin_config.models import Library, Location
 from admin_config.snapshot import CodeKind, LibrarySettings, LocationSettings, Snapshot
 from admin_config.unmapped import unmapped_codes
 from discovery.holdings.scopes import find_scope
-from discovery.search.searching import search
+from discovery.search.pipeline import search
 from discovery.search.state import SearchState
 from tests.catalogue import book, item
 

@@ -8,7 +8,7 @@ import pytest
 from admin_config.current import current_snapshot
 from admin_config.snapshot import CodeKind, FormatSettings, Snapshot, Status
 from discovery.holdings.statuses import shown_status
-from discovery.search import searching
+from discovery.search import pipeline
 from discovery.search.candidates import FALLBACKS, Fallback, exact_candidates
 from discovery.search.reading import read_search
 from discovery.search.request import build_request, filters
@@ -32,7 +32,7 @@ def read(**state):
 
 
 def format_window(search):
-    return {"format": searching.usual_windows(search.scope)["format"]}
+    return {"format": pipeline.usual_windows(search.scope)["format"]}
 
 
 def test_reading_parses_the_query_and_spells_the_choices():
@@ -79,14 +79,14 @@ def test_solr_is_asked_once_whether_a_filtered_search_has_hits_without_its_filte
     catalogue.load(book("b1", "Otters of the cold northern seas", item()))
     state = SearchState(query="otters of the cold northern seas", year_from=2900)
     with solr_requests() as sent:
-        results = searching.search(current_snapshot(), state)
+        results = pipeline.search(current_snapshot(), state)
     assert (results.total, results.suggestion, len(sent)) == (0, None, 2)
 
 
 def test_another_way_of_finding_works_is_one_more_fallback(catalogue, monkeypatch):
     catalogue.load(book("b1", "Otters", item("nm")), book("b2", "Otters again", item("sq")))
     guess = Fallback(lambda query: True, lambda context, query: has_phrase(text_fields.TITLES, "otters"))
-    monkeypatch.setattr(searching, "FALLBACKS", (*FALLBACKS, guess))
+    monkeypatch.setattr(pipeline, "FALLBACKS", (*FALLBACKS, guess))
     assert catalogue.search(q="weasels")["loosened"]
     assert catalogue.counts("library", q="weasels") == {"North Library": 1, "South Library": 1}
     assert catalogue.titles(q="weasels", library="south") == ["Otters again"]

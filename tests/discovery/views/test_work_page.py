@@ -122,7 +122,7 @@ def test_the_page_stands_while_solr_is_away(monkeypatch):
     def unavailable():
         raise SolrUnavailable("It is down.")
 
-    monkeypatch.setattr("discovery.search.related.live_index", unavailable)
+    monkeypatch.setattr("discovery.works.related.live_index", unavailable)
     assert Page("/records/ils/b1").texts("h1") == ["The garden hive"]
 
 

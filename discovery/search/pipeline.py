@@ -6,7 +6,7 @@ from dataclasses import replace
 from admin_config.snapshot import Snapshot
 from discovery.holdings.scopes import Scope
 from discovery.search.candidates import FALLBACKS, Candidates, exact_candidates
-from discovery.search.facets.counting import CountedFacet
+from discovery.search.facets.counts import CountedFacet
 from discovery.search.facets.declared import facets_of
 from discovery.search.facets.window import Window
 from discovery.search.reading import read_search, scope_or_refusal
@@ -17,12 +17,10 @@ from discovery.search.spelling import corrected
 from discovery.search.state import SearchState
 
 __all__ = [
-    "Results",
     "count_facet",
     "count_hits",
     "last_page",
     "run_search",
-    "scope_or_refusal",
     "search",
     "usual_windows",
     "with_suggestion",
