@@ -1,11 +1,9 @@
-"""Entries for a bibliography, as HTML. The styles are English ones, so their words are not translated."""
+"""Entries for a bibliography. The styles are English ones, so their words are not translated."""
 
 import re
 from collections.abc import Callable
-from html import escape
 from typing import NamedTuple
 
-from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
@@ -15,7 +13,9 @@ from indexing.schemas import resource_types as types
 
 _MINOR_WORD = re.compile(r"a|an|the|and|but|for|nor|or|as|at|by|from|in|into|of|on|to|upon|via|vs?|with")
 _WORD = re.compile(r"[^\W_][\w'’\u0300-\u036f\ufe20-\ufe2f]*(?:\.\w+)*")
-_ENDED = re.compile(r"[.?!](?:</i>|”)?$")
+_ITALIC = "\x0e"
+"""Stands on both sides of words in italics, until `Style.cite` cuts the entry there."""
+_ENDED = re.compile(f"[.?!][{_ITALIC}”]?$")
 _APA_MEDIA = {
     types.VIDEO: "Film", types.AUDIO: "Audio recording", types.MAPS: "Map", types.SCORES: "Musical score",
     types.SOFTWARE: "Computer software", types.DATASETS: "Data set", types.DISSERTATIONS: "Thesis",
@@ -26,14 +26,15 @@ _APA_MEDIA = {
 class Style(NamedTuple):
     label: StrOrPromise
     sentences: Callable[[Reference], list[str]]
-    """Each is HTML, and may be empty."""
+    """Any may be empty."""
     ends_in_bare_link: bool = False
 
-    def cite(self, reference: Reference) -> SafeString:
+    def cite(self, reference: Reference) -> list[str]:
+        """Runs of text, upright and italic by turns."""
         parts = [text if _ENDED.search(text) else f"{text}." for text in self.sentences(reference) if text]
         if self.ends_in_bare_link and reference.url:
-            parts.append(escape(reference.url))
-        return SafeString(" ".join(parts))
+            parts.append(reference.url)
+        return " ".join(parts).split(_ITALIC)
 
 
 def _apa(work: Reference) -> list[str]:
@@ -48,19 +49,19 @@ def _apa(work: Reference) -> list[str]:
     elif lead and not work.authors:
         credit += f" ({_plural('Ed', lead)}.)"
     title = re.sub(r"(?<=: )\w", lambda found: found[0].upper(), work.title)
-    title = escape(title) if work.container else _italic(title)
+    title = title if work.container else _italic(title)
     editors = work.editors if work.authors else []
     helpers = ((editors, f"{_plural('Ed', editors)}."), (work.translators, "Trans."))
     details = [f"{_listed(list(map(_initials_first, who)), '&')}, {role}" for who, role in helpers if who]
     if detail := "; ".join(filter(None, (*details, work.edition))):
-        title += f" ({escape(detail)})"
+        title += f" ({detail})"
     if medium := _APA_MEDIA.get(work.kind):
         title += f" [{medium}]"
     date = f"({work.year or 'n.d.'})"
     container = _apa_container(work)
     is_own_publisher = [work.publisher] == names
-    publisher = "" if is_own_publisher or work.kind == types.ARTICLES else escape(work.publisher)
-    return [*((escape(credit), date, title) if lead else (title, date)), container, publisher]
+    publisher = "" if is_own_publisher or work.kind == types.ARTICLES else work.publisher
+    return [*((credit, date, title) if lead else (title, date)), container, publisher]
 
 
 def _apa_container(work: Reference) -> str:
@@ -68,10 +69,10 @@ def _apa_container(work: Reference) -> str:
         return ""
     if work.kind == types.ARTICLES:
         volume = work.volume and _italic(work.volume)
-        issue = work.issue and escape(f"({work.issue})" if volume else work.issue)
-        return _with_commas(container, volume + issue, escape("–".join(work.pages)))
+        issue = f"({work.issue})" if volume and work.issue else work.issue
+        return _with_commas(container, volume + issue, "–".join(work.pages))
     place = _with_commas(work.volume and f"Vol. {work.volume}", _captioned_pages(work))
-    return f"{container} ({escape(place)})" if place else container
+    return f"{container} ({place})" if place else container
 
 
 def _mla(work: Reference) -> list[str]:
@@ -90,8 +91,8 @@ def _mla(work: Reference) -> list[str]:
         work.url,
     )
     if work.container:
-        return [escape(credit), _title(work), _with_commas(_container(work), escape(facts))]
-    return [escape(credit), _title(work), escape(_capitalised(facts) if _helpers(work) else facts)]
+        return [credit, _title(work), _with_commas(_container(work), facts)]
+    return [credit, _title(work), _capitalised(facts) if _helpers(work) else facts]
 
 
 def _chicago(work: Reference) -> list[str]:
@@ -105,14 +106,14 @@ def _chicago(work: Reference) -> list[str]:
     year = work.year or "n.d."
     if work.container and work.kind == types.ARTICLES:
         return [
-            escape(credit),
+            credit,
             _title(work),
-            _container(work) + escape(_chicago_issue(work, year)),
-            escape(work.url),
+            _container(work) + _chicago_issue(work, year),
+            work.url,
         ]
     rest = (*map(_capitalised, _helpers(work)), work.edition, _with_commas(work.publisher, year))
-    container = work.container and _with_commas(_container(work, "In "), escape(_numbering(work)))
-    return [escape(credit), _title(work), container, *map(escape, (*rest, work.url))]
+    container = work.container and _with_commas(_container(work, "In "), _numbering(work))
+    return [credit, _title(work), container, *rest, work.url]
 
 
 def _chicago_issue(work: Reference, year: str) -> str:
@@ -148,7 +149,7 @@ def _title(work: Reference) -> str:
     title = _in_its_case(work.title, work)
     if not work.container:
         return _italic(title)
-    return f"“{escape(title)}{'' if _ENDED.search(title) else '.'}”"
+    return f"“{title}{'' if _ENDED.search(title) else '.'}”"
 
 
 def _container(work: Reference, before_a_book: str = "") -> str:
@@ -214,4 +215,4 @@ def _capitalised(text: str) -> str:
 
 
 def _italic(text: str) -> str:
-    return f"<i>{escape(text)}</i>"
+    return f"{_ITALIC}{text}{_ITALIC}"

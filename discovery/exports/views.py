@@ -4,12 +4,9 @@ The list lives in the patron's browser, which names its works in each request. T
 and may be posted only because a long list does not fit in an address.
 """
 
-from html import unescape
-
 from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
 from django.urls import reverse
-from django.utils.html import strip_tags
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 from django.utils.translation import gettext as _
@@ -142,5 +139,5 @@ def _edition_in_words(record: PublicRecord) -> str:
     return " · ".join(filter(None, (record.format_label, about.edition, about.publisher, year)))
 
 
-def _filed_under(citation: str) -> str:
-    return filing_key(unescape(strip_tags(citation)))
+def _filed_under(citation: list[str]) -> str:
+    return filing_key("".join(citation))

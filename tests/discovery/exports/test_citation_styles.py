@@ -11,6 +11,7 @@ from discovery.exports.ris import ris
 from indexing.schemas import describe_marc
 from indexing.works.work import Edition
 from tests.catalogue import DVD_LEADER
+from tests.discovery.views.pages import macros
 from tests.records import marc
 
 IMPRINT = "260 ## $aLeeds :$bHive Press,$c1999."
@@ -40,6 +41,10 @@ ARTICLE = marc(
     "856 40 $uhttps://example.org/drones",
     leader="00000nab a2200000 i 4500",
 )
+
+
+def cited(style, work):
+    return macros("citations").citation(STYLES[style].cite(work))
 
 
 def reference(record):
@@ -85,7 +90,7 @@ def reference(record):
     ],
 )
 def test_citations(record, style, expected):
-    assert STYLES[style].cite(reference(record)) == expected
+    assert cited(style, reference(record)) == expected
 
 
 def test_headline_case_spares_minor_words_and_given_capitals():
@@ -96,12 +101,12 @@ def test_headline_case_spares_minor_words_and_given_capitals():
 
 def test_a_title_in_another_language_keeps_its_case():
     spanish = marc("041 0# $aspa", "245 00 $aCien años de soledad")
-    assert STYLES["mla"].cite(reference(spanish)) == "<i>Cien años de soledad</i>."
+    assert cited("mla", reference(spanish)) == "<i>Cien años de soledad</i>."
 
 
 def test_catalogue_punctuation_and_distributors_are_left_out():
     record = marc("245 00 $aWhy? :$bna\u0332mes", "260 ## $bHive Press :$bfor sale by Wasp Books,$c1999.")
-    assert STYLES["mla"].cite(reference(record)) == "<i>Why? Na\u0332mes</i>. Hive Press, 1999."
+    assert cited("mla", reference(record)) == "<i>Why? Na\u0332mes</i>. Hive Press, 1999."
 
 
 def test_ris():
@@ -156,7 +161,7 @@ def article_at(place):
     ],
 )
 def test_an_article_is_cited_with_its_place_in_the_journal(place, style, ending):
-    assert STYLES[style].cite(article_at(place)).endswith(f"<i>Bee World</i>{ending}")
+    assert cited(style, article_at(place)).endswith(f"<i>Bee World</i>{ending}")
 
 
 def test_reference_managers_get_volume_issue_and_pages():
