@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from discovery.project.requests import snapshot_of
 from discovery.search.state import BadSearch
-from discovery.views.errors import refusal, server_error
+from discovery.web.errors import refusal, server_error
 from indexing.solr.errors import SolrRejected, SolrUnavailable, TooManyClauses
 
 

@@ -20,7 +20,7 @@ urlpatterns = [
     path("admin/", admin.site.urls),
 ]
 
-handler400 = "discovery.views.errors.bad_request"
-handler403 = "discovery.views.errors.forbidden"
-handler404 = "discovery.views.errors.not_found"
-handler500 = "discovery.views.errors.server_error"
+handler400 = "discovery.web.errors.bad_request"
+handler403 = "discovery.web.errors.forbidden"
+handler404 = "discovery.web.errors.not_found"
+handler500 = "discovery.web.errors.server_error"

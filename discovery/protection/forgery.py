@@ -3,7 +3,7 @@
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 
-from discovery.views.errors import refusal
+from discovery.web.errors import refusal
 
 
 def refuse_form(request: HttpRequest, reason: str = "") -> HttpResponse:

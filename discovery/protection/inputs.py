@@ -11,7 +11,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 
 from discovery.staff.access import is_staff
-from discovery.views.errors import not_found, refusal
+from discovery.web.errors import not_found, refusal
 from discovery.web.policy import Errors, policy_of
 from indexing.readers.limits import MEGABYTE
 

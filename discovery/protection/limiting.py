@@ -21,7 +21,7 @@ from discovery.protection.clients import client_of
 from discovery.protection.counts import Counts
 from discovery.protection.queues import NoRoom, Queue, turn
 from discovery.staff.access import is_staff
-from discovery.views.errors import refusal
+from discovery.web.errors import refusal
 from discovery.web.policy import COSTLY, FREE, policy_of
 
 # Browsers that share a busy address are each given one of a few seats, and every seat has its own allowance.
