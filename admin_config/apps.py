@@ -2,7 +2,7 @@ from typing import Any
 
 from django.apps import AppConfig, apps
 from django.db import connection
-from django.db.models.signals import post_migrate, pre_delete
+from django.db.models.signals import m2m_changed, post_migrate, pre_delete
 from django.utils.translation import gettext_lazy as _
 
 
@@ -12,7 +12,9 @@ class AdminConfig(AppConfig):
 
     def ready(self) -> None:
         from admin_config.deleted_sources import keep_deleted_source
+        from admin_config.models.version import renew_for_links
 
+        m2m_changed.connect(renew_for_links)
         post_migrate.connect(self._install_defaults, sender=self)
         pre_delete.connect(keep_deleted_source, sender=self.get_model("Source"))
 

@@ -3,6 +3,7 @@
 from django.contrib.auth.models import Group, Permission
 from django.db.models import Q
 
+from admin_config.codes import MapKind
 from admin_config.models import (
     Catalogue,
     Format,
@@ -13,13 +14,10 @@ from admin_config.models import (
     TranslationMap,
 )
 from admin_config.shipped_formats import FORMATS
-from admin_config.shipped_rules import READY_MADE_RULES
-from admin_config.snapshot import MapKind
+from admin_config.shipped_rules import READY_MADE_POSITIONS, READY_MADE_RULES
 
 LIBRARIANS = "Librarians"
 CATALOGUING_STAFF = "Cataloguing staff"
-READY_MADE_POSITIONS = {rule.name: 100 + 10 * index for index, rule in enumerate(READY_MADE_RULES)}
-"""After librarians' own rules, with room between."""
 
 _WORKBENCH = Q(codename__in=("use_workbench", "group_works"))
 _GROUP_PERMISSIONS = {

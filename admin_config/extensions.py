@@ -1,4 +1,4 @@
-"""Where an app that knows the records adds to the admin. Register from that app's `admin` module."""
+"""Where an app that knows the records adds to the admin. It does so in its `AppConfig.ready`."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
@@ -8,8 +8,8 @@ from django.db.models import Model
 from django.http import HttpRequest
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
-from django_stubs_ext import StrOrPromise
 
+from admin_config.search_settings import facet_names as facet_names
 from admin_config.snapshot import CodeKind, Snapshot, SourceCode
 
 
@@ -30,7 +30,7 @@ class Consequence:
     nouns: tuple[str, str] = ("title", "titles")
 
     def sentence(self) -> str:
-        """Empty when the count is nought."""
+        """Counts, and returns the whole sentence. It is empty when the count is nought."""
         if self.count is None:
             return self.text
         if (number := self.count()) is None:
@@ -62,5 +62,3 @@ title_finders: list[TitleFinder] = []
 """They give the titles in the list of course reserves."""
 consequence_finders: list[ConsequenceFinder] = []
 """What they find is shown for confirmation before the change is saved."""
-facet_names: dict[str, StrOrPromise] = {}
-"""The label of each shipped facet, by its name, in the shipped order."""

@@ -1,7 +1,11 @@
 """What librarians decide about searching and facets, as plain values."""
 
+from typing import Any
+
 from msgspec import Struct
 
+facet_names: dict[str, Any] = {}
+"""The label of each shipped facet, by its name, in the shipped order. `discovery.apps` fills it."""
 FACET_ORDERS = ("count", "label")
 """The Library facet has three more, which put the patron's own first: own_count, own_label and own."""
 

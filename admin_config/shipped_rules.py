@@ -170,3 +170,5 @@ READY_MADE_RULES: tuple[LocalRule, ...] = (
     _medium_rule(("ejournal", "e-journal"), "eMagazine"),
     _medium_rule(("periodical",), "Journal", only_formats=("Book", "Serial")),
 )
+READY_MADE_POSITIONS = {rule.name: 100 + 10 * index for index, rule in enumerate(READY_MADE_RULES)}
+"""Each one's place in the order: after librarians' own rules, with room between."""

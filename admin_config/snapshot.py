@@ -3,11 +3,13 @@
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime
-from enum import StrEnum
 from functools import cached_property
 from typing import TypeVar
 from zoneinfo import ZoneInfo
 
+from admin_config.codes import CodeKind as CodeKind
+from admin_config.codes import MapKind as MapKind
+from admin_config.codes import Status as Status
 from admin_config.derived import HasDerivedValues, built_once
 from admin_config.location_patterns import LocationPatterns
 from admin_config.profiles import SourceProfile
@@ -20,37 +22,6 @@ Maps = Mapping[str, Mapping[str, str]]
 """By kind of map, then by code."""
 SourceCode = tuple[str, str]
 """A source's name, and one of its codes."""
-
-
-class MapKind(StrEnum):
-    STATUS = "status"
-    STATUS_LABEL = "status_label"
-    FORMAT = "format"
-    SUBJECT = "subject"
-    COLLECTION = "collection"
-    ITEM_TYPE = "item_type"
-    SHELVING_LOCATION = "shelving_location"
-    CODE_FORMAT = "code_format"
-    ECONTENT_FORMAT = "econtent_format"
-    ROLE = "role"
-
-
-class CodeKind(StrEnum):
-    """The kinds of code that the loader notes as it meets them."""
-
-    LOCATION = "location"
-    STATUS = "status"
-    COLLECTION = "collection"
-    ITEM_TYPE = "item_type"
-    FORMAT = "format"
-
-
-class Status(StrEnum):
-    AVAILABLE = "available"
-    LIBRARY_USE = "library_use"
-    UNAVAILABLE = "unavailable"
-    ON_ORDER = "on_order"
-    HIDDEN = "hidden"
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,4 +1,5 @@
 from collections.abc import Iterable
+from functools import partial
 
 from django.core.exceptions import ValidationError
 from django.db import models
@@ -6,11 +7,11 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from admin_config import validation
+from admin_config.codes import MapKind
 from admin_config.models.version import Setting
 from admin_config.reading import RANK_FIRST, RANK_LAST, RANK_USUAL, LocalRule
 from admin_config.shipped_formats import CATEGORIES, FORMATS, FORMATS_BY_CODE, GROUPS
 from admin_config.shipped_rules import READY_MADE_RULES
-from admin_config.snapshot import MapKind
 
 KINDS_THAT_GIVE_A_FORMAT = (MapKind.CODE_FORMAT, MapKind.ECONTENT_FORMAT)
 RANKS = {
@@ -98,15 +99,15 @@ class Format(Setting):
         return FORMATS_BY_CODE[self.code].label if self.is_shipped else self.code
 
     def needed_by(self) -> list[str]:
-        from admin_config.models import Source, TranslationMap
-
+        # Those two models import this one.
+        model = partial(self._meta.apps.get_model, self._meta.app_label)
         rules = models.Q(format=self) | models.Q(only_formats=self) | models.Q(rank=self.code)
         maps = models.Q(kind__in=KINDS_THAT_GIVE_A_FORMAT, entries__value=self.code)
         maps |= models.Q(kind=MapKind.FORMAT, entries__code=self.code)
         dependants = (
             *FormatRule.objects.filter(rules).distinct(),
-            *TranslationMap.objects.filter(maps).distinct(),
-            *Source.objects.filter(profile__format__fixed=self.code),
+            *model("TranslationMap").objects.filter(maps).distinct(),
+            *model("Source").objects.filter(profile__format__fixed=self.code),
         )
         return [each.mention for each in dependants]
 

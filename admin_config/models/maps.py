@@ -7,10 +7,10 @@ from django.db import models, transaction
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from admin_config.codes import MapKind, Status
 from admin_config.models.formats import KINDS_THAT_GIVE_A_FORMAT, Format, unknown_format
 from admin_config.models.sources import Source
 from admin_config.models.version import Setting
-from admin_config.snapshot import MapKind, Status
 from admin_config.validation import unknown
 
 KIND_NAMES = {

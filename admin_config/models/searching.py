@@ -5,7 +5,7 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from admin_config import extensions, search_settings, search_validation
+from admin_config import search_settings, search_validation
 from admin_config.models.scopes import Library
 from admin_config.models.version import Setting
 from admin_config.validation import unknown
@@ -72,7 +72,7 @@ class LocalFacet(Setting):
 
 def facet_labels() -> dict[str, str]:
     """Of every facet, shipped or local, by name."""
-    shipped = {name: str(label) for name, label in extensions.facet_names.items()}
+    shipped = {name: str(label) for name, label in search_settings.facet_names.items()}
     return shipped | dict(LocalFacet.objects.values_list("name", "label"))
 
 
@@ -131,7 +131,7 @@ class FacetSetting(Setting):
         return f"{label} ({self.library})" if self.library else label
 
     def clean(self) -> None:
-        if self.facet and extensions.facet_names and self.facet not in (known := facet_labels()):
+        if self.facet and search_settings.facet_names and self.facet not in (known := facet_labels()):
             raise ValidationError(
                 {"facet": unknown(str(_("No facet is named “%(value)s”.")), self.facet, known)}
             )

@@ -6,8 +6,6 @@ from contextlib import contextmanager
 from typing import Any, ClassVar, Self, TypeVar
 
 from django.db import connection, models, transaction
-from django.db.models.signals import m2m_changed
-from django.dispatch import receiver
 
 M = TypeVar("M", bound=models.Model)
 
@@ -105,7 +103,7 @@ class Setting(models.Model):
         return []
 
 
-@receiver(m2m_changed)
-def _links_changed(instance: models.Model, action: str, **_signal: Any) -> None:
+def renew_for_links(instance: models.Model, action: str, **_signal: Any) -> None:
+    """Receives `m2m_changed`, since a change to a many-to-many setting saves neither of its rows."""
     if isinstance(instance, Setting) and action.startswith("pre_"):
         SettingsVersion.renew()

@@ -2,7 +2,6 @@ from pathlib import Path
 
 import pytest
 
-from admin_config import extensions
 from admin_config.current import current_snapshot
 from admin_config.history.reverting import revert
 from admin_config.models import Library, SettingsChange
@@ -10,7 +9,7 @@ from admin_config.search_settings import FacetSettings, LocalFacet, Reserve
 from admin_config.service_settings import HarvestSettings, Protection
 from admin_config.settings_file import SettingsError, export_settings, import_settings
 
-pytestmark = pytest.mark.usefixtures("example", "facet_names")
+pytestmark = pytest.mark.usefixtures("example")
 
 EVERYTHING = """
 [catalogue]
@@ -49,11 +48,6 @@ instructor = "Okafor"
 requests_per_minute = 0
 exempt_networks = ["192.0.2.0/24"]
 """
-
-
-@pytest.fixture
-def facet_names(monkeypatch):
-    monkeypatch.setattr(extensions, "facet_names", {"library": "Library", "subject": "Subject"})
 
 
 def load(text):

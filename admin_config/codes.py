@@ -1,0 +1,34 @@
+"""The kinds of map, the kinds of code on copies, and what a status can mean."""
+
+from enum import StrEnum
+
+
+class MapKind(StrEnum):
+    STATUS = "status"
+    STATUS_LABEL = "status_label"
+    FORMAT = "format"
+    SUBJECT = "subject"
+    COLLECTION = "collection"
+    ITEM_TYPE = "item_type"
+    SHELVING_LOCATION = "shelving_location"
+    CODE_FORMAT = "code_format"
+    ECONTENT_FORMAT = "econtent_format"
+    ROLE = "role"
+
+
+class CodeKind(StrEnum):
+    """The kinds of code that the loader notes as it meets them."""
+
+    LOCATION = "location"
+    STATUS = "status"
+    COLLECTION = "collection"
+    ITEM_TYPE = "item_type"
+    FORMAT = "format"
+
+
+class Status(StrEnum):
+    AVAILABLE = "available"
+    LIBRARY_USE = "library_use"
+    UNAVAILABLE = "unavailable"
+    ON_ORDER = "on_order"
+    HIDDEN = "hidden"
