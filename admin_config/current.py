@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from django.db.models import F
 from django.db.models.functions import Coalesce
 
+from admin_config.model_fields import frozen, plain_names
 from admin_config.models import (
     Catalogue,
     FacetSetting,
@@ -39,7 +40,7 @@ _latest: Snapshot | None = None
 
 
 def current_snapshot() -> Snapshot:
-    """One small query, for as long as the settings stand."""
+    """The present settings. While they stand, this costs one small query."""
     global _latest
     snapshot = _latest
     if snapshot is None or snapshot.version != SettingsVersion.current():
@@ -59,7 +60,7 @@ def build_snapshot() -> Snapshot:
 
 
 def note_seen_codes(codes: Iterable[tuple[CodeKind, str, str]]) -> None:
-    """Takes (kind, source, code). Snapshots stay valid unless one of them is new."""
+    """Records the (kind, source, code) that a load met. Snapshots stay valid unless one is new."""
     if not (noted := set(codes)):
         return
     known = SeenCode.objects.filter(source__in={source for _, source, _ in noted})
@@ -82,6 +83,7 @@ def _read() -> Snapshot:
     includes = _includes()
     return Snapshot(
         version=version,
+        catalogue=frozen(Catalogue, vars(catalogue)),
         name=catalogue.name,
         time_zone=catalogue.time_zone,
         on_order_in_date_added=catalogue.include_on_order_in_date_added,
@@ -131,16 +133,14 @@ def _library(library: Library, includes: Mapping[str, tuple[str, ...]]) -> Libra
         colour=library.colour,
         logo=library.logo,
         host_name=library.host_name,
+        settings=frozen(Library, vars(library)),
     )
 
 
 def _locations(includes: Mapping[str, tuple[str, ...]]) -> dict[str, LocationSettings]:
-    """Read as plain rows, since a consortium has thousands."""
+    """Every location by its code. They are read as plain rows, since a consortium has thousands."""
     rows = Location.objects.values(
-        "code",
-        "name",
-        "count_included_in_date_added",
-        "item_locations",
+        *plain_names(Location),
         owner=F("library__code"),
         on_order=Coalesce("include_on_order_in_date_added", "library__include_on_order_in_date_added"),
     )
@@ -153,6 +153,7 @@ def _locations(includes: Mapping[str, tuple[str, ...]]) -> dict[str, LocationSet
             on_order_in_date_added=row["on_order"],
             library=row["owner"],
             item_locations=tuple(row["item_locations"]),
+            settings=frozen(Location, row),
         )
         for row in rows
     }
@@ -167,6 +168,7 @@ def _source(source: Source, maps: dict[str, dict[str, str]]) -> SourceSettings:
         hold_url=source.hold_url,
         harvest=source.read_harvest(),
         maps=maps,
+        settings=frozen(Source, vars(source)),
     )
 
 
@@ -182,7 +184,7 @@ def _format(row: Format) -> FormatSettings:
 
 
 def _maps() -> defaultdict[int | None, dict[str, dict[str, str]]]:
-    """By the source's key, which is None for the catalogue."""
+    """Every translation map, by its source's key, which is None for the catalogue."""
     maps: defaultdict[int | None, dict[str, dict[str, str]]] = defaultdict(dict)
     for source, kind, code, value in sorted(
         MapEntry.objects.values_list("map__source", "map__kind", "code", "value"), key=lambda row: row[1:3]

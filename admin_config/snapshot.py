@@ -3,8 +3,8 @@
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime
-from functools import cached_property
-from typing import TypeVar
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, TypeVar
 from zoneinfo import ZoneInfo
 
 from admin_config.codes import CodeKind as CodeKind
@@ -12,10 +12,15 @@ from admin_config.codes import MapKind as MapKind
 from admin_config.codes import Status as Status
 from admin_config.derived import HasDerivedValues, built_once
 from admin_config.location_patterns import LocationPatterns
+from admin_config.model_fields import defaults
 from admin_config.profiles import SourceProfile
 from admin_config.reading import LocalRule, ReadingSettings
 from admin_config.search_settings import FacetSettings, LocalFacet, Reserve
 from admin_config.service_settings import HarvestSettings, Protection
+
+if TYPE_CHECKING:
+    # Worker processes import this module, and have no models.
+    from admin_config.models import Catalogue, Library, Location, Source
 
 T = TypeVar("T")
 Maps = Mapping[str, Mapping[str, str]]
@@ -42,12 +47,16 @@ class LibrarySettings(Place):
     logo: str = ""
     """A data: address."""
     host_name: str = ""
+    settings: "Library" = field(default_factory=partial(defaults, "Library"), compare=False, repr=False)
+    """Every plain field of its model, read-only."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class LocationSettings(Place):
     library: str
     item_locations: tuple[str, ...] = ()
+    settings: "Location" = field(default_factory=partial(defaults, "Location"), compare=False, repr=False)
+    """Every plain field of its model, read-only."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,12 +79,16 @@ class SourceSettings:
     """Whose scopes hold its copies that have no location. Empty means everyone's."""
     hold_url: str = ""
     harvest: HarvestSettings | None = None
+    settings: "Source" = field(default_factory=partial(defaults, "Source"), compare=False, repr=False)
+    """Every plain field of its model, read-only."""
     maps: Maps = field(default_factory=dict)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Snapshot(HasDerivedValues):
     version: str = ""
+    catalogue: "Catalogue" = field(default_factory=partial(defaults, "Catalogue"), compare=False, repr=False)
+    """Every plain field of its model, read-only."""
     name: str = "Library catalogue"
     time_zone: str = "UTC"
     on_order_in_date_added: bool = True
@@ -161,7 +174,7 @@ class Snapshot(HasDerivedValues):
 
     @cached_property
     def unlocated_sources(self) -> list[str]:
-        """The names of those that have copies with no location."""
+        """The names of the sources that have copies with no location."""
         return [source for source, code in self.seen.get(CodeKind.LOCATION, ()) if not code]
 
     def format(self, code: str, source: str = "") -> FormatSettings:
@@ -172,12 +185,12 @@ class Snapshot(HasDerivedValues):
         return replace(known, label=own_label) if own_label else known
 
     def category(self, format_code: str, music: bool) -> str:
-        """Music on an audiobook's carrier, such as an LP, belongs under Music."""
+        """The category of a format. Music on an audiobook's carrier, such as an LP, belongs under Music."""
         category = self.format(format_code).category
         return "Music" if music and category == "Audio Books" else category
 
     def reading_settings(self, source: str) -> ReadingSettings:
-        """Without the staff's overrides, which belong to records."""
+        """What decides how a source's records are read, apart from the staff's overrides."""
         own = self.source(source)
 
         def merged(kind: MapKind) -> dict[str, str]:

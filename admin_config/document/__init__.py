@@ -1,11 +1,10 @@
 """All settings as one document of plain values. The settings file and the history are both built on it.
 
-A new kind of setting joins both by a line in `SECTIONS`.
+A new field of a model joins both by itself, and a new model by a line in `SECTIONS`.
 """
 
 from typing import Any
 
-from admin_config import service_settings
 from admin_config.document.catalogue import CatalogueSection
 from admin_config.document.checking import Position, SettingsError, Table
 from admin_config.document.entries import EntrySection, Later, Section, SingleSection
@@ -17,6 +16,7 @@ from admin_config.document.scopes import LocationSection
 from admin_config.document.sources import SourceSection
 from admin_config.models import (
     Catalogue,
+    FacetSetting,
     Format,
     FormatRule,
     Library,
@@ -28,30 +28,18 @@ from admin_config.models import (
 
 __all__ = ["SECTIONS", "EntrySection", "SettingsError", "Table", "apply_document"]
 
-_CATALOGUE_KEYS = (
-    "include_on_order_in_date_added",
-    "time_zone",
-    "max_deleted_percent",
-    "authors_by_initials",
-    "cover_url",
-    "show_record_images",
-    "contact_email",
-)
-_SCOPE_KEYS = ("include_on_order_in_date_added", "includes", "count_included_in_date_added")
-_RULE_KEYS = ("enabled", "tags", "subfields", "phrases", "format", "rank", "only_formats", "position")
-
 SECTIONS: dict[str, Section] = {
-    "catalogue": CatalogueSection(Catalogue, "name", *_CATALOGUE_KEYS),
-    "libraries": EntrySection(Library, "code", "name", *_SCOPE_KEYS, "colour", "host_name", "logo"),
-    "locations": LocationSection(Location, "code", "library", "name", "item_locations", *_SCOPE_KEYS),
-    "formats": FormatSection(Format, "code", "label", "category", "icon", "group", "hidden"),
-    "sources": SourceSection(Source, "name", "label", "libraries", "hold_url"),
+    "catalogue": CatalogueSection(Catalogue),
+    "libraries": EntrySection(Library, "code"),
+    "locations": LocationSection(Location, "code"),
+    "formats": FormatSection(Format, "code"),
+    "sources": SourceSection(Source, "name"),
     "maps": MapSection(),
-    "format_rules": RuleSection(FormatRule, "name", *_RULE_KEYS),
-    "local_facets": EntrySection(LocalFacet, "name", "label", "fields"),
-    "facets": FacetSection(),
+    "format_rules": RuleSection(FormatRule, "name"),
+    "local_facets": EntrySection(LocalFacet, "name"),
+    "facets": FacetSection(FacetSetting),
     "reserves": ReserveSection(),
-    "protection": SingleSection(Protection, *service_settings.Protection.__struct_fields__),
+    "protection": SingleSection(Protection),
 }
 """In the order in which they are applied: a section may need what an earlier one has made."""
 

@@ -2,7 +2,8 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection
-from functools import partial
+from datetime import date
+from functools import cached_property, partial
 from typing import Any
 
 from django.db import models
@@ -10,6 +11,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from admin_config.document.checking import Position, Table
+from admin_config.model_fields import setting_fields
 from admin_config.validation import unknown
 
 Later = list[Callable[[], None]]
@@ -39,23 +41,33 @@ class Section(ABC):
 
 
 class ModelSection(Section):
-    def __init__(self, model: type[models.Model], *keys: str) -> None:
-        self.model = model
-        self.fields: dict[str, Any] = {key: model._meta.get_field(key) for key in keys}
+    def __init__(self, model: type[models.Model], *first_keys: str) -> None:
+        self.model, self._first_keys = model, first_keys
+
+    @cached_property
+    def fields(self) -> dict[str, Any]:
+        """The model's field for each key of an entry."""
+        return dict.fromkeys(self._first_keys) | setting_fields(self.model)
 
     def rows(self) -> models.QuerySet[Any]:
         related = [key for key, field in self.fields.items() if field.is_relation]
         return self.model._default_manager.prefetch_related(*related)
 
     def dump(self, row: Any) -> Table:
-        """Other rows are named by their `code`."""
+        """A row as a table of plain values, which names other rows by their `code`."""
         table = {key: getattr(row, key) for key in self.fields}
         for key, field in self.fields.items():
             if field.many_to_many:
                 table[key] = sorted(each.code for each in table[key].all())
             elif field.is_relation:
                 table[key] = table[key].code
+            elif isinstance(table[key], date):
+                table[key] = table[key].isoformat()
         return table
+
+    def exported(self, table: Table) -> Table:
+        """An entry as the settings file has it. TOML has no null, so a value that is not set is left out."""
+        return {key: value for key, value in table.items() if value is not None}
 
     def known_keys(self) -> Collection[str]:
         return self.fields.keys()
@@ -88,6 +100,9 @@ class SingleSection(ModelSection):
     def state(self) -> Table:
         return self.dump(self._row())
 
+    def export(self) -> Table:
+        return self.exported(self.state())
+
     def apply(self, value: Any, position: Position, later: Later) -> None:
         self.store(self._row(), position.table(value, self.known_keys()), position, later)
 
@@ -109,14 +124,11 @@ class EntrySection(ModelSection):
         return {getattr(row, self.key): self.dump(row) for row in self.rows()}
 
     def names(self) -> dict[int, str]:
-        """By primary key, which shows that an entry was renamed and not replaced."""
+        """Each entry's code or name by its primary key, which tells a renamed entry from a new one."""
         return dict(self.model._default_manager.values_list("pk", self.key))
 
     def export(self) -> list[Table]:
         return [self.exported(table) for _name, table in sorted(self.state().items())]
-
-    def exported(self, table: Table) -> Table:
-        return table
 
     def apply(self, value: Any, position: Position, later: Later) -> None:
         named = set()
@@ -145,6 +157,7 @@ def _require(field: Any, position: Position) -> None:
 
 
 def field_value(field: Any, value: Any, position: Position) -> Any:
+    """Turns a value of the document into one for the model's field, or says what is wrong with it."""
     if value is None and field.null:
         return None
     if isinstance(field, models.BooleanField):
@@ -153,6 +166,9 @@ def field_value(field: Any, value: Any, position: Position) -> Any:
         return position.typed(value, int)
     if isinstance(field, models.JSONField):
         return [each.strip() for each in position.typed(value, list)]
+    if isinstance(field, models.DateField):
+        with position.validating():
+            return field.to_python(value if type(value) is date else position.typed(value, str))
     text = position.typed(value, str).strip()
     if field.is_relation:
         return _related(field, text, position)
@@ -185,6 +201,6 @@ def _link(row: Any, field: Any, codes: list[str], position: Position) -> None:
 
 
 def _clean(row: Any, position: Position) -> None:
-    """Comes last, because what holds between entries need not hold half-way through a file."""
+    """Checks a row against the others. It runs last, since that need not hold half-way through a file."""
     with position.validating():
         row.clean()

@@ -8,10 +8,7 @@ from admin_config.models import FacetSetting
 
 
 class FacetSection(ModelSection):
-    """An entry is known by its facet and library together, and lasts for as long as it sets something."""
-
-    def __init__(self) -> None:
-        super().__init__(FacetSetting, "facet", "library", *FacetSetting.CHOICES)
+    """Facet settings. Each is known by its facet and library, and lasts for as long as it sets something."""
 
     def state(self) -> Table:
         state: Table = {}

@@ -47,5 +47,5 @@ class RuleSection(EntrySection):
                     "position": READY_MADE_POSITIONS[rule.name],
                     "only_formats": sorted(rule.only_formats),
                 }
-                return switch if table == shipped else table
-        return table
+                return switch if table == shipped else super().exported(table)
+        return super().exported(table)

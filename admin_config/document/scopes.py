@@ -9,13 +9,15 @@ _INHERIT = "inherit_on_order_setting"
 
 
 class LocationSection(EntrySection):
-    """TOML has no null, and a key that is left out changes nothing, so "as its library" has its own key."""
+    """Locations. "As its library" has a key of its own, since a key that is left out changes nothing."""
 
     def known_keys(self) -> Collection[str]:
         return (*self.fields, _INHERIT)
 
     def exported(self, table: Table) -> Table:
-        return dict((_INHERIT, True) if item == (_OWN, None) else item for item in table.items())
+        return super().exported(
+            dict((_INHERIT, True) if item == (_OWN, None) else item for item in table.items())
+        )
 
     def store(self, row: Any, table: Table, position: Position, later: Later) -> None:
         inherits = position.at(_INHERIT).typed(table[_INHERIT], bool) if _INHERIT in table else None

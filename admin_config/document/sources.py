@@ -1,5 +1,6 @@
 from collections.abc import Collection, Iterator
 from copy import deepcopy
+from functools import cached_property
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -8,12 +9,14 @@ from admin_config.document.checking import Position, Table
 from admin_config.document.entries import EntrySection, Later, Path
 from admin_config.document.harvest import apply_harvest, describe_harvest, dump_harvest
 from admin_config.document.maps import apply_maps, describe_code, dump_maps
+from admin_config.model_fields import setting_fields
 from admin_config.models import Source
 from admin_config.models.maps import kind_choices
 from admin_config.models.sources import problems_with
 from admin_config.presets import Preset
 from admin_config.presets.corrections import correct_source
 from admin_config.profile_options import OPTIONS, SECTION_NAMES, section_title, with_options
+from admin_config.service_settings import HarvestSettings
 from admin_config.source_presets import fill_maps, find_preset
 from admin_config.validation import unknown
 
@@ -27,6 +30,12 @@ _SUPPRESSION_IN_0_1_0 = {
 
 
 class SourceSection(EntrySection):
+    @cached_property
+    def fields(self) -> dict[str, Any]:
+        """Those that are keys of the entry itself. The profile and the harvest have tables of their own."""
+        apart = ("preset", "profile", *(f"harvest_{key}" for key in HarvestSettings.__struct_fields__))
+        return {key: field for key, field in setting_fields(Source).items() if key not in apart}
+
     def known_keys(self) -> Collection[str]:
         profile_keys = dict.fromkeys(option.section or option.key for option in OPTIONS.values())
         return (*self.fields, "preset", _STARTED_FROM, *profile_keys, "harvest", "maps")
