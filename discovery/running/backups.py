@@ -57,7 +57,7 @@ def write_backup(target: Path) -> None:
         if connection.vendor == "sqlite":
             connection.cursor().execute("VACUUM INTO %s", [str(partial)])
         else:
-            with _migrated(partial), transaction.atomic():
+            with _backup_database(partial), transaction.atomic():
                 connection.cursor().execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
                 _copy_tables(DEFAULT_DB_ALIAS, _BACKUP)
         with closing(sqlite3.connect(partial)) as backup, backup:
@@ -68,11 +68,11 @@ def write_backup(target: Path) -> None:
 
 
 def restore_backup(source: Path) -> None:
-    """Replaces every table, or none. For the holder of the load lock, who then rebuilds the index."""
+    """Replaces every table with the backup's, or none. The caller holds the load lock, and reindexes."""
     with _scratch_file(settings.HOME, "restoring-", "copy") as copy:
         shutil.copyfile(source, copy)
         _check(copy, source)
-        with _migrated(copy), transaction.atomic():
+        with _backup_database(copy), transaction.atomic():
             present = IndexState.get()
             _copy_tables(_BACKUP, DEFAULT_DB_ALIAS)
             keep_index_after_restore(present)
@@ -106,7 +106,8 @@ def _check(copy: Path, named: Path) -> None:
 
 
 @contextmanager
-def _migrated(path: Path) -> Iterator[None]:
+def _backup_database(path: Path) -> Iterator[None]:
+    """Opens a backup file as a second database, migrated to this version."""
     database = {"ENGINE": "django.db.backends.sqlite3", "NAME": path}
     connections.settings[_BACKUP] = connections.configure_settings({"default": database})["default"]
     try:
@@ -130,7 +131,7 @@ def _copy_tables(source: str, target: str) -> None:
 
 
 def _copy_table(model: type[Model], source: str, target: str) -> None:
-    """In plain SQL, so that no model's own saving has a say."""
+    """Copies a table's rows in plain SQL, so that no model's `save` changes them."""
     database, fields = connections[target], model._meta.local_concrete_fields
     quoted = database.ops.quote_name
     columns = ", ".join(quoted(field.column) for field in fields)

@@ -29,6 +29,8 @@ FAILED_RECORDS_SHOWN = 10
 
 
 class Finding(NamedTuple):
+    """The result of one check. One that has a remedy is a fault."""
+
     subject: str
     found: str
     remedy: str = ""
@@ -58,7 +60,7 @@ def diagnose(progress: Progress) -> Iterator[Finding]:
 
 
 def _disk() -> Finding:
-    """A rebuild or a full load can need as much again as the home takes now."""
+    """Checks free space. A rebuild or a full load can need as much again as the home takes now."""
     used = sum(path.stat().st_size for path in settings.HOME.rglob("*") if path.is_file())
     free, wanted = shutil.disk_usage(settings.HOME).free, max(used, LEAST_FREE_BYTES)
     found = f"{settings.HOME} takes {filesizeformat(used)}, and {filesizeformat(free)} is free"

@@ -17,6 +17,7 @@ from indexing.solr.client import managed_solr
 
 
 def prepare_database(progress: Progress = SILENT) -> None:
+    """Migrates the database, and installs the shipped defaults."""
     with Lock("migrate").held(progress, "Another command is setting up the database; waiting for it…"):
         executor = MigrationExecutor(connection)
         if executor.migration_plan(executor.loader.graph.leaf_nodes()):
@@ -33,7 +34,7 @@ def solr_running(progress: Progress = SILENT) -> Iterator[None]:
 
 
 def prepare_index(progress: Progress = SILENT) -> None:
-    """Builds the index if it is missing, outdated or damaged. Lesser arrears are the worker's."""
+    """Builds the index if it is missing, outdated or damaged. Smaller changes wait for the worker."""
     if not index_is_sound():
         with load_lock(progress):
             catch_up(progress)

@@ -29,6 +29,7 @@ ELECTION_SECONDS = 90
 
 
 def live_index() -> "Index":
+    """The index that patrons search."""
     return Index((settings.SOLR_URL and nodes()[0].index) or settings.SOLR_INDEX)
 
 
@@ -54,19 +55,24 @@ class Index:
         return reply
 
     def add(self, documents: bytes, *, replace: bool = True) -> None:
-        """Takes a JSON array, which worker processes encode far faster than pysolr would here."""
+        """Sends a JSON array of documents. Worker processes encode it far faster than pysolr would here."""
         # A batch that may be sent twice has to replace itself.
         overwrite = replace or deployment().has_replicas or len(nodes()) > 1
-        _patiently(lambda: post(f"{self.name}/update", {"overwrite": str(overwrite).lower()}, documents))
+        _retry_during_election(
+            lambda: post(f"{self.name}/update", {"overwrite": str(overwrite).lower()}, documents)
+        )
 
     def delete(self, ids: list[str]) -> None:
-        _patiently(lambda: on_any_node(lambda node: self._at(node, UPDATE_TIMEOUT).delete(id=ids)))
+        _retry_during_election(
+            lambda: on_any_node(lambda node: self._at(node, UPDATE_TIMEOUT).delete(id=ids))
+        )
 
     def commit(self) -> None:
-        _patiently(lambda: on_any_node(lambda node: self._at(node, UPDATE_TIMEOUT).commit()))
+        _retry_during_election(lambda: on_any_node(lambda node: self._at(node, UPDATE_TIMEOUT).commit()))
 
 
-def _patiently(update: Callable[[], object]) -> None:
+def _retry_during_election(update: Callable[[], object]) -> None:
+    """Runs an update, and on SolrCloud repeats it while a shard has no leader."""
     deadline = time.monotonic() + (ELECTION_SECONDS if deployment().has_replicas else 0)
     while True:
         try:

@@ -37,7 +37,7 @@ class Node:
     """The core or collection, when the address names one."""
 
     def session(self) -> requests.Session:
-        """This thread's."""
+        """This thread's HTTP session with the node."""
         sessions: dict[Node, requests.Session] = vars(_sessions).setdefault("by_node", {})
         if self not in sessions:
             sessions[self] = requests.Session()
@@ -49,6 +49,7 @@ class Node:
 
 
 def managed_solr() -> ManagedSolr | None:
+    """This home's own Solr, or None if PRESSMARK_SOLR_URL names another."""
     return None if settings.SOLR_URL else ManagedSolr(settings.HOME)
 
 
@@ -61,7 +62,7 @@ def nodes() -> tuple[Node, ...]:
 
 @cache
 def read_addresses(text: str) -> tuple[Node, ...]:
-    """Addresses are separated by commas or spaces. The credentials of one serve those that have none."""
+    """Parses PRESSMARK_SOLR_URL. The credentials of one address serve the later ones that have none."""
     found, credentials = [], None
     for address in re.split(r"[,\s]+(?=\w+://)", text.strip(", \n")):
         try:
@@ -81,7 +82,7 @@ def read_addresses(text: str) -> tuple[Node, ...]:
 
 
 def on_any_node(request: Callable[[Node], T]) -> T:
-    """Tries each node in turn, the one that last answered first. `request` must bear being repeated."""
+    """Runs a request on the first node that answers. It must be safe to repeat."""
     global _last_to_answer
     known, failures = nodes(), []
     first = _last_to_answer
@@ -89,7 +90,7 @@ def on_any_node(request: Callable[[Node], T]) -> T:
         try:
             answer = request(known[index])
         except (pysolr.SolrError, OSError, ValueError) as error:
-            failures.append(_typed(error, known[index]))
+            failures.append(_as_solr_problem(error, known[index]))
             if isinstance(failures[-1], SolrRejected):
                 raise failures[-1] from error
         else:
@@ -98,7 +99,7 @@ def on_any_node(request: Callable[[Node], T]) -> T:
     raise SolrUnavailable(" ".join(map(str, failures)))
 
 
-def _typed(error: Exception, node: Node) -> SolrRejected | SolrUnavailable:
+def _as_solr_problem(error: Exception, node: Node) -> SolrRejected | SolrUnavailable:
     # pysolr gives the status only in its text.
     status = match[1] if (match := re.search(r"\(HTTP (\d+)\)", str(error))) else ""
     # Solr answers 400 when its parser meets the limit, and 500 when Lucene does.

@@ -14,6 +14,8 @@ from indexing.solr.errors import SolrProblem, SolrRejected, SolrUnavailable
 
 
 class Standalone:
+    """Manages the cores of a single Solr."""
+
     has_replicas = False
 
     def _admin(self, action: str, **params: str) -> Reply:
@@ -23,12 +25,12 @@ class Standalone:
         return dict(self._admin("STATUS", core=name, indexInfo="false")["status"].get(name, {}))
 
     def names(self) -> list[str]:
-        """Those that failed to open too."""
+        """The names of all cores, including those that failed to open."""
         reply = self._admin("STATUS", indexInfo="false")
         return [*reply["status"], *reply["initFailures"]]
 
     def opened_at(self, name: str) -> str | None:
-        """It changes when Solr has forgotten the updates that were not committed."""
+        """When the index was opened. A change means that Solr has forgotten uncommitted updates."""
         return self._status(name).get("startTime")
 
     def built_as(self, name: str) -> str | None:
@@ -50,6 +52,7 @@ class Standalone:
         self._admin("UNLOAD", core=name, deleteInstanceDir="true")
 
     def go_live(self, name: str, live: str) -> None:
+        """Gives an index the live name, and deletes the one that had it."""
         if self.opened_at(live):
             self._admin("SWAP", core=name, other=live)
             self.drop(name)
@@ -60,7 +63,7 @@ class Standalone:
 
 
 class Cloud(Standalone):
-    """The live name is an alias."""
+    """Manages the collections of a SolrCloud, where the live name is an alias."""
 
     has_replicas = True
     ALIAS_SPREADS_SECONDS = 1
@@ -72,7 +75,7 @@ class Cloud(Standalone):
         return dict(self._admin("LISTALIASES")["aliases"])
 
     def names(self) -> list[str]:
-        """Not those that an alias leads to: they may be live though the database never heard of it."""
+        """The collections that no alias leads to. One that has an alias may be live, so it is left out."""
         in_use = set(self._aliases().values())
         return [name for name in self._admin("LIST")["collections"] if name not in in_use]
 

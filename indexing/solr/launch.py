@@ -32,7 +32,8 @@ def free_port(preferred: int = 0) -> int:
         return int(probe.getsockname()[1])
 
 
-def lay_out(folder: Path, password: str) -> None:
+def write_server_files(folder: Path, password: str) -> None:
+    """Writes Solr's server files, with a password for its one user."""
     shutil.copytree(SERVER_FILES, folder, dirs_exist_ok=True, copy_function=shutil.copyfile)
     folder.chmod(0o700)
     salt = secrets.token_bytes(32)

@@ -24,26 +24,28 @@ START_SECONDS = 300
 STOP_SECONDS = 30
 
 
-class Running(msgspec.Struct, frozen=True):
-    """A process id with its age at boot, since ids are used again."""
+class ProcessId(msgspec.Struct, frozen=True):
+    """Identifies a process by its id and start time, since ids are used again."""
 
     pid: int
     born: float
 
     @classmethod
-    def of(cls, process: psutil.Process) -> "Running":
+    def of(cls, process: psutil.Process) -> "ProcessId":
         return cls(process.pid, process.create_time() - psutil.boot_time())
 
     def process(self) -> psutil.Process | None:
         with suppress(psutil.Error):
             found = psutil.Process(self.pid)
-            if abs(Running.of(found).born - self.born) < 2 and not _has_ended(found):
+            if abs(ProcessId.of(found).born - self.born) < 2 and not _has_ended(found):
                 return found
         return None
 
 
 class State(msgspec.Struct, frozen=True):
-    solr: Running
+    """What `state.json` says of the Solr that was last started."""
+
+    solr: ProcessId
     port: int
     stays: bool = False
     """Started by `solr start`, so only `solr stop` ends it."""
@@ -52,7 +54,7 @@ class State(msgspec.Struct, frozen=True):
 
 
 class ManagedSolr:
-    """Commands share one Solr, and the last to leave stops it."""
+    """Runs a home's Solr. Commands share it, and the last to end stops it."""
 
     def __init__(self, home: Path) -> None:
         self.folder = home / "solr"
@@ -110,11 +112,12 @@ class ManagedSolr:
 
     @contextmanager
     def in_use(self, progress: Progress = SILENT) -> Iterator[None]:
+        """Keeps Solr running for the length of a block, and starts it if need be."""
         mark = self._users / f"{os.getpid()}-{time.monotonic_ns()}"
         try:
             with self._lock():
                 self._users.mkdir(exist_ok=True)
-                mark.write_bytes(msgspec.json.encode(Running.of(psutil.Process())))
+                mark.write_bytes(msgspec.json.encode(ProcessId.of(psutil.Process())))
                 self._start(progress, stays=False)
             yield
         finally:
@@ -140,7 +143,7 @@ class ManagedSolr:
         with suppress(psutil.Error):
             # The home was moved from under its Solr, which still locks the index.
             if (process := state.solr.process()) and Path(process.cwd()) == self.folder:
-                _end(state.solr)
+                _stop_process(state.solr)
         shutil.rmtree(self._users, ignore_errors=True)
         (self.folder / "password").unlink(missing_ok=True)
         self._state_file.unlink()
@@ -151,7 +154,7 @@ class ManagedSolr:
     def _has_users(self) -> bool:
         for mark in self._users.glob("*"):
             with suppress(msgspec.DecodeError):
-                if msgspec.json.decode(mark.read_bytes(), type=Running).process():
+                if msgspec.json.decode(mark.read_bytes(), type=ProcessId).process():
                     return True
             mark.unlink()
         return False
@@ -166,19 +169,19 @@ class ManagedSolr:
             jars = ensure_jars(pinned_jars(), jar_folder(), progress)
             progress.end()
             progress.say("Starting Solr…")
-            launch.lay_out(self.folder, self.credentials[1])
+            launch.write_server_files(self.folder, self.credentials[1])
             port = launch.free_port(before.port if before else 0)
             process = launch.launch(self.folder, self.logs, jars, port)
-            state = State(Running.of(process), port, stays, str(self.folder))
+            state = State(ProcessId.of(process), port, stays, str(self.folder))
         if state != before:
             try:
                 self._write_state(state)
             except OSError:
                 if not before or state.solr != before.solr:
-                    _end(state.solr)
+                    _stop_process(state.solr)
                 raise
         if cause := self._wait_until_ready(state):
-            _end(state.solr)
+            _stop_process(state.solr)
             raise SolrUnavailable(f"Solr cannot start: {cause} (its logs are in {self.logs})")
 
     def _wait_until_ready(self, state: State) -> str:
@@ -200,13 +203,13 @@ class ManagedSolr:
         return f"it gave no answer in {START_SECONDS} seconds; {launch.cause_of_failure(self.logs)}"
 
     def _has_opened_its_cores(self, reply: dict[str, Any]) -> bool:
-        """A core that is still being opened is not listed at all."""
+        """Says whether Solr has tried every core on disk. It does not list one that it is still opening."""
         opened = [core for core in reply["status"].values() if "startTime" in core]
         return len(opened) + len(reply["initFailures"]) >= len(list(self.folder.glob("*/core.properties")))
 
     def _stop(self) -> None:
         if state := self.state():
-            _end(state.solr)
+            _stop_process(state.solr)
         self._state_file.unlink(missing_ok=True)
 
 
@@ -215,7 +218,7 @@ def _has_ended(process: psutil.Process) -> bool:
     return process.status() == psutil.STATUS_ZOMBIE and process.num_threads() <= 1
 
 
-def _end(solr: Running) -> None:
+def _stop_process(solr: ProcessId) -> None:
     for signal in (psutil.Process.terminate, psutil.Process.kill):
         if process := solr.process():
             with suppress(psutil.NoSuchProcess):
