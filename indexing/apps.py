@@ -1,4 +1,5 @@
 from django.apps import AppConfig
+from django.db.models import Field
 from django.utils.translation import gettext_lazy as _
 
 
@@ -9,6 +10,8 @@ class IndexingConfig(AppConfig):
     def ready(self) -> None:
         from admin_config.deleted_sources import source_deleted, source_restored
         from indexing.loading.deleted_sources import keep_harvest, restore_harvest
+        from indexing.models import Among
 
+        Field.register_lookup(Among)
         source_deleted.connect(keep_harvest)
         source_restored.connect(restore_harvest)

@@ -94,6 +94,11 @@ MIDDLEWARE = [
     "discovery.protection.limiting.LimitingMiddleware",
     "discovery.protection.inputs.form_middleware",
 ]
+JOB_HANDLERS = {
+    "catch_up": "indexing.loading.worker.apply_changes",
+    "load_upload": "discovery.staff.loads.job.load_upload",
+    "format_preview": "discovery.staff.workbench.preview.run_preview",
+}
 ROOT_URLCONF = "discovery.project.urls"
 LOGIN_URL = "admin:login"
 LOGIN_REDIRECT_URL = "admin:index"

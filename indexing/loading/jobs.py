@@ -1,35 +1,27 @@
-"""Work that someone asks for in the admin, and the worker does."""
+"""The queue of background jobs.
+
+The setting `JOB_HANDLERS` names the function for each kind of job. It takes the job and a `Progress`, and
+returns the job's result as JSON. An interrupted job is run again, so the function must bear that.
+"""
 
 import logging
 import threading
 import time
-from collections.abc import Callable
 from typing import Any
 
+from django.conf import settings
 from django.utils import timezone
+from django.utils.module_loading import import_string
 
 from indexing.models import Job
 from indexing.progress import Progress
 from indexing.solr.errors import SolrUnavailable
 
-Handler = Callable[[Job, Progress], Any]
-"""Returns the job's result, as JSON. An interrupted job is run again, so a handler must bear that."""
-
 JOBS_KEPT = 200
-
-_handlers: dict[str, Handler] = {}
 
 
 class JobFailed(Exception):
     """The message is for whoever asked for the job."""
-
-
-def handles(kind: str) -> Callable[[Handler], Handler]:
-    def register(handler: Handler) -> Handler:
-        _handlers[kind] = handler
-        return handler
-
-    return register
 
 
 def enqueue(kind: str, title: str, arguments: dict[str, Any] | None = None, author: str = "") -> Job:
@@ -48,7 +40,7 @@ def run_job(job: Job) -> None:
     job.state, job.message = Job.State.RUNNING, ""
     job.save()
     try:
-        job.result = _handlers[job.kind](job, JobProgress(job))
+        job.result = import_string(settings.JOB_HANDLERS[job.kind])(job, JobProgress(job))
         job.state, job.steps_done = Job.State.DONE, job.steps
     except SolrUnavailable as error:
         job.state, job.message = Job.State.WAITING, f"{error} It will be tried again."

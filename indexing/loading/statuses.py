@@ -160,7 +160,7 @@ def expire_statuses(source: str, stagings: Mapping[RecordKind, Staging], exporte
     last = 0
     while rows := list(in_order.filter(pk__gt=last)[:BATCH_SIZE]):
         last = rows[-1][0]
-        own = [(pk, *rest) for pk, its_source, *rest in rows if its_source == source]
+        own = [(pk, number, holdings, gone) for pk, its, number, holdings, gone in rows if its == source]
         no_title = set(stagings[RecordKind.TITLE].lacking([number for _pk, number, *_ in own]))
         no_holdings = set(stagings[RecordKind.HOLDINGS].lacking([holdings for *_, holdings, _deleted in own]))
         expired = {

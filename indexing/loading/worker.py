@@ -10,7 +10,7 @@ from django.db import close_old_connections
 from indexing.harvesting.schedule import Scheduler
 from indexing.loading.catch_up import catch_up, is_behind
 from indexing.loading.failed_works import is_retry_due
-from indexing.loading.jobs import enqueue, handles, next_job, run_job
+from indexing.loading.jobs import enqueue, next_job, run_job
 from indexing.loading.locks import Lock, load_lock
 from indexing.loading.ownership import require_own_index
 from indexing.loading.rebuild import index_is_sound
@@ -25,8 +25,7 @@ RETRY_SECONDS = 5
 INDEX_CHECK_SECONDS = 10
 
 
-@handles(CATCH_UP)
-def _catch_up(job: Job, progress: Progress) -> None:
+def apply_changes(job: Job, progress: Progress) -> None:
     with load_lock(progress):
         catch_up(progress)
 

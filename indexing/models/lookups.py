@@ -7,11 +7,10 @@ from typing import Any
 
 from django.core.exceptions import EmptyResultSet
 from django.db.backends.base.base import BaseDatabaseWrapper
-from django.db.models import Field, Lookup
+from django.db.models import Lookup
 from django.db.models.sql.compiler import SQLCompiler
 
 
-@Field.register_lookup
 class Among(Lookup[Any]):
     lookup_name = "among"
     prepare_rhs = False

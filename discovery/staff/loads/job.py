@@ -4,7 +4,7 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from discovery.staff.loads.uploads import Upload, discard_old_uploads, find_upload
-from indexing.loading.jobs import JobFailed, enqueue, handles
+from indexing.loading.jobs import JobFailed, enqueue
 from indexing.loading.load import load_records
 from indexing.models import Job, Load
 from indexing.progress import Progress
@@ -37,8 +37,7 @@ def tidy_uploads() -> None:
     discard_old_uploads(except_for={job.arguments["upload"] for job in waiting})
 
 
-@handles(LOAD_UPLOAD)
-def _load_upload(job: Job, progress: Progress) -> dict[str, int]:
+def load_upload(job: Job, progress: Progress) -> dict[str, int]:
     upload = find_upload(job.arguments["upload"])
     load = load_of(job) or _run_load(job, upload, progress)
     if load.outcome != Load.Outcome.APPLIED:

@@ -7,11 +7,9 @@ from django.utils.safestring import SafeString
 from admin_config import extensions
 from admin_config.models import FormatRule, Source
 from discovery.staff.pages import USE_WORKBENCH
-from discovery.staff.workbench.preview import PREVIEW, run_preview
 from discovery.staff.workbench.reviews import queue_size
 from discovery.staff.workbench.tally import keep_tally
 from discovery.staff.workbench.views.previews import preview_in_form
-from indexing.loading.jobs import handles
 from indexing.loading.load import load_applied
 
 
@@ -25,5 +23,4 @@ def workbench_section(request: HttpRequest) -> SafeString | None:
 def attach_workbench() -> None:
     extensions.index_sections.append(workbench_section)
     extensions.previewers.update({FormatRule: preview_in_form, Source: preview_in_form})
-    handles(PREVIEW)(run_preview)
     load_applied.connect(keep_tally)
