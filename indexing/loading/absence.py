@@ -1,13 +1,9 @@
 """Works out what a full export deletes, and refuses one that looks wrong."""
 
-from collections.abc import Iterator
-
 from indexing.description import RecordKind
-from indexing.loading.applying import count_stored
-from indexing.loading.batches import BATCH_SIZE
+from indexing.loading.existing import count_stored, live_numbers
 from indexing.loading.scan import Scan
 from indexing.loading.staging import Found
-from indexing.loading.supporting import stored_supporting
 from indexing.models import Record
 from indexing.readers import Serialisation, salvage_number
 
@@ -20,17 +16,6 @@ _NAMES = {
 
 class LoadRefused(Exception):
     """Nothing was changed. The message says why, and what to do."""
-
-
-def live_numbers(source: str, kind: RecordKind = RecordKind.TITLE) -> Iterator[list[str]]:
-    """In batches, each from a query of its own, so that the caller may write in between."""
-    titles = Record.objects.filter(source=source, deleted__in=[False])
-    live = titles if kind is RecordKind.TITLE else stored_supporting(source, kind)
-    numbers = live.order_by("number").values_list("number", flat=True)
-    batch = list(numbers[:BATCH_SIZE])
-    while batch:
-        yield batch
-        batch = list(numbers.filter(number__gt=batch[-1])[:BATCH_SIZE])
 
 
 def stage_absent_records(scan: Scan, source: str, *, max_percent: int, force: bool) -> None:

@@ -1,6 +1,6 @@
-"""What a load and a push both do with a finished scan: count its changes, and store them."""
+"""Writes what a scan found to the database, for a load or a push."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from datetime import date, datetime
 from itertools import chain
 
@@ -11,33 +11,13 @@ from indexing.loading.packing import Packed, PackedSupporting
 from indexing.loading.scan import Scan
 from indexing.loading.staging import Found, Staging
 from indexing.loading.statuses import expire_statuses
-from indexing.loading.store import delete_records, store_records, stored_rows
-from indexing.loading.supporting import delete_supporting, store_supporting, stored_supporting
+from indexing.loading.store import delete_records, store_records
+from indexing.loading.supporting import delete_supporting, store_supporting
 from indexing.progress import Progress
 
 RECORDS_A_COMMIT = 16_000
 """Each commit rewrites much of every index on the table. So many hold other writers up for a second."""
 RECORDS_A_STATEMENT = 1000
-
-
-def count_stored(source: str, kind: RecordKind, numbers: Iterable[str]) -> int:
-    if kind is RecordKind.TITLE:
-        return sum(not row.deleted for some in batched(numbers) for row in stored_rows(source, some).values())
-    return sum(stored_supporting(source, kind).filter(number__in=some).count() for some in batched(numbers))
-
-
-def count_changes(scan: Scan, source: str) -> None:
-    """A record that a later one replaced counts as updated, unless in the end nothing changed."""
-    load = scan.report.load
-    load.unchanged = load.read - load.skipped
-    for kind, staging in scan.stagings.items():
-        changed, replaced = staging.count(Found.CHANGED)
-        stored_already = count_stored(source, kind, staging.numbers(Found.CHANGED))
-        deletions = count_stored(source, kind, staging.numbers(Found.DELETION))
-        load.added += changed - stored_already
-        load.updated += stored_already + replaced
-        load.deleted += deletions + staging.count_absent()
-        load.unchanged -= changed + replaced + deletions
 
 
 def store_changes(

@@ -16,15 +16,15 @@ from admin_config.current import current_snapshot
 from admin_config.models import DeletedSource
 from admin_config.snapshot import Snapshot
 from indexing.description import RecordKind
-from indexing.loading.absence import live_numbers
 from indexing.loading.applying import delete
 from indexing.loading.batches import BATCH_SIZE
+from indexing.loading.existing import live_numbers, stored_rows, stored_supporting
 from indexing.loading.locks import records_transaction
 from indexing.loading.packing import Packed, PackedSupporting, Reading, read_all, unpack_raw
 from indexing.loading.parallel import map_batches
 from indexing.loading.reread import note_reading, with_overrides
-from indexing.loading.store import store_records, stored_rows
-from indexing.loading.supporting import store_supporting, stored_supporting
+from indexing.loading.store import store_records
+from indexing.loading.supporting import store_supporting
 from indexing.models import Harvest, HarvestedRecord, Record, SetAsideBatch, SourceReading
 from indexing.progress import Progress
 

@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from admin_config.current import current_snapshot
 from indexing.loading.comparison import index_contents
-from indexing.loading.publish import send_works, start_new_generation
+from indexing.loading.publish import send_works
 from indexing.loading.rebuild import index_is_sound
 from indexing.models import IndexState, PushedStatus, Record
 from indexing.progress import SILENT
@@ -44,5 +44,5 @@ class StatusPublisher:
         if index_is_sound():
             send_works(live_index(), works, current_snapshot(), SILENT, replace=True)
             IndexState.objects.update(contents=index_contents())
-            start_new_generation()
+            IndexState.start_new_generation()
         self._published_up_to = latest

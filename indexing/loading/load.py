@@ -14,7 +14,7 @@ from admin_config.current import current_snapshot
 from admin_config.snapshot import Snapshot
 from admin_config.sources import check_source_name
 from indexing.loading.absence import LoadRefused, stage_absent_records
-from indexing.loading.applying import count_changes, store_changes
+from indexing.loading.applying import store_changes
 from indexing.loading.catch_up import catch_up, read_again_where_needed
 from indexing.loading.finding_aids import stage_dropped_components
 from indexing.loading.interleaving import StatusPublisher
@@ -25,7 +25,7 @@ from indexing.loading.ownership import require_own_index
 from indexing.loading.pushes import store_waiting_pushes
 from indexing.loading.report import Report
 from indexing.loading.reread import note_reading, with_overrides
-from indexing.loading.scan import Incoming, Scan
+from indexing.loading.scan import Incoming, Scan, count_changes
 from indexing.loading.staging import staging_area
 from indexing.models import Load
 from indexing.progress import SILENT, Progress

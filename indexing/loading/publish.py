@@ -1,6 +1,5 @@
 """The second pass of a load: builds works from their stored records and sends them to Solr."""
 
-import secrets
 from collections import defaultdict, deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -47,12 +46,7 @@ def settle_claimed(failures: Failures, **state: object) -> None:
         IndexState.objects.update(contents=contents, **state)
         note_failures(failures)
         PendingWork.objects.filter(claimed=True).delete()
-        start_new_generation()
-
-
-def start_new_generation() -> None:
-    """Says that searches may now give other results."""
-    IndexState.objects.update(generation=secrets.token_hex(8))
+        IndexState.start_new_generation()
 
 
 def send_works(

@@ -5,13 +5,13 @@ from itertools import chain, islice
 
 from admin_config.current import current_snapshot
 from indexing.description import RecordKind
-from indexing.loading.applying import count_changes, store_changes
+from indexing.loading.applying import store_changes
 from indexing.loading.finding_aids import stage_dropped_components
 from indexing.loading.new_sources import PEEKED_RECORDS, choose_preset
 from indexing.loading.order import give_way_to_later_changes, note_applied
 from indexing.loading.report import Report
 from indexing.loading.reread import note_reading, with_overrides
-from indexing.loading.scan import Scan
+from indexing.loading.scan import Scan, count_changes
 from indexing.loading.staging import staging_area
 from indexing.models import Load, WaitingPush
 from indexing.progress import SILENT

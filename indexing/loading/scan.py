@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from admin_config.reading import ReadingSettings
 from indexing.description import Deletion, NotATitle, RecordKind
 from indexing.loading.batches import batched
+from indexing.loading.existing import count_stored
 from indexing.loading.packing import Sealed, SealedReading, checksum, read_and_seal
 from indexing.loading.parallel import map_batches
 from indexing.loading.report import Report, Severity
@@ -97,6 +98,20 @@ class Scan:
         if self.stagings[kind].put(number, found, content):
             cause = "an earlier record has the same number, and this one replaces it"
             self.report.problem(Severity.WARNING, cause, raw.file, raw.position, number)
+
+
+def count_changes(scan: Scan, source: str) -> None:
+    """A record that a later one replaced counts as updated, unless in the end nothing changed."""
+    load = scan.report.load
+    load.unchanged = load.read - load.skipped
+    for kind, staging in scan.stagings.items():
+        changed, replaced = staging.count(Found.CHANGED)
+        stored_already = count_stored(source, kind, staging.numbers(Found.CHANGED))
+        deletions = count_stored(source, kind, staging.numbers(Found.DELETION))
+        load.added += changed - stored_already
+        load.updated += stored_already + replaced
+        load.deleted += deletions + staging.count_absent()
+        load.unchanged -= changed + replaced + deletions
 
 
 def _to_read(

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from datetime import date
 from operator import attrgetter
-from typing import NamedTuple
 
 from django.db import connection
 from django.utils import timezone
 
 from admin_config.current import note_seen_codes
 from indexing.loading.attaching import attach, named_by_holdings
+from indexing.loading.existing import stored_rows
 from indexing.loading.grouping import Decisions, regroup
 from indexing.loading.joining import has_several_sources, linked_among, oclc_numbers_of, relink
 from indexing.loading.locks import records_transaction
@@ -27,19 +27,6 @@ _UPSERT = f"""
     VALUES (%s, %s{", %s" * len(_REPLACED)})
     ON CONFLICT (source, number) DO UPDATE SET {", ".join(f"{name} = excluded.{name}" for name in _REPLACED)}
 """
-
-
-class Stored(NamedTuple):
-    id: int
-    deleted: bool
-    group_key: str
-    is_film: bool
-    work: str
-
-
-def stored_rows(source: str, numbers: Sequence[str]) -> dict[str, Stored]:
-    named = Record.objects.filter(source=source, number__among=set(numbers))
-    return {number: Stored(*row) for number, *row in named.values_list("number", *Stored._fields)}
 
 
 def store_records(source: str, records: Sequence[Packed], today: date) -> None:

@@ -2,18 +2,17 @@
 
 from collections.abc import Sequence
 
-from django.db.models import QuerySet
-
 from admin_config.current import note_seen_codes
 from admin_config.snapshot import CodeKind
 from indexing.description import Authority, Holdings, RecordKind
 from indexing.loading.attaching import attach
+from indexing.loading.existing import stored_supporting
 from indexing.loading.locks import records_transaction
 from indexing.loading.packing import MAX_NUMBER_LENGTH, PackedSupporting, codes_on
-from indexing.loading.publish import start_new_generation
 from indexing.models import (
     CrossReference,
     HoldingsLink,
+    IndexState,
     SearchedForm,
     StaffWord,
     SupportingRecord,
@@ -21,10 +20,6 @@ from indexing.models import (
 from indexing.stored import unpack
 from indexing.structure.cross_references import cross_references_in, searched_forms_in
 from indexing.structure.staff_fields import staff_words_in
-
-
-def stored_supporting(source: str, kind: RecordKind) -> QuerySet[SupportingRecord]:
-    return SupportingRecord.objects.filter(source=source, kind=kind.value)
 
 
 def store_supporting(source: str, kind: RecordKind, records: Sequence[PackedSupporting]) -> None:
@@ -80,4 +75,4 @@ def _index_authorities(rows: list[SupportingRecord]) -> None:
     stored = [(authority, row.pk) for row in rows if (authority := unpack(row.packed_content, Authority))]
     CrossReference.objects.bulk_create(each for pair in stored for each in cross_references_in(*pair))
     SearchedForm.objects.bulk_create(each for pair in stored for each in searched_forms_in(*pair))
-    start_new_generation()
+    IndexState.start_new_generation()

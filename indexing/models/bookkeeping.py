@@ -98,5 +98,10 @@ class IndexState(models.Model):
         return only_value(cls, "generation")
 
     @classmethod
+    def start_new_generation(cls) -> None:
+        """Says that searches may now give other results."""
+        cls.objects.update(generation=secrets.token_hex(8))
+
+    @classmethod
     def get(cls) -> "IndexState":
         return cls.objects.get_or_create(pk=1)[0]
