@@ -15,11 +15,14 @@ _NAMES = {
 
 
 class LoadRefused(Exception):
-    """Nothing was changed. The message says why, and what to do."""
+    """A load that was stopped before it changed anything. The message says why, and what to do."""
 
 
 def stage_absent_records(scan: Scan, source: str, *, max_percent: int, force: bool) -> None:
-    """An export speaks only for the kinds that it holds: holdings, say, often come in a file of their own."""
+    """Stages the deletion of what a full export lacks, or refuses the export.
+
+    It speaks only for the kinds that it holds: holdings, say, often come in a file of their own.
+    """
     held = [kind for kind, staging in scan.stagings.items() if not staging.is_empty()]
     if not force:
         if scan.cut_off:

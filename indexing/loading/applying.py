@@ -28,6 +28,7 @@ def store_changes(
     progress: Progress,
     after_batch: Callable[[], None] = lambda: None,
 ) -> None:
+    """Writes a scan to the database, calling `after_batch` after each commit."""
     changed = sum(staging.count(Found.CHANGED)[0] for staging in scan.stagings.values())
     progress.begin("Storing", changed + scan.report.load.deleted, "records")
     for kind, staging in scan.stagings.items():

@@ -27,7 +27,10 @@ def named_by_holdings(source: str, numbers: list[str]) -> set[str]:
 
 
 def attach(source: str, numbers: Iterable[str]) -> None:
-    """Call it in the transaction that changed these records, their holdings or their statuses."""
+    """Refreshes the attachments of these records, and marks the works that this changes.
+
+    Call it in the transaction that changed the records, their holdings or their statuses.
+    """
     for some in batched(numbers):
         suppressed = current_snapshot().source(source).profile.suppression.statuses
         named = Record.objects.filter(source=source, number__in=some)
@@ -55,7 +58,7 @@ def attach(source: str, numbers: Iterable[str]) -> None:
 
 
 def _note_restored_codes(source: str, record_ids: list[int]) -> None:
-    """An item that a pushed status brings back may have codes that no load has noted."""
+    """Notes the codes of items that a pushed status has brought back, which no load has noted."""
     records = Record.objects.filter(pk__in=record_ids).exclude(deleted=True)
     codes = codes_on(copy for record in records for copy in record.description().copies)
     note_seen_codes((kind, source, code) for kind, code in codes)

@@ -83,7 +83,7 @@ def _with_holdings(description: Description, holdings: tuple[Holdings, ...]) -> 
 
 
 def _added_copies(description: Description, holdings: tuple[Holdings, ...]) -> Iterator[Copy]:
-    """Some systems export the items in the record and their shelf in the holdings: those are not doubled."""
+    """The copies that holdings add. An item, or its shelf, that the record has too is not doubled."""
     decision = description.format
     own_items = [copy for copy in description.copies if copy.kind is CopyKind.ITEM]
     barcodes, locations = {copy.barcode for copy in own_items}, {copy.location for copy in own_items}

@@ -26,7 +26,7 @@ SOLR_REVIVALS = 2
 
 
 def is_behind() -> bool:
-    """Asks only the database."""
+    """Whether any change is still to be stored or published. It asks only the database."""
     snapshot = current_snapshot()
     return (
         PendingWork.objects.exists()
@@ -39,10 +39,10 @@ def is_behind() -> bool:
 
 
 def catch_up(progress: Progress = SILENT, *, rebuild: bool = False, take_over: bool = False) -> None:
-    """Does all waiting work, tries the failed works again, and rebuilds an index that is not sound.
+    """Stores and publishes all that is waiting, or comes meanwhile. The caller holds the load lock.
 
-    For the holder of the load lock. What changes while it runs is taken in before it returns.
-    `take_over` lets a rebuild replace an index that is someone else's.
+    For the holder of the load lock. What changes while it runs is taken in before it returns. `take_over`
+    lets a rebuild replace an index that is someone else's.
     """
     retry_failed_works()
     for _attempt in range(SOLR_REVIVALS):

@@ -62,7 +62,10 @@ def deleted_sources_wait() -> bool:
 
 
 def set_aside_deleted_sources(progress: Progress) -> None:
-    """For the holder of the load lock, before anything is stored in a new source of the same name."""
+    """Takes the records of deleted sources out of the catalogue.
+
+    The holder of the load lock calls it before storing anything in a new source of the same name.
+    """
     for reading in SourceReading.objects.exclude(source__in=current_snapshot().sources):
         # A load that was running when its source was deleted may have stored more since.
         kept = DeletedSource.objects.filter(name=reading.source)
@@ -114,7 +117,10 @@ def _keep(deleted: DeletedSource, kind: str, rows: list[Any]) -> None:
 
 
 def put_back_restored_sources(progress: Progress) -> None:
-    """For the holder of the load lock. A record that has been loaded again meanwhile stays as it is."""
+    """Stores the records of restored sources, but for any that have been loaded again meanwhile.
+
+    The caller holds the load lock.
+    """
     for deleted in DeletedSource.objects.filter(state=State.RESTORED):
         # The caller's snapshot may be older than the restore.
         _put_back(deleted, current_snapshot(), progress)
@@ -142,7 +148,7 @@ def _put_back(deleted: DeletedSource, snapshot: Snapshot, progress: Progress) ->
 
 
 def _batches_of(deleted: DeletedSource) -> list[int]:
-    """The newest first, since it wins where a record is in two."""
+    """The ids of its batches, the newest first, since that wins where a record is in two."""
     batches = SetAsideBatch.objects.filter(deleted_source=deleted)
     return list(batches.order_by("-pk").values_list("pk", flat=True))
 
@@ -168,7 +174,7 @@ def _put_back_supporting(source: str, kind: RecordKind, readings: list[Reading])
 
 
 def _put_back_identifiers(source: str, batch: SetAsideBatch) -> None:
-    """They replace those that a new source of the name has harvested, as the place of the harvest did."""
+    """Restores harvested identifiers, in place of those of a new source of the same name."""
     rows = [HarvestedRecord(**row | {"id": None}) for row in msgspec.msgpack.decode(batch.content)]
     identifiers, numbers = {row.identifier for row in rows}, {row.number for row in rows}
     HarvestedRecord.objects.filter(source=source, identifier__in=identifiers, number__in=numbers).delete()

@@ -28,7 +28,7 @@ def stored_supporting(source: str, kind: RecordKind) -> QuerySet[SupportingRecor
 
 
 def live_numbers(source: str, kind: RecordKind = RecordKind.TITLE) -> Iterator[list[str]]:
-    """In batches, each from a query of its own, so that the caller may write in between."""
+    """Yields the numbers of a source's records in batches. The caller may write between two of them."""
     titles = Record.objects.filter(source=source, deleted__in=[False])
     live = titles if kind is RecordKind.TITLE else stored_supporting(source, kind)
     numbers = live.order_by("number").values_list("number", flat=True)

@@ -1,4 +1,4 @@
-"""A finding aid comes whole, so what it no longer holds is gone, even in a load that is not full."""
+"""Finds the components that a finding aid has dropped. It comes whole, even in a load that is not full."""
 
 from collections.abc import Iterable
 
@@ -26,7 +26,7 @@ def stage_dropped_components(scan: Scan, source: str) -> None:
 
 
 def _stage(staging: Staging, numbers: Iterable[str]) -> list[str]:
-    """Returns those that the load does not hold."""
+    """Stages as absent those of the numbers that the load does not hold, and returns them."""
     dropped = [number for some in batched(numbers) for number in staging.lacking(some)]
     staging.note_absent(dropped)
     return dropped

@@ -21,7 +21,7 @@ JOBS_KEPT = 200
 
 
 class JobFailed(Exception):
-    """The message is for whoever asked for the job."""
+    """A job cannot be done. The message is for whoever asked for it."""
 
 
 def enqueue(kind: str, title: str, arguments: dict[str, Any] | None = None, author: str = "") -> Job:
@@ -31,12 +31,12 @@ def enqueue(kind: str, title: str, arguments: dict[str, Any] | None = None, auth
 
 
 def next_job() -> Job | None:
-    """For the one worker: a job that is marked as running was interrupted."""
+    """The oldest unfinished job. There is one worker, so one that is marked as running was interrupted."""
     return Job.objects.filter(state__in=(Job.State.RUNNING, Job.State.WAITING)).order_by("id").first()
 
 
 def run_job(job: Job) -> None:
-    """When Solr is down, the job waits for another try and the error is raised."""
+    """Runs a job and saves its outcome. If Solr is down, it is left waiting and the error is raised."""
     job.state, job.message = Job.State.RUNNING, ""
     job.save()
     try:

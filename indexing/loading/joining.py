@@ -39,9 +39,9 @@ def oclc_numbers_of(record_ids: Iterable[int]) -> set[int]:
 
 
 def relink(oclc_numbers: Iterable[int], set_apart: Container[int]) -> set[str]:
-    """Works out the links of these numbers afresh, and returns the keys whose links changed.
+    """Works out the links of these OCLC numbers afresh, and returns the keys whose links changed.
 
-    `set_apart` are the records that staff have split off, which link nothing.
+    `set_apart` are the records that staff have split off.
     """
     changed: set[str] = set()
     for numbers in batched(oclc_numbers):

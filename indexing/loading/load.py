@@ -46,7 +46,7 @@ def load_files(
     force: bool = False,
     progress: Progress = SILENT,
 ) -> Load:
-    """The report says whether the load was applied or refused. When applied, its records are searchable."""
+    """Loads files into a source. The report says if that was refused; if not, all is searchable."""
 
     def incoming() -> Iterator[Incoming]:
         progress.begin("Reading", total_bytes(paths), "records")

@@ -1,4 +1,4 @@
-"""Who may write. The system frees these locks when their holder dies."""
+"""The locks that decide who may write. The system frees each when its holder dies."""
 
 import time
 import zlib
@@ -67,14 +67,14 @@ class _InPostgres:
 
 
 class Lock:
-    """Shared by every process of this catalogue, on every machine."""
+    """A named lock that every process of this catalogue shares, on every machine."""
 
     def __init__(self, name: str) -> None:
         lock = _InPostgres(name) if connection.vendor == "postgresql" else _OnThisMachine(name)
         self.try_to_take, self.is_held, self.release = lock.try_to_take, lock.is_held, lock.release
 
     def is_taken(self) -> bool:
-        """By anyone else."""
+        """Whether anyone else holds it."""
         if free := self.try_to_take():
             self.release()
         return not free
@@ -93,7 +93,7 @@ class Lock:
 
 @contextmanager
 def load_lock(progress: Progress = SILENT) -> Iterator[None]:
-    """Only its holder stores records or writes to Solr."""
+    """Waits for, and holds, the lock without which nobody stores records or writes to Solr."""
     with ExitStack() as stack:
         # Whoever is next holds a second lock, so that there is no gap in which all seems done.
         with Lock("next-load").held(progress, _WAITING):
@@ -108,7 +108,7 @@ def is_loading() -> bool:
 
 @contextmanager
 def records_transaction(*, savepoint: bool = True) -> Iterator[None]:
-    """Changes to records and their grouping take turns, so that each sees all of the one before."""
+    """A transaction for changing records or their grouping. These take turns: each sees the last."""
     with _announced(), transaction.atomic(savepoint=savepoint):
         if connection.features.has_select_for_update:
             IndexState.objects.select_for_update().get_or_create(pk=1)

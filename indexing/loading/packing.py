@@ -98,7 +98,7 @@ def checksum(data: bytes) -> int:
 
 
 def read_all(settings: ReadingSettings, records: Sequence[tuple[str, bytes]]) -> list[Reading]:
-    """Takes each record as the name of its serialisation, and its bytes."""
+    """Reads records into rows. Each is given as the name of its serialisation, and its bytes."""
     raw = [(Serialisation(kind), data) for kind, data in records]
     return [
         _packed(found, *each) for found, each in zip(_describe_all_safely(settings, raw), raw, strict=True)

@@ -32,7 +32,7 @@ def map_batches(
     shared: Shared,
     batches: Iterable[tuple[Context, Sequence[Item]]],
 ) -> Iterator[tuple[Context, Result]]:
-    """Results come in order, each with the context of its batch. Only a few batches are held at once."""
+    """Yields each batch's context and result, in order. Only a few batches are held at once."""
     remaining = iter(batches)
     count = min(cores(), MOST_PROCESSES)
     done = 0

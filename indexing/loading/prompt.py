@@ -24,7 +24,7 @@ PATIENCE_SECONDS = 1.5
 
 
 def take_push(push: WaitingPush) -> tuple[Report | None, bool]:
-    """Its report unless it had to be queued, and whether it is searchable."""
+    """Stores or queues a push. Returns its report, unless it was queued, and whether it is searchable."""
     with _turn() as has_turn:
         # A push must not overtake an earlier one, nor be compared with records that are read the old way.
         if not has_turn or WaitingPush.objects.exists() or outdated_readings(current_snapshot()):
@@ -34,7 +34,7 @@ def take_push(push: WaitingPush) -> tuple[Report | None, bool]:
 
 
 def publish_promptly() -> bool:
-    """Says whether all changes so far are searchable. If not, the running load or the worker sees to it."""
+    """Publishes what is pending, and says if it could. If not, the running load or the worker will."""
     if not PendingWork.objects.exists():
         return True
     with _turn() as has_turn:
@@ -54,7 +54,7 @@ def _turn() -> Iterator[bool]:
 
 
 def _publish(pushed_at: datetime | None = None) -> bool:
-    """Long work, such as a rebuild, is not done in a request."""
+    """Publishes what is pending, unless that is too long for a request, as a rebuild is."""
     snapshot = current_snapshot()
     try:
         if outdated_readings(snapshot) or affects_every_work(snapshot) or not index_is_sound():

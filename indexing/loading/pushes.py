@@ -22,7 +22,7 @@ PUSH = "push"
 
 
 def store_push(push: WaitingPush) -> Report:
-    """For the holder of the load lock."""
+    """Stores one push. The caller holds the load lock."""
     snapshot, report = current_snapshot(), Report(Load(source=push.source, files=PUSH))
     incoming = read_bytes(bytes(push.records), PUSH) if push.records else iter(())
     first = list(islice(incoming, PEEKED_RECORDS))
@@ -46,7 +46,7 @@ def store_push(push: WaitingPush) -> Report:
 
 
 def store_waiting_pushes(before: datetime) -> None:
-    """In the order they came. Their senders have gone, so one that lost records is reported like a load."""
+    """Stores the queued pushes in order. One that loses records leaves a report, as its sender has gone."""
     while push := WaitingPush.objects.filter(pushed_at__lte=before).order_by("pk").first():
         if push.source in current_snapshot().sources and (report := store_push(push)).load.skipped:
             report.save(Load.Outcome.APPLIED)

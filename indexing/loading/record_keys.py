@@ -19,7 +19,7 @@ def oclc_key(number: int) -> str:
 
 
 def oclc_number(identifier: Identifier) -> int:
-    """Zero unless it is one."""
+    """The identifier as an OCLC number, or zero if it is not one."""
     is_one = identifier.kind == "oclc" and len(identifier.value) <= _MOST_OCLC_DIGITS
     return int(identifier.value) if is_one and identifier.value.isdecimal() else 0
 
@@ -29,7 +29,7 @@ def oclc_numbers(description: Description) -> list[int]:
 
 
 def keys_of(description: Description, further_oclc_numbers: list[int]) -> tuple[str, ...]:
-    """The first OCLC number, which many records have, is a column of `Record` instead."""
+    """The keys to store for a record. Its first OCLC number is a column of `Record` instead."""
     hosts = description.host_ids
     keys = [
         own_number_key(each) for each in description.identifiers if each.kind == "issn" and each not in hosts

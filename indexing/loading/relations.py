@@ -19,7 +19,7 @@ def forget_relations(record_ids: Collection[int]) -> None:
 
 
 def note_relations(source: str, records: Sequence[Packed]) -> None:
-    """Of records that have just been stored."""
+    """Adds the rows of records that have just been stored."""
     if not (
         related := [record for record in records if record.hierarchy or record.keys or record.copy_words]
     ):

@@ -26,7 +26,10 @@ def publishing_has_changed(snapshot: Snapshot) -> bool:
 
 
 def affects_every_work(snapshot: Snapshot) -> bool:
-    """What is switched off needs nothing done: its terms lie unused until their works are next sent."""
+    """Whether the settings have changed so that the index must be rebuilt.
+
+    What is switched off needs nothing done: its terms lie unused until their works are next sent.
+    """
     old, new = _published_with(), publishing_settings(snapshot)
     gains_initials = new.authors_by_initials and not old.authors_by_initials
     is_read_otherwise = bool(new.local_facets) and new.encodings != old.encodings
@@ -84,7 +87,7 @@ def _found(params: Params) -> Iterator[str]:
 
 
 def _works_of_records(names: Collection[str], sources: Iterable[str]) -> Iterator[str]:
-    """Each name is one of a reserve's keys."""
+    """The works of the records that these keys of course reserves name."""
     for source in sources:
         for numbers in batched(record_numbers(names, source)):
             records = Record.objects.filter(source=source, number__in=numbers, deleted=False)

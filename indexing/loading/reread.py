@@ -28,7 +28,7 @@ def fingerprint(settings: ReadingSettings) -> str:
 
 
 def note_reading(settings: ReadingSettings) -> None:
-    """For a source's first load."""
+    """Remembers the settings with which a source's first records were read."""
     SourceReading.objects.get_or_create(
         source=settings.source, defaults={"fingerprint": fingerprint(settings)}
     )
@@ -56,7 +56,7 @@ def outdated_readings(snapshot: Snapshot) -> list[SourceReading]:
 
 
 def reread_source(reading: SourceReading, snapshot: Snapshot, progress: Progress) -> None:
-    """Goes on from where it was interrupted, unless the settings have changed again."""
+    """Reads a source's records again. It resumes an interrupted run, unless the settings have changed."""
     settings = snapshot.reading_settings(reading.source)
     if reading.fingerprint != fingerprint(settings):
         reading.fingerprint, reading.read_up_to = fingerprint(settings), 0

@@ -101,7 +101,7 @@ class Scan:
 
 
 def count_changes(scan: Scan, source: str) -> None:
-    """A record that a later one replaced counts as updated, unless in the end nothing changed."""
+    """Fills in the report's counts. A repeated number counts as updated, unless nothing changed."""
     load = scan.report.load
     load.unchanged = load.read - load.skipped
     for kind, staging in scan.stagings.items():

@@ -22,7 +22,7 @@ class Found(IntEnum):
 
 
 class Staging:
-    """The records of one kind. The last with a number stands."""
+    """What a scan found of one kind of record. Of two with one number, the later stands."""
 
     def __init__(self, database: sqlite3.Connection) -> None:
         self._database = database
@@ -38,7 +38,7 @@ class Staging:
         """)
 
     def put(self, number: str, kind: Found, content: bytes = b"") -> bool:
-        """Takes the content of a `Sealed` record. Says whether the number is a repeat."""
+        """Stages a record, given the content of its `Sealed` form. Says whether the number is a repeat."""
         run = self._database.execute
         row = run("INSERT INTO packed VALUES (NULL, ?)", (content,)).lastrowid if content else None
         if run("INSERT OR IGNORE INTO found VALUES (?, ?, 0, ?)", (number, kind, row)).rowcount:
@@ -82,7 +82,7 @@ class Staging:
         return (decoder.decode(row[0]) for row in rows)
 
     def lacking(self, numbers: list[str]) -> list[str]:
-        """Those that neither the scan nor a later change holds."""
+        """Those of the numbers that neither the scan nor a later change holds."""
         if self._all_left_alone:
             return []
         query = f"SELECT number FROM found WHERE number IN ({','.join('?' * len(numbers))})"
@@ -103,7 +103,7 @@ class Staging:
 
 @contextmanager
 def staging_area() -> Iterator[dict[RecordKind, Staging]]:
-    """For the holder of the load lock. What a killed load left here is thrown away."""
+    """Gives a `Staging` for each kind, and removes their files. The caller holds the load lock."""
     with ExitStack() as stack:
         yield {kind: stack.enter_context(_staging(kind)) for kind in RecordKind}
 

@@ -152,7 +152,7 @@ def _holdings_with(record: Record, key: str) -> str:
 
 
 def expire_statuses(source: str, stagings: Mapping[RecordKind, Staging], exported_at: datetime) -> None:
-    """An export has the last word on its items, unless a status was pushed after it arrived."""
+    """Drops the statuses pushed before an export arrived, for the records that it holds or deletes."""
     older = PushedStatus.objects.filter(pushed_at__lte=exported_at)
     in_order = older.order_by("pk").values_list(
         "pk", "record__source", "record__number", "holdings", "record__deleted"

@@ -74,7 +74,7 @@ def store_records(source: str, records: Sequence[Packed], today: date) -> None:
 def _joined_keys(
     source: str, records: Sequence[Packed], old_oclc: set[int], decisions: Decisions
 ) -> set[str]:
-    """Those whose work depends on another source's records, or did until now."""
+    """The grouping keys whose work depends on another source's records, or did until now."""
     stored = stored_rows(source, [record.number for record in records if record.oclc])
     changed = relink(old_oclc | oclc_numbers_of(row.id for row in stored.values()), decisions.splits)
     return changed | linked_among({record.group_key for record in records})

@@ -57,7 +57,7 @@ def _row(source: str, record: PackedSupporting) -> SupportingRecord:
 
 
 def _index_holdings(source: str, rows: list[SupportingRecord]) -> set[str]:
-    """Returns the numbers of their records."""
+    """Adds the rows by which holdings are found, and returns the numbers of their records."""
     stored = {row.pk: holdings for row in rows if (holdings := unpack(row.packed_content, Holdings))}
     links = HoldingsLink.objects.bulk_create(
         HoldingsLink(holdings_id=pk, source=source, number=number)

@@ -20,6 +20,7 @@ class StatusOutcome(NamedTuple):
 
 
 def take_statuses(source: str, changes: Sequence[StatusChange]) -> StatusOutcome:
+    """Stores pushed statuses. One whose item is not found waits, if any change is under way."""
     # Asked first: a load that ends while the items are being looked for must still count.
     may_come, now = _has_changes_under_way(source), timezone.now()
     problems = set_statuses(source, changes)
@@ -34,7 +35,10 @@ def take_statuses(source: str, changes: Sequence[StatusChange]) -> StatusOutcome
 
 
 def apply_waiting_statuses(since: datetime | None = None) -> None:
-    """Tries all, or those pushed since then. Call it after publishing: barcodes are found in the index."""
+    """Tries the waiting statuses again: all, or those pushed since then.
+
+    Call it after publishing, since barcodes are looked up in the index.
+    """
     oldest = timezone.now() - LONGEST_WAIT
     waiting = WaitingStatus.objects.filter(pushed_at__gte=since or oldest)
     for source in set(waiting.values_list("source", flat=True)):
@@ -44,7 +48,7 @@ def apply_waiting_statuses(since: datetime | None = None) -> None:
 
 
 def _apply(source: str, rows: list[WaitingStatus]) -> int:
-    """Returns how many must go on waiting."""
+    """Applies those whose items are found, and returns how many must go on waiting."""
     changes = [StatusChange(*(getattr(row, name) for name in StatusChange._fields)) for row in rows]
     missing = set_statuses(source, changes)
     WaitingStatus.objects.filter(
@@ -54,7 +58,10 @@ def _apply(source: str, rows: list[WaitingStatus]) -> int:
 
 
 def _has_changes_under_way(source: str) -> bool:
-    """Asks in the order in which a change moves on, so that it cannot slip between two questions."""
+    """Whether records may be on their way into the source, or into the index.
+
+    It asks in the order in which a change moves on, so that none slips between two questions.
+    """
     unfinished = Job.objects.filter(state__in=(Job.State.WAITING, Job.State.RUNNING))
     return (
         unfinished.filter(arguments__source=source).exists()

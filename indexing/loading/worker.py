@@ -31,7 +31,7 @@ def apply_changes(job: Job, progress: Progress) -> None:
 
 
 def work_until_idle(*, check_index: bool = False) -> bool:
-    """Says whether all went well."""
+    """Runs jobs until none is left and the index is up to date. Says whether all went well."""
     well = True
     while job := next_job() or (well and _job_for_changes(check_index)):
         run_job(job)
@@ -52,7 +52,7 @@ def _job_for_changes(check_index: bool) -> Job | None:
 
 
 def run_worker(stop: threading.Event, *, keeps_solr_up: bool = False) -> None:
-    """Several servers may each run one. All but the first stand by."""
+    """Works until it is told to stop. If several servers each run one, all but the first stand by."""
     lock = Lock("worker")
     harvests = Scheduler()
     index_checked_at = 0.0

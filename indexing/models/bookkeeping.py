@@ -89,12 +89,12 @@ class IndexState(models.Model):
 
     @classmethod
     def present_generation(cls) -> str:
-        """A key for caches. While the index is changing, it is never the same twice."""
+        """A key for caches of search results. While the index is changing, it is never the same twice."""
         return cls.settled_generation() or secrets.token_hex(8)
 
     @classmethod
     def settled_generation(cls) -> str:
-        """Nothing while the index is changing."""
+        """The generation of the index, which is empty while the index is changing."""
         return only_value(cls, "generation")
 
     @classmethod

@@ -7,7 +7,7 @@ from indexing.models.records import Record
 
 
 class PushedStatus(models.Model):
-    """It stands until the next export of the record that has the item."""
+    """An item's status as it was pushed. It stands until the next export of the item's record."""
 
     record = models.ForeignKey(Record, on_delete=models.CASCADE, related_name="+")
     item = models.TextField(blank=True)

@@ -66,10 +66,11 @@ class Record(models.Model):
         return unpack(self.packed_attachments, Attachments)
 
     def description(self) -> Description:
-        """With the copies of its holdings records, and with pushed statuses."""
+        """The record as it now stands: with the copies of its holdings records, and pushed statuses."""
         return with_attachments(self.own_description(), self.attachments)
 
     def own_description(self) -> Description:
+        """The record as it was loaded."""
         if stored := unpack_description(bytes(self.packed_raw), bytes(self.packed_description)):
             return stored
         # Stored by another version, and not read again yet.

@@ -24,7 +24,7 @@ class SupportingRecord(models.Model):
 
 
 class HoldingsLink(models.Model):
-    """Names a record by its number, since it may not have arrived yet."""
+    """Ties holdings to a record. It names the record by number, since that may not have arrived yet."""
 
     holdings = models.ForeignKey(SupportingRecord, on_delete=models.CASCADE, related_name="links")
     source = models.CharField(max_length=100)

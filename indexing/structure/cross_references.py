@@ -38,8 +38,10 @@ class Reference(NamedTuple):
 
 
 def references_between(first_key: str, last_key: str | None, kind: str, limit: int = 500) -> list[Reference]:
-    """The cross-references in a range of headings, both ends included, in filing order. None is the end of
-    the list. `kind` is a list's or a heading's."""
+    """The references of the headings in a range, in filing order.
+
+    Both ends are included, and None is the end of the list. `kind` is a list's or a heading's.
+    """
     found = CrossReference.objects.filter(
         filing_key__gte=_bytes(first_key), kind__in=KINDS_IN_LIST.get(kind, (kind,))
     )
@@ -89,7 +91,7 @@ def searched_forms_in(authority: Authority, stored_as: int) -> Iterator[Searched
 
 
 def _spellings(form: str, kind: str) -> Iterator[str]:
-    """Few people type a name's dates and qualifiers, or put the surname first."""
+    """The ways in which a name is typed: few people give its dates, or put the surname first."""
     yield form
     if kind in NAME_KINDS:
         yield (plain := _QUALIFIER.sub("", form))
@@ -114,7 +116,7 @@ def _bytes(key: str) -> bytes:
 
 
 def _listed(found: QuerySet[CrossReference], limit: int) -> list[Reference]:
-    """Two authority records, or two sources, may make the same reference."""
+    """The references without repeats, since two authority records or sources may make the same one."""
     rows = found.order_by("filing_key", "see_also", "target").values_list(*Reference._fields)[:limit]
     distinct = {
         (naco(heading), naco(target), see_also): Reference(

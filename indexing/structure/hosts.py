@@ -16,7 +16,7 @@ _MOST_CANDIDATES = 100
 
 
 def parts_of(record: Record) -> QuerySet[Record]:
-    """The parts of a record, by title. A journal may have thousands, so slice the result."""
+    """The records that name this one as their host, by title. A journal may have thousands: slice it."""
     description = record.description()
     # An article often repeats its journal's ISSN, and is not thereby the host of the other articles.
     own = [each for each in description.identifiers if each not in description.host_ids]
@@ -29,7 +29,7 @@ def parts_of(record: Record) -> QuerySet[Record]:
 
 
 def host_of(record: Record) -> Record | None:
-    """The record that this is a part of. Of several that fit, one from its own source is taken."""
+    """The record that this one is a part of. Of several that fit, one from its own source."""
     for number in sorted(record.description().host_ids, key=lambda each: HOST_NUMBERS.index(each.kind)):
         hosts = [
             each for each in _candidates(record.source, number) if each != record and _is_host(each, number)

@@ -40,7 +40,7 @@ SUBJECTS = HeadingFields(fields.SUBJECT_LEVELS[0], "subject_mirror_terms")
 
 
 def browse_fields(work_id: str, found_by: Mapping[str, Any]) -> dict[str, Any]:
-    """`found_by` has the work's facet and sort fields."""
+    """A work's places in the lists, worked out from its facet and sort fields in `found_by`."""
     title_key = key_in_place(found_by[fields.TITLE_SORT])
     document: dict[str, Any] = {
         TITLE_PLACE: title_key and f"{title_key}{KEY_END}{work_id[:_ENOUGH_OF_AN_ID]}"
@@ -51,7 +51,7 @@ def browse_fields(work_id: str, found_by: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def shelf_place(call_number: str, work_id: str, title_key: str) -> str:
-    """Works with one call number, such as an author's novels, stand in the order of their titles."""
+    """A copy's place on the shelf. Works with one call number stand in the order of their titles."""
     start = shelf_start(call_number)
     return start and f"{start}{title_key[:_ENOUGH_OF_A_TITLE].rstrip()}{KEY_END}{work_id[:_ENOUGH_OF_AN_ID]}"
 

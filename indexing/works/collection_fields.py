@@ -133,7 +133,7 @@ def _facts(kinds: frozenset[str], about: Description) -> list[str]:
 
 
 def _telling_part(value: str) -> str:
-    """Of an address, its number. The rest would make "authorities" or "subjects" find every book."""
+    """A fact's searchable text. Of an address only the number: "subjects" must not find every book."""
     return value.rstrip("/").rpartition("/")[2] if is_address(value) else value
 
 

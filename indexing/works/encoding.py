@@ -60,7 +60,7 @@ _STAGES: tuple[Stage[_StoredDraft, bytes], ...] = (unpack_records, *STAGES)
 
 
 def encode_works(settings: PublishingSettings, works: Sequence[StoredWork]) -> Encoded:
-    """A work that fails is reported with its stage, and does not stop the others."""
+    """Builds the documents of a batch. A work that fails is reported, and does not stop the others."""
     encoded = Encoded({}, [], {}, set())
     drafts = (_StoredDraft(settings, stored=work, withheld=encoded.withheld) for work in works)
     for (work_id, _records), result in zip(works, run_stages(_STAGES, drafts), strict=True):

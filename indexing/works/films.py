@@ -55,6 +55,6 @@ def _says_less(film: _Film, other: _Film) -> bool:
 
 
 def _only_match(film: _Film, fullest: list[_Film]) -> _Film:
-    """A record that lacks a year or a running time joins a film only if it fits no other."""
+    """The film that a record without a year or a running time joins, if it fits only one."""
     matches = [other for other in fullest if _says_less(film, other)]
     return matches[0] if len(matches) == 1 else film

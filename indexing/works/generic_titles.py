@@ -46,16 +46,16 @@ def is_placeholder(title: str) -> bool:
 
 
 def is_generic(title: str) -> bool:
-    """Whether a title only names a kind of publication, as "annual report 1998" does."""
+    """Whether a title only names a kind of publication: "annual report 1998", "selected poems"."""
     words = title.split()
     return not _TELLING.isdisjoint(words) and all(word in _GENERIC or word[0].isdigit() for word in words)
 
 
 def is_collected(title: str) -> bool:
-    """Every volume of a set may bear it: "works of honore de balzac"."""
+    """Whether every volume of a set may bear the title: "works of honore de balzac"."""
     return _COLLECTED.match(title) is not None
 
 
 def is_recurring(title: str) -> bool:
-    """One author issues it time after time, so another year means other content."""
+    """Whether one author issues the title time after time, so that each year has other content."""
     return is_generic(title) and not _RECURRING_WORDS.isdisjoint(title.split())

@@ -48,7 +48,7 @@ def hashed_id(*parts: object) -> str:
 
 
 def own_key(source: str, number: str) -> str:
-    """A key that joins no other record, for what is one of a kind, such as a folder of letters or a vase."""
+    """A key that no other record shares, for what is one of a kind, such as a vase."""
     return hashed_id("own", source, number)
 
 
@@ -92,5 +92,5 @@ def _volume(facts: WorkFacts, title: str, any_series: bool) -> str:
 
 @lru_cache(maxsize=4096)
 def _series_key(title: str) -> str:
-    """Without the qualifier of an authorised form: "Saga (Series)"."""
+    """The key of a series' title, without the qualifier of an authorised form: "Saga (Series)"."""
     return title_key(title.partition(" (")[0]).removesuffix(" series")

@@ -21,14 +21,14 @@ _HOLDINGS_OR_LOCAL = re.compile(r"8[4-9].|9..|.*[^0-9].*")
 
 
 def stored_marc(raw: bytes, encoding: str = "") -> MarcRecord | None:
-    """None for a record in another schema."""
+    """Parses a stored record as MARC. Returns None for one in another schema."""
     with suppress(UnreadableRecord):
         return parse_marc(_BY_FIRST_BYTE.get(raw.lstrip()[:1], Serialisation.ISO2709), raw, encoding)
     return None
 
 
 def local_values(record: MarcRecord, places: tuple[str, ...]) -> Iterator[str]:
-    """`places` are spelled as in `LocalFacet.fields`."""
+    """A record's values for one local facet. `places` are spelled as in `LocalFacet.fields`."""
     for tag, codes, positions in _parsed(places):
         if tag == "LDR":
             yield record.leader[positions]

@@ -17,7 +17,7 @@ _SHORTEST_MISSPELT_WORD = 5
 
 
 def same_editions(editions: Sequence[Edition]) -> list[list[Edition]]:
-    """Each group has at most one record from a source. The order is kept."""
+    """Groups the records that describe one edition, in their order, with at most one from a source."""
     if len({edition.source for edition in editions}) < 2:
         return [[edition] for edition in editions]
     groups: list[list[Edition]] = []
@@ -35,7 +35,10 @@ def same_editions(editions: Sequence[Edition]) -> list[list[Edition]]:
 
 
 def _numbers(description: Description) -> list[tuple[Identifier, str]]:
-    """The surest first. An ISBN counts with the format, since an e-book's record lists the book's too."""
+    """The numbers that identify an edition, the surest first.
+
+    An ISBN counts with the format, since an e-book's record lists the book's too.
+    """
     oclc = [(each, "") for each in description.identifiers if each.kind == "oclc" and each.value.strip("0")]
     return oclc + [(each, description.format.code) for each in description.identifiers if each.kind == "isbn"]
 
@@ -48,7 +51,10 @@ def _fits(edition: Edition, group: list[Edition]) -> bool:
 
 
 def have_one_title(one: Description, other: Description) -> bool:
-    """Allows for how cataloguers differ: a subtitle left out, a variant spelling, another form of name."""
+    """Whether two records have one title and author, allowing for how cataloguers differ.
+
+    One may leave out a subtitle, or have a variant spelling or another form of name.
+    """
     if one.grouping.is_film != other.grouping.is_film or volume_in(one.edition) != volume_in(other.edition):
         return False
     (title, subtitle), (other_title, other_subtitle) = _title_words(one), _title_words(other)
@@ -81,7 +87,7 @@ def _is_one_word(word: str, other: str) -> bool:
 
 
 def _subtitles_agree(words: set[str], others: set[str]) -> bool:
-    """One may be missing or cut short, but not of a number, which can be all that tells volumes apart."""
+    """Whether two subtitles agree. One may be missing or cut short, but may not lack a number."""
     return (words <= others or others <= words) and not any(word.isdigit() for word in words ^ others)
 
 

@@ -56,7 +56,7 @@ def _spellings(*names: Name | None) -> list[str]:
 
 
 def _course_texts(course: Course) -> tuple[str, ...]:
-    """Students write a course's number both as HIS 101 and as HIS101."""
+    """The words that find a course. Students write its number both as HIS 101 and as HIS101."""
     parts = re.findall(r"[0-9]+|[^\W\d_]+", course.id)
     return course.id, " ".join(parts), "".join(parts), course.name, course.department, course.instructor
 

@@ -84,7 +84,7 @@ def _traits(copy: Copy, edition: Edition) -> tuple[str, ...]:
 
 
 def kinds_of_copy(edition: Edition) -> list[Kind]:
-    """Like copies collapse into one, which has the earliest day that any of them was added."""
+    """Collapses like copies into one, which has the earliest day that any of them was added."""
     kinds: dict[tuple[object, ...], Kind] = {}
     for copy in edition.description.copies:
         new = holding_of(copy, edition)

@@ -70,7 +70,10 @@ _ASIDE = re.compile(rf"(?:an? )?(?:{_CARRIER}|{_GENRE})(?: edition| ed| version)
 
 
 def title_key(title: str, subtitle: str = "", parts: str = "") -> str:
-    """Endings go from subtitles only: "Selected poems" and "Selected stories" are two works."""
+    """A title's part of the grouping key.
+
+    Endings go from subtitles only: "Selected poems" and "Selected stories" are two works.
+    """
     if title.endswith("="):
         parallel, _, rest = subtitle.partition(" : ")
         subtitle = subtitle if _is_numbered(parallel) else rest
@@ -125,7 +128,7 @@ def _without_article(words: str) -> str:
 
 
 def _with_supplied_title(title: str) -> str:
-    """Brackets at the start hold the title that a cataloguer gave it, not a remark."""
+    """Unwraps brackets at the start, which hold the title that a cataloguer gave, not a remark."""
     found = _BRACKETED.match(title)
     if not found or _ASIDE.fullmatch(plain_words(found[1])):
         return title
@@ -137,7 +140,7 @@ def _is_numbered(text: str) -> bool:
 
 
 def _numbering_only(bracketed: re.Match[str]) -> str:
-    """A cataloguer's addition goes, unless it is a number or a date."""
+    """Removes a cataloguer's addition, unless it is a number or a date."""
     text = bracketed[1]
     return f" {text} " if _is_numbered(text) and not _CORRECTION.match(text) else " "
 

@@ -25,7 +25,7 @@ class Edition(NamedTuple):
 
 class Work:
     def __init__(self, work_id: str, editions: Iterable[Edition]) -> None:
-        """Suppressed records are left out. The best described of the rest comes first, and speaks for all.
+        """Orders the records that have copies. The best described comes first, and speaks for all.
 
         Records that staff merged in come after the work's own, so it keeps its title and author.
         """
@@ -45,7 +45,7 @@ class Work:
 
     @property
     def years(self) -> Years | None:
-        """Of the earliest edition; a known year counts for more than a guess."""
+        """The years of the earliest edition. A known year counts for more than a guess."""
         dated = [description.years for description in self.descriptions if description.years]
         return min(dated, key=lambda years: (years.approximate, years.first), default=None)
 

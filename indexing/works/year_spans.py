@@ -30,5 +30,5 @@ def span_terms(editions: Iterable[Years]) -> list[str]:
 
 
 def _bounds(years: Years) -> tuple[int, int]:
-    """Years before the common era cannot be searched for."""
+    """The first and last year to index. Years before the common era cannot be searched for."""
     return max(years.first, 0), LAST_YEAR if years.last is None else min(years.last, LAST_YEAR)
