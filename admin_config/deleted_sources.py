@@ -16,7 +16,7 @@ source_restored = Signal()
 
 
 def keep_deleted_source(instance: Source, **_signal: Any) -> None:
-    """Receives `pre_delete`, so that it runs by whatever route a source goes."""
+    """Keeps what a restore needs. It receives `pre_delete`, and so runs however a source goes."""
     # The records of a restore that the worker has not finished belong to this deletion too.
     unfinished = DeletedSource.objects.filter(name=instance.name, state=DeletedSource.State.RESTORED)
     deleted = unfinished.first() or DeletedSource(name=instance.name)
@@ -29,7 +29,7 @@ def keep_deleted_source(instance: Source, **_signal: Any) -> None:
 
 
 def restore_source(pk: int, author: str) -> str:
-    """Says what was done. A source that has taken the name gets the old settings, and keeps its records."""
+    """Restores a deleted source, and says so. A new one of that name keeps its own records."""
     with recorded_change(author) as recording:
         deleted = DeletedSource.restorable().filter(pk=pk).first()
         if deleted is None:

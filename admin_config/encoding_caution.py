@@ -1,4 +1,4 @@
-"""A file in a legacy code page does not say which, so whoever imports one is told of the guess."""
+"""Tells whoever imports a file in a legacy code page which one was guessed."""
 
 from django.utils.translation import gettext as _
 

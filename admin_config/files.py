@@ -9,7 +9,7 @@ from filelock import FileLock
 
 
 def write_atomically(path: Path, content: bytes) -> None:
-    """Readers see the old content or the new, and only the owner can read it."""
+    """Replaces a file in one step, so that no reader sees a part. Only its owner can read it."""
     handle, scratch = tempfile.mkstemp(dir=path.parent, prefix=f".{path.name}.")
     try:
         with os.fdopen(handle, "wb") as file:

@@ -36,7 +36,7 @@ class LocationPatterns:
         self._lengths = set(map(len, self._wildcards))
 
     def owner(self, source: str, code: str) -> str:
-        """That of the most specific pattern that matches, whatever its capitals. Empty for nobody."""
+        """The location with the most specific pattern that matches, in any capitals. Empty for nobody."""
         if not (text := code.casefold()):
             return ""
         if exact := self._exact.get((source, text)) or self._exact.get((None, text)):

@@ -1,4 +1,4 @@
-"""Logos are kept as data: addresses, so they need no media folder and travel in the settings file."""
+"""Checks logos, and turns them into data: addresses, which can travel in the settings file."""
 
 import re
 from base64 import b64decode, b64encode

@@ -12,7 +12,7 @@ class HarvestSettings(Struct, frozen=True, kw_only=True):
 
 
 class Protection(Struct, frozen=True, kw_only=True):
-    """A limit of 0 is no limit."""
+    """The limits for visitors. A limit of 0 is no limit."""
 
     requests_per_minute: int = 600
     """For each client, which is a browser that keeps cookies or else an address."""

@@ -59,6 +59,6 @@ SHIPPED_ROLES = {
 
 
 def term_for(word: str, own: Mapping[str, str]) -> str:
-    """`own` holds the librarians' words, which win. A word that nobody knows stands as it is."""
+    """The standard term for a word, or else the word. `own` holds the librarians' words, which win."""
     word = word.strip(" .,;:").lower()
     return (own.get(word) or SHIPPED_ROLES.get(word, word)).lower()

@@ -14,7 +14,7 @@ def find_preset(name: str) -> Preset:
 
 
 def fill_maps(source: Source, preset: Preset, former: str = "") -> None:
-    """Rows that the former preset gave, and that nobody has changed, make way for those of the new one."""
+    """Writes a preset's map rows, in place of those from the former preset that nobody has changed."""
     if former in PRESETS and former != preset.name:
         for own in source.maps.all():
             given = PRESETS[former].maps.get(own.kind, {})

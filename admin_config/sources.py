@@ -34,7 +34,7 @@ def ensure_source(name: str, preset: str = "") -> bool:
 
 
 def give_preset(name: str, preset: str, profile: SourceProfile) -> bool:
-    """Gives it to a source that has none, and says whether it did. The source's own map rows stay."""
+    """Gives a preset to a source that has none, and says whether it did. Its own map rows stay."""
     with recorded_change(author=""):
         source = Source.objects.filter(name=name, preset="").first()
         if source is None or source.read_profile().has_copy_fields():

@@ -25,7 +25,7 @@ _ROWS_AT_ONCE = 500
 
 
 class SpreadsheetError(Exception):
-    """Names the place and the cause."""
+    """A fault in a CSV file. Its message names the place and the cause."""
 
 
 class Row(NamedTuple):
@@ -101,7 +101,7 @@ def read_rows(data: bytes) -> list[Row]:
 
 
 def _fit(text: str, delimiter: str) -> int:
-    """How many of the first lines it splits."""
+    """How well a delimiter fits: how many of the first lines it splits."""
     lines = text[:20_000].split("\n")
     return sum(delimiter in re.sub(r'"[^"]*"', "", line) for line in lines)
 

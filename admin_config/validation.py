@@ -32,7 +32,7 @@ validate_subfields = RegexValidator(
 
 
 def unknown(message: str, value: str, known: Iterable[str]) -> str:
-    """Fills `%(value)s` in, and adds the nearest of the known values or, if they are few, all of them."""
+    """The message for an unknown value, with the nearest known one or, if they are few, all."""
     by_folded = {each.casefold(): each for each in known}
     message %= {"value": value}
     if close := get_close_matches(value.casefold(), by_folded, n=1, cutoff=0.7):
@@ -49,7 +49,7 @@ def validate_time_zone(name: str) -> None:
 
 
 def validate_source_name(name: str) -> None:
-    """The name is the first half of every record's id, and a part of its address."""
+    """Refuses a name that cannot be the first half of a record's id, or a part of its address."""
     if not name.strip(". ") or name != name.strip() or len(name) > 100:
         raise ValidationError(
             gettext("A source needs a name of 1 to 100 characters, with no space around it.")

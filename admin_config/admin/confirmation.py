@@ -77,7 +77,7 @@ def _held_messages(request: Any) -> Iterator[BaseStorage]:
 
 
 def run_if_confirmed(request: HttpRequest, view: View) -> HttpResponse | Effect:
-    """Returns the view's response or else, with nothing changed, the effect that is still to be confirmed."""
+    """Runs the view and returns its response or else, with nothing changed, the effect to confirm."""
     _take_held_files(request)
     confirmed = request.POST.get(CONFIRMED)
     tried = attempt(request, view, lambda found, matters: not found or (confirmed is None and not matters))
@@ -113,7 +113,7 @@ def _files(request: HttpRequest) -> dict[str, Any]:
 
 
 def _hold_files(request: HttpRequest) -> str:
-    """A page cannot hide a file, so uploads wait in a session of their own, which every server can read."""
+    """Keeps the uploads until they are confirmed, in a session of their own that any server can read."""
     SessionStore.clear_expired()
     store = SessionStore()
     store["owner"] = request.user.pk

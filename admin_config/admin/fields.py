@@ -19,7 +19,7 @@ class LinesField(forms.CharField):
     separator = re.compile(r"[\r\n]+")
 
     def __init__(self, *, encoder: object = None, decoder: object = None, **kwargs: Any) -> None:
-        """A model's JSON field passes its encoder and decoder, which plain strings do not need."""
+        """Takes and drops the encoder and decoder that a model's JSON field passes."""
         kwargs["show_hidden_initial"] = False
         super().__init__(**kwargs)
 

@@ -1,3 +1,5 @@
+"""The history of changes, with the button that reverts one."""
+
 from typing import Any
 from zoneinfo import ZoneInfo
 
@@ -44,7 +46,7 @@ class SettingsChangeAdmin(PageAdmin[SettingsChange]):
         return super().get_queryset(request).defer("differences")
 
     def detail(self, request: HttpRequest, pk: int) -> HttpResponse:
-        """Posting to it reverts the change."""
+        """Shows one change. Posting to it reverts the change."""
         may_revert = self.has_change_permission(request) and may_change_all_settings(request)
         if not (may_revert if request.method == "POST" else self.has_view_permission(request)):
             raise PermissionDenied

@@ -52,7 +52,7 @@ class FormatRuleAdmin(SettingAdmin[FormatRule]):
     actions = ["switch_on", "switch_off"]
 
     def get_readonly_fields(self, request: HttpRequest, obj: FormatRule | None = None) -> list[str]:
-        """A ready-made rule is known by its name: under another, it would be installed again."""
+        """Keeps a ready-made rule's name, since under another it would be installed again."""
         return ["name"] if obj and obj.is_shipped else []
 
     def has_delete_permission(self, request: HttpRequest, obj: FormatRule | None = None) -> bool:

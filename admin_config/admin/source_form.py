@@ -95,7 +95,7 @@ class _SourceForm(forms.ModelForm[Source]):
         return changed
 
     def _save_m2m(self) -> None:
-        """Django calls this once the source has a row, however the form is saved."""
+        """Saves the preset and the maps. Django calls this once the source has a row."""
         super()._save_m2m()  # type: ignore[misc]
         source = self.instance
         if preset := PRESETS.get(self.cleaned_data["start_from"]):

@@ -1,3 +1,5 @@
+"""The list of sources, and the layout of a source's form."""
+
 from typing import Any
 
 from django.contrib import admin

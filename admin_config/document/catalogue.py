@@ -12,7 +12,7 @@ _SYNONYMS = "synonyms"
 
 
 class CatalogueSection(SingleSection):
-    """The synonyms are one value, which a file replaces whole."""
+    """The `[catalogue]` table. Its synonyms are one value, which a file replaces whole."""
 
     def known_keys(self) -> Collection[str]:
         return (*self.fields, _SYNONYMS)

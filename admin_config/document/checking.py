@@ -14,7 +14,7 @@ Table = dict[str, Any]
 
 
 class SettingsError(Exception):
-    """Names the file, the entry and the cause."""
+    """A fault in a document of settings. Its message names the file, the entry and the cause."""
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ class Position:
         return value
 
     def typed(self, value: Any, wanted: type) -> Any:
-        """`wanted` is `str`, `bool`, `int`, or `list` for a list of strings."""
+        """Returns the value if it is of the wanted type: `str`, `bool`, `int`, or `list` for strings."""
         if type(value) is not wanted:
             descriptions: dict[type, str] = {
                 str: _("text in quotes"),

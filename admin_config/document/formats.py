@@ -1,3 +1,5 @@
+"""The `[[formats]]` and `[[format_rules]]` entries."""
+
 from functools import partial
 from typing import Any
 
@@ -13,7 +15,7 @@ from admin_config.shipped_rules import READY_MADE_POSITIONS, READY_MADE_RULES
 
 class FormatSection(EntrySection):
     def export(self) -> list[Table]:
-        """Only what differs from the shipped formats. Their labels are in `[maps.format]`."""
+        """The formats that differ from the shipped ones. Their labels are in `[maps.format]`."""
         entries = []
         for table in super().export():
             if shipped := FORMATS_BY_CODE.get(table["code"]):
@@ -38,7 +40,7 @@ def _check_label(row: Format, position: Position) -> None:
 
 class RuleSection(EntrySection):
     def exported(self, table: Table) -> Table:
-        """Of a ready-made rule that nobody has edited, only the switch."""
+        """A rule as the file has it. A ready-made one that nobody has edited has only its switch."""
         switch = {"name": table["name"], "enabled": table["enabled"]}
         for rule in READY_MADE_RULES:
             if rule.name == table["name"]:

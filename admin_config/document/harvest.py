@@ -20,7 +20,7 @@ def dump_harvest(source: Source) -> Table:
 
 
 def apply_harvest(source: Source, value: Any, position: Position) -> None:
-    """A value of None, which only the history can give, is the default."""
+    """Saves a source's harvest table. None, which only the history gives, stands for the default."""
     table, before = position.table(value, _FIELDS), dump_harvest(source)
     if table and "url" not in table and not source.harvest_url:
         raise position.error(_("“%s” is missing.") % "url")

@@ -1,3 +1,5 @@
+"""The `[maps]` table, of the catalogue or of a source."""
+
 from collections.abc import Iterable
 from typing import Any
 
@@ -13,7 +15,7 @@ from admin_config.snapshot import MapKind
 
 class MapSection(Section):
     def state(self) -> Table:
-        """Without the format map, so that the history shows a new label once: as the format's."""
+        """The catalogue's maps but the format map, since the history shows a label as the format's."""
         return dump_maps(TranslationMap.objects.filter(source=None).exclude(kind=MapKind.FORMAT))
 
     def export(self) -> Table:
@@ -39,7 +41,7 @@ def dump_maps(maps: Iterable[TranslationMap]) -> Table:
 
 
 def apply_maps(source: Source | None, value: Any, position: Position) -> None:
-    """A value of None, which only the history can give, removes the code."""
+    """Checks and saves map entries. None, which only the history gives, removes the code."""
     format_codes = Format.codes()
     for kind, entries in position.table(value, kind_choices()).items():
         for code, text in position.at(kind).table(entries).items():

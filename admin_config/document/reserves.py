@@ -9,7 +9,7 @@ from admin_config.reserves import reserve_rows, write_reserves
 
 
 class ReserveSection(Section):
-    """A file's entries take the place of those with the same record and course number."""
+    """The `[[reserves]]` entries. Each replaces those with the same record and course number."""
 
     def state(self) -> Table:
         state: Table = {}
@@ -32,7 +32,7 @@ class ReserveSection(Section):
         ]
 
     def apply(self, value: Any, position: Position, later: Later) -> None:
-        """Details of None, which only the history can give, take the title off reserve for the course."""
+        """Saves the entries. Details of None, which only the history gives, remove the reserve."""
         given, named = [], set()
         for number, table in enumerate(position.tables(value), 1):
             here = position.at(_("entry %d") % number)

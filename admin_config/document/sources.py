@@ -1,3 +1,5 @@
+"""The `[[sources]]` entries, each with its profile, harvest and maps."""
+
 from collections.abc import Collection, Iterator
 from copy import deepcopy
 from functools import cached_property

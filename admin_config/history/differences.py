@@ -14,7 +14,7 @@ SYNONYMS = ("catalogue", "synonyms")
 
 
 class Difference(NamedTuple):
-    """None stands for a value that is not there."""
+    """One setting before and after a change. None stands for a value that is not there."""
 
     path: Path
     before: Any
@@ -26,7 +26,7 @@ class Difference(NamedTuple):
 
     @property
     def is_of_name(self) -> bool:
-        """Such a difference means that the entry was added, removed or renamed."""
+        """Whether it is the entry's code or name that differs: it was added, removed or renamed."""
         section = SECTIONS[self.path[0]]
         return isinstance(section, EntrySection) and self.path[2:] == (section.key,)
 
@@ -47,7 +47,7 @@ class State(NamedTuple):
 
 
 def compare(before: State, after: State) -> list[Difference]:
-    """A renamed entry's differences are all under its new name."""
+    """What differs between two states. A renamed entry's differences are under its new name."""
     renamed: dict[Path, Path] = {
         (row[0], name): (row[0], after.names[row])
         for row, name in before.names.items()

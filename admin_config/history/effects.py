@@ -29,7 +29,7 @@ class Effect:
 
     @property
     def digest(self) -> str:
-        """Stands for all that a confirmation page showed."""
+        """A hash of all that a confirmation page showed."""
         return hashlib.sha256(json.dumps([self.differences, self.sentences]).encode()).hexdigest()
 
 
@@ -39,7 +39,7 @@ def find_consequences(differences: list[Difference], before: Snapshot, after: Sn
 
 
 def put_in_words(consequences: list[Consequence]) -> list[str]:
-    """Counts each, and leaves out those that come to nothing."""
+    """A sentence for each consequence, apart from those that count nothing."""
     sentences = filter(None, (each.sentence() for each in consequences))
     first = list(islice(sentences, MOST_SENTENCES))
     return [*first, _("There are more effects than can be listed here.")] if any(sentences) else first
@@ -73,7 +73,7 @@ def _new_addresses(
 def _lost_synonyms(
     differences: list[Difference], _before: Snapshot, _after: Snapshot
 ) -> Iterator[Consequence]:
-    """A group that shares a word with a new one was edited, and is not lost."""
+    """The groups that go. One that shares a word with a new group was only edited."""
     for path, old, new in differences:
         if path == SYNONYMS:
             edited = {word for group in without(new, old) for word in group}
@@ -85,7 +85,7 @@ def _lost_synonyms(
 def _codes_with_commas(
     differences: list[Difference], _before: Snapshot, after: Snapshot
 ) -> Iterator[Consequence]:
-    """Some systems do have such codes, so one that a record has passes."""
+    """Warns of new codes with commas, unless a record has such a code."""
     if codes := [code for each in differences for code in _new_codes(each) if "," in code]:
         seen = {name for pairs in after.seen.values() for pair in pairs for name in (pair[1], ":".join(pair))}
         text = _("“%s” will be one code, commas and all, and no record has it. Give each code separately.")

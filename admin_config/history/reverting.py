@@ -22,7 +22,7 @@ from admin_config.models import SettingsChange, Source, SynonymGroup
 
 
 def revert(change: SettingsChange, author: str) -> str:
-    """Says what changed. Raises SettingsError, with nothing changed, if later changes stand in the way."""
+    """Reverts it and says what changed. Raises `SettingsError` if later changes stand in the way."""
     differences = differences_of(change)
     added = added_entries(differences)
     with recorded_change(author, _("Reverted: %s") % change.summary) as recording:

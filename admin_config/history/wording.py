@@ -88,7 +88,7 @@ def headline(differences: list[Difference]) -> str:
 
 
 def tally(differences: list[Difference], warnings: Sequence[str] = ()) -> str:
-    """Such as "3 libraries added, 1 source changed."."""
+    """Sums the differences up, as in "3 libraries added, 1 source changed."."""
     parts = []
     for (key, action), count in Counter((each.section, each.action) for each in topics(differences)).items():
         section = SECTIONS[key]

@@ -14,7 +14,7 @@ ON_ORDER_HELP = _(
 
 
 class Catalogue(Setting):
-    """One row."""
+    """The settings of the whole catalogue. There is one row."""
 
     id = models.PositiveSmallIntegerField(primary_key=True, editable=False)
     name = models.CharField(

@@ -13,7 +13,7 @@ KEPT_FOR = timedelta(days=30)
 
 
 class DeletedSource(models.Model):
-    """The worker sets its records aside, puts them back when it is restored, and then removes this row."""
+    """A source that can be restored. The worker sets its records aside, and later removes this row."""
 
     class State(models.TextChoices):
         DELETED = "deleted"

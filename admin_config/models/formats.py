@@ -1,3 +1,5 @@
+"""Formats, and the rules that give them to records."""
+
 from collections.abc import Iterable
 from functools import partial
 

@@ -1,3 +1,5 @@
+"""Translation maps, and the codes that loads have met."""
+
 from collections.abc import Collection, Mapping
 from itertools import islice
 from typing import Any
@@ -85,7 +87,7 @@ class TranslationMap(Setting):
 
     @property
     def holds_format_labels(self) -> bool:
-        """The catalogue's format map has no rows of its own: it reads and writes `Format.label`."""
+        """Whether this is the catalogue's format map, which reads and writes `Format.label`."""
         return self.kind == MapKind.FORMAT and self.source_id is None
 
     def read(self) -> dict[str, str]:

@@ -9,7 +9,7 @@ _SHIPPED = service_settings.Protection()
 
 
 class Protection(Setting):
-    """One row."""
+    """The limits for visitors. There is one row."""
 
     id = models.PositiveSmallIntegerField(primary_key=True, editable=False)
     requests_per_minute = models.PositiveIntegerField(

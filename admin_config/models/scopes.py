@@ -1,3 +1,5 @@
+"""Libraries and locations."""
+
 from typing import Any
 
 from django.core.exceptions import ValidationError

@@ -71,7 +71,7 @@ class LocalFacet(Setting):
 
 
 def facet_labels() -> dict[str, str]:
-    """Of every facet, shipped or local, by name."""
+    """The label of every facet, shipped or local, by its name."""
     shipped = {name: str(label) for name, label in search_settings.facet_names.items()}
     return shipped | dict(LocalFacet.objects.values_list("name", "label"))
 

@@ -1,3 +1,5 @@
+"""Sources of records."""
+
 from typing import Any
 
 import msgspec
@@ -15,7 +17,7 @@ from admin_config.service_settings import HarvestSettings
 
 
 def problems_with(profile: SourceProfile) -> dict[str, str]:
-    """`profile_problems`, and what only the database can tell."""
+    """What is wrong with a profile, including what only the database can tell."""
     problems = profile_problems(profile)
     if profile.format.fixed and profile.format.fixed not in (codes := Format.codes()):
         problems["format.fixed"] = unknown_format(profile.format.fixed, codes)

@@ -5,7 +5,7 @@ from admin_config.models.sources import Source
 
 
 class PushToken(models.Model):
-    """A secret and not a setting, so it is in no snapshot, settings file or history."""
+    """A password for pushing changes. It is in no snapshot, settings file or history."""
 
     name = models.CharField(
         _("name"), max_length=200, help_text=_("Who will use it, such as Koha circulation.")

@@ -11,14 +11,14 @@ M = TypeVar("M", bound=models.Model)
 
 
 def only_value(model: type[models.Model], column: str) -> str:
-    """Of a table with one row at most. Every request asks, and the ORM would take five times as long."""
+    """Reads a column of a one-row table. Every request does, and the ORM takes five times as long."""
     with connection.cursor() as cursor:
         cursor.execute(f"SELECT {column} FROM {model._meta.db_table}")
         return row[0] if (row := cursor.fetchone()) else ""
 
 
 class SettingsVersion(models.Model):
-    """One row. A counter would not do: after a rollback, one number could stand for two states."""
+    """A random token that changes with every setting. A counter could repeat after a rollback."""
 
     token = models.CharField(max_length=32)
 
@@ -56,7 +56,7 @@ def _new_version() -> Iterator[None]:
 
 
 class SettingQuerySet(models.QuerySet[M]):
-    """Bulk changes call neither `save` nor `delete`. `bulk_update` goes through `update`."""
+    """Renews the version for bulk changes, which call neither `save` nor `delete`."""
 
     def update(self, **values: Any) -> int:
         with _new_version():
@@ -77,7 +77,7 @@ class SettingManager(models.Manager[M]):
 
 
 class Setting(models.Model):
-    """Anything that a snapshot holds."""
+    """The base of every model that a snapshot holds. Saving or deleting one renews the version."""
 
     objects: ClassVar[SettingManager[Self]] = SettingManager()
 

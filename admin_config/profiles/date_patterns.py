@@ -32,7 +32,7 @@ def date_spellings(patterns: str) -> tuple[re.Pattern[str], ...]:
 
 
 def _spelling(pattern: str) -> re.Pattern[str]:
-    """Only the order of the parts is binding: exports vary in padding, separators, century and time."""
+    """One pattern as an expression. Only the order of its parts binds, since exports vary."""
     parts, separated, has_time = _read_parts(pattern)
     if separated:
         date = _SEPARATOR.join(_SEPARATED.get(part, _MONTH_NAME) for part in parts)

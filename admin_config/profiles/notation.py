@@ -41,7 +41,7 @@ def subfield_codes(text: str) -> str:
 
 
 def code_page(text: str) -> str:
-    """It must leave ASCII as it is, since tags and delimiters are written in that."""
+    """Reads an encoding's name. It must leave ASCII as it is, since tags are written in that."""
     with suppress(LookupError, ValueError):
         if _ASCII_SAMPLE.encode().decode(text, "replace") == _ASCII_SAMPLE:
             return text

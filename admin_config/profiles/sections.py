@@ -9,7 +9,7 @@ from admin_config.profiles.date_patterns import date_spellings
 
 
 def _option(title: str, description: str, parse: notation.Parser) -> Meta:
-    """`parse` reads one value of the option, and raises ValueError with a message for a librarian."""
+    """Describes an option. `parse` reads one value, and raises ValueError in a librarian's words."""
     return Meta(title=title, description=description, extra={"parse": parse})
 
 
