@@ -16,7 +16,7 @@ from indexing.loading.batches import BATCH_SIZE, batched
 from indexing.loading.locks import records_transaction
 from indexing.loading.order import is_overtaken
 from indexing.loading.staging import Staging
-from indexing.models import PushedStatus, Record, Withheld
+from indexing.models import IndexState, PushedStatus, Record, Withheld
 from indexing.structure.numbers import records_indexed_under
 
 SEVERAL_ITEMS = "the record has several items, so give a barcode or an item_id"
@@ -53,7 +53,7 @@ def set_statuses(source: str, changes: Sequence[StatusChange]) -> dict[int, str]
                 found += _statuses([records[each] for each in numbers if each in records], change, now)
             except _NoSuchItem as error:
                 problems[place] = str(error)
-        rows = _latest(source, found)
+        rows = _latest([each for each in found if each.pushed_at == now or not _is_outdated(source, each)])
         PushedStatus.objects.bulk_create(
             rows,
             update_conflicts=True,
@@ -65,19 +65,21 @@ def set_statuses(source: str, changes: Sequence[StatusChange]) -> dict[int, str]
     return problems
 
 
-def _latest(source: str, statuses: list[PushedStatus]) -> list[PushedStatus]:
-    """Leaves out those that a later status, push or export has overtaken."""
+def _is_outdated(source: str, status: PushedStatus) -> bool:
+    """Whether an export or push that came after the status has held its item."""
+    if status.holdings:
+        return is_overtaken(source, RecordKind.HOLDINGS, status.holdings, status.pushed_at)
+    return is_overtaken(source, RecordKind.TITLE, status.record.number, status.pushed_at)
+
+
+def _latest(statuses: list[PushedStatus]) -> list[PushedStatus]:
+    """The latest status of each item, unless a still later one is stored."""
     stored = PushedStatus.objects.filter(record__in={each.record_id for each in statuses})
     latest = {(each.record_id, each.item): each for each in stored}
     new = {}
     for each in statuses:
         key = each.record_id, each.item
-        holder = (
-            (RecordKind.HOLDINGS, each.holdings) if each.holdings else (RecordKind.TITLE, each.record.number)
-        )
-        if latest.get(key, each).pushed_at <= each.pushed_at and not is_overtaken(
-            source, *holder, each.pushed_at
-        ):
+        if latest.get(key, each).pushed_at <= each.pushed_at:
             latest[key] = new[key] = each
     return list(new.values())
 
@@ -86,12 +88,13 @@ def _records_by_barcode(source: str, barcodes: list[str]) -> dict[str, set[str]]
     """The numbers of the records that have each barcode. Titles that are bound together share one."""
     holders = defaultdict(set)
     for some in batched(set(map(_unspaced, barcodes)), _BARCODES_AT_ONCE):
-        indexed = records_indexed_under(some, _WORKS_FOR_A_BARCODE * _BARCODES_AT_ONCE)
-        withheld = Record.objects.filter(pk__in=Withheld.objects.filter(barcode__in=some).values("record"))
-        for record in {*indexed, *withheld}:
-            for copy in (
-                every_item(record.description()) if record.source == source and not record.deleted else ()
-            ):
+        withheld = Withheld.objects.filter(barcode__in=some).values("record")
+        candidates = set(Record.objects.filter(pk__in=withheld).exclude(deleted=True))
+        # There is no index until the first load has ended.
+        if IndexState.get().built_as:
+            candidates.update(records_indexed_under(some, _WORKS_FOR_A_BARCODE * _BARCODES_AT_ONCE))
+        for record in candidates:
+            for copy in every_item(record.description()) if record.source == source else ():
                 if (barcode := _unspaced(copy.barcode)) in some:
                     holders[barcode].add(record.number)
     return holders

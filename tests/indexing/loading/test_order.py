@@ -113,6 +113,14 @@ def test_a_status_waits_for_its_record(catalogue, post, name, by):
     assert (catalogue.titles(), statuses()["3"], WaitingStatus.objects.count()) == (["Otters"], "w", 0)
 
 
+def test_a_status_waits_for_the_first_load_of_a_catalogue(catalogue, post):
+    with load_lock():
+        load = queued(OTTERS)
+        post("items", {"items": [{"barcode": "31", "status": "m"}]}, 202)
+    load()
+    assert statuses() == {"1": "m"}
+
+
 def test_a_waiting_status_gives_way_to_a_later_export(catalogue, post):
     catalogue.load(OTTERS)
     with load_lock():
