@@ -7,12 +7,14 @@ from collections.abc import Mapping
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from admin_config.current import current_snapshot
 from admin_config.encoding_caution import encoding_caution
 from admin_config.models import Format, TranslationMap
 from admin_config.models.formats import KINDS_THAT_GIVE_A_FORMAT
 from admin_config.models.maps import STATUS_NAMES, entry_problem
 from admin_config.snapshot import MapKind
 from admin_config.spreadsheets import Row, SpreadsheetError, read_rows
+from admin_config.unmapped import codes_in_use
 
 HEADER = ("code", "value")
 _CODE_HEADING = re.compile(r"(?:\w+[ _])*(?:code|from|key|heading|term|original)s?", re.IGNORECASE)
@@ -20,6 +22,24 @@ _VALUE_HEADING = re.compile(
     r"(?:\w+[ _])*(?:value|to|label|meaning|translation|status|format)s?", re.IGNORECASE
 )
 _SPREADSHEET_ERROR = re.compile(r"#(?:NAME\?|REF!|VALUE!|ERROR!)")
+_EMPTY_VALUE_HIDES = (MapKind.COLLECTION, MapKind.ITEM_TYPE, MapKind.SUBJECT)
+
+
+def map_rows(target: TranslationMap) -> list[tuple[str, str]]:
+    """The rows of a download. For an empty map they are the codes in use, ready to be filled in."""
+    if entries := target.read():
+        return list(entries.items())
+    snapshot, kind, source = current_snapshot(), MapKind(target.kind), _source_name(target)
+
+    def starting_value(code: str) -> str:
+        if kind == MapKind.FORMAT:
+            return snapshot.format(code).label
+        if kind not in _EMPTY_VALUE_HIDES:
+            return ""
+        mapped = snapshot.translate(kind, source, code)
+        return code if mapped is None else mapped
+
+    return [(code, starting_value(code)) for code in sorted(codes_in_use(snapshot, kind, source))]
 
 
 def import_map(target: TranslationMap, data: bytes, name: str, *, replace: bool = False) -> str:
@@ -27,7 +47,7 @@ def import_map(target: TranslationMap, data: bytes, name: str, *, replace: bool 
     with transaction.atomic():
         present = target.read()
         try:
-            entries = _read_entries(target.kind, read_rows(data), present)
+            entries = _read_entries(target.kind, read_rows(data), present, _to_fill_in(target, present))
         except SpreadsheetError as error:
             raise SpreadsheetError(f"{name}: {error}") from None
         removed = dict.fromkeys(present.keys() - entries.keys() if replace else ())
@@ -40,14 +60,29 @@ def import_map(target: TranslationMap, data: bytes, name: str, *, replace: bool 
     return outcome + encoding_caution(data)
 
 
-def _read_entries(kind: str, rows: list[Row], present: Mapping[str, str]) -> dict[str, str]:
+def _source_name(target: TranslationMap) -> str:
+    return target.source.name if target.source else ""
+
+
+def _to_fill_in(target: TranslationMap, present: Mapping[str, str]) -> set[str]:
+    """The codes that a download lists with no value. A row that is left so is passed over."""
+    if target.kind in _EMPTY_VALUE_HIDES:
+        return set()
+    return codes_in_use(current_snapshot(), MapKind(target.kind), _source_name(target)) - present.keys()
+
+
+def _read_entries(
+    kind: str, rows: list[Row], present: Mapping[str, str], optional: set[str]
+) -> dict[str, str]:
     rows, code_at, value_at, width = _layout(rows)
     if not rows:
         raise SpreadsheetError(_("There are no codes in this file."))
     format_codes, spellings = Format.codes(), _spellings(kind)
     codes = {cells[code_at] for _line, cells in rows if len(cells) > code_at}
     unpadded = {
-        code.lstrip("0") or "0": code for code in present.keys() - codes if re.fullmatch(r"0\d+", code)
+        code.lstrip("0") or "0": code
+        for code in (present.keys() | optional) - codes
+        if re.fullmatch(r"0\d+", code)
     }
     entries: dict[str, str] = {}
     for row in rows:
@@ -58,9 +93,11 @@ def _read_entries(kind: str, rows: list[Row], present: Mapping[str, str]) -> dic
         code, value = cells[code_at], spellings.get(_folded(cells[value_at]), cells[value_at])
         if _SPREADSHEET_ERROR.fullmatch(code) or _SPREADSHEET_ERROR.fullmatch(value):
             raise row.error(_("The spreadsheet took a cell for a formula. Format the columns as text."))
-        if code in unpadded and code not in present:
+        if code in unpadded and code not in present and code not in optional:
             cause = _("“%(code)s” looks like “%(known)s” without its zeros. Format the column as text.")
             raise row.error(cause % {"code": code, "known": unpadded[code]})
+        if not value and code in optional:
+            continue
         if problem := entry_problem(kind, code, value, format_codes):
             raise row.error(problem)
         if entries.setdefault(code, value) != value:
@@ -82,7 +119,7 @@ def _layout(rows: list[Row]) -> tuple[list[Row], int, int, int]:
 
 
 def _spellings(kind: str) -> dict[str, str]:
-    """People write a status or a format as the admin shows it."""
+    """Turns a status or a format, written as the admin shows it, into its code."""
     if kind == MapKind.STATUS:
         return {
             _folded(str(word)): status.value

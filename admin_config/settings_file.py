@@ -8,11 +8,13 @@ from pathlib import PurePath
 import tomli_w
 from django.utils.translation import gettext as _
 
+from admin_config.current import current_snapshot
 from admin_config.document import SECTIONS, SettingsError, Table, apply_document
 from admin_config.encoding_caution import encoding_caution
 from admin_config.history import recorded_change
 from admin_config.history.wording import tally
 from admin_config.models import SettingsVersion
+from admin_config.no_effect import find_notices
 from admin_config.text import decode_text
 
 __all__ = ["SettingsError", "export_settings", "import_settings"]
@@ -34,7 +36,9 @@ def import_settings(data: bytes, name: str, author: str = "") -> str:
         raise SettingsError(_("%s: This file is empty.") % name)
     document = _parse(text, name)
     with recorded_change(author, _("Imported %s") % PurePath(name).name) as recording:
+        before = current_snapshot()
         warnings = apply_document(document, name)
+        warnings = [*warnings, *(notice.text for notice in find_notices(before, current_snapshot()))]
     return tally(recording.differences, warnings) + encoding_caution(data)
 
 

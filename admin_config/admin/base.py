@@ -19,6 +19,7 @@ from django_stubs_ext import StrOrPromise
 from admin_config import extensions
 from admin_config.admin.concurrency import ConcurrentAdmin
 from admin_config.admin.confirmation import CONFIRMED, attempt, confirmation_context, run_if_confirmed
+from admin_config.admin.notices import warn_of_no_effect
 from admin_config.current import build_snapshot, current_snapshot
 from admin_config.history import recorded_change
 from admin_config.history.effects import Effect
@@ -158,6 +159,9 @@ def _recorded(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
         if request.method != "POST":
             return view(request, *args, **kwargs)
         with recorded_change(request.user.get_username()):
-            return view(request, *args, **kwargs)
+            before = current_snapshot()
+            response = view(request, *args, **kwargs)
+            warn_of_no_effect(request, before)
+        return response
 
     return recording

@@ -27,7 +27,10 @@ PURPOSES = {
     ),
     MapKind.STATUS_LABEL: _("The words that patrons see for a status code, such as In transit."),
     MapKind.FORMAT: _("What patrons see for a format. Formats with the same label are one choice."),
-    MapKind.SUBJECT: _("Subject headings to show in other words, such as Cooking for Cookery."),
+    MapKind.SUBJECT: _(
+        "Subject headings to show in other words, such as Cooking for Cookery. Write -- or › between the "
+        "parts of a heading. An empty value hides it."
+    ),
     MapKind.COLLECTION: _("The names that patrons see for collection codes."),
     MapKind.ITEM_TYPE: _("The names that patrons see for item type codes."),
     MapKind.SHELVING_LOCATION: _("The names that patrons see for shelving location codes."),
@@ -48,7 +51,7 @@ class Draft(NamedTuple):
 
 
 def value_choices(kind: str) -> list[tuple[str, str]]:
-    """Empty where a value is free text."""
+    """The values that a map of this kind can give. Empty where a value is free text."""
     if kind == MapKind.STATUS:
         return [(status.value, str(name)) for status, name in STATUS_NAMES.items()]
     return format_choices() if kind in KINDS_THAT_GIVE_A_FORMAT else []
@@ -96,7 +99,7 @@ class MapWidget(forms.Widget):
 
 
 class MapField(SelfMergingField):
-    """Starts from the map's entries, and cleans to the changes that `TranslationMap.write` takes."""
+    """Edits a map's entries, and cleans to the changes that `TranslationMap.write` takes."""
 
     widget = MapWidget
 
@@ -126,7 +129,7 @@ class MapField(SelfMergingField):
         return dict.fromkeys(value.shown.keys() - kept.keys()) | changed
 
     def merge(self, data: QueryDict, name: str, present: Mapping[str, str] | None) -> list[str]:
-        draft, present = self.widget.value_from_datadict(data, {}, name), present or {}
+        draft, present = MapWidget().value_from_datadict(data, {}, name), present or {}
         try:
             changes = self.clean(draft)
         except forms.ValidationError:

@@ -9,7 +9,7 @@ from django.db import models
 from django.http import HttpRequest, HttpResponse, StreamingHttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import URLPattern
-from django.utils.html import format_html_join
+from django.utils.html import format_html, format_html_join
 from django.utils.text import slugify
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
@@ -17,9 +17,12 @@ from django.utils.translation import gettext_lazy as _
 from admin_config.admin.base import SettingAdmin
 from admin_config.admin.fields import SmallFileField
 from admin_config.admin.map_editor import PURPOSES, MapField
+from admin_config.admin.notices import as_html, warn_of_no_effect
+from admin_config.current import current_snapshot
 from admin_config.history import recorded_change
-from admin_config.map_files import HEADER, import_map
+from admin_config.map_files import HEADER, import_map, map_rows
 from admin_config.models import TranslationMap
+from admin_config.no_effect import overridden
 from admin_config.snapshot import MapKind
 from admin_config.spreadsheets import SpreadsheetError, csv_response
 
@@ -73,7 +76,13 @@ class TranslationMapAdmin(SettingAdmin[TranslationMap]):
         if obj is None:
             return [(None, {"fields": ["kind", "source"]})]
         field = "rows" if self.has_change_permission(request, obj) else "listing"
-        return [(None, {"fields": [field], "description": self.purpose(obj), "classes": ["map"]})]
+        return [(None, {"fields": [field], "description": self._introduction(obj), "classes": ["map"]})]
+
+    def _introduction(self, target: TranslationMap) -> str:
+        """What the map decides, and for the catalogue's, which sources say otherwise."""
+        notices = [] if target.source else overridden(current_snapshot(), MapKind(target.kind), target.read())
+        cautions = format_html_join("", '<p class="overridden">{}</p>', zip(map(as_html, notices)))
+        return format_html("{}{}", self.purpose(target), cautions)
 
     def has_delete_permission(self, request: HttpRequest, obj: TranslationMap | None = None) -> bool:
         return (obj is None or obj.source_id is not None) and super().has_delete_permission(request, obj)
@@ -93,7 +102,7 @@ class TranslationMapAdmin(SettingAdmin[TranslationMap]):
         if not self.has_view_permission(request):
             raise PermissionDenied
         target = get_object_or_404(TranslationMap, pk=pk)
-        return csv_response(f"{slugify(str(target), allow_unicode=True)}.csv", HEADER, target.read().items())
+        return csv_response(f"{slugify(str(target), allow_unicode=True)}.csv", HEADER, map_rows(target))
 
     def upload(self, request: HttpRequest, pk: int) -> HttpResponse:
         if not self.has_change_permission(request):
@@ -103,6 +112,7 @@ class TranslationMapAdmin(SettingAdmin[TranslationMap]):
         if form.is_valid():
             file = form.cleaned_data["file"]
             summary = gettext("Imported %(file)s into %(map)s") % {"file": file.name, "map": target}
+            before = current_snapshot()
             try:
                 with recorded_change(request.user.get_username(), summary):
                     outcome = import_map(target, file.read(), file.name, replace=form.cleaned_data["replace"])
@@ -110,6 +120,7 @@ class TranslationMapAdmin(SettingAdmin[TranslationMap]):
                 form.add_error("file", gettext("%s Nothing was changed.") % error)
             else:
                 self.message_user(request, outcome)
+                warn_of_no_effect(request, before)
                 return redirect("admin:admin_config_translationmap_change", pk)
         return self.page(
             request, "map_upload", gettext("Import into %s") % target, form=form, original=target

@@ -13,7 +13,7 @@ from indexing.solr import fields
 from indexing.works.publishing import SUBDIVISION, Heading
 
 KEY_END = "  "
-"""No key has two spaces together, so a key files before every longer one that starts with it."""
+"""Ends a key. No key has two spaces together, so a key files before longer ones that start with it."""
 _LONGEST_KEY = 100
 
 # "(3rd : 1999 : Paris)". Those of a subordinate body, such as a president's years, tell it from others.
@@ -35,18 +35,18 @@ def unfiled(term: str, prefix: str = "") -> str:
 
 
 def heading_parts(heading: str) -> list[str]:
-    """As many as the Subject facet has levels."""
+    """Splits a heading, keeping as many parts as the Subject facet has levels."""
     return list(filter(None, map(shortened, heading.split(SUBDIVISION))))[: len(fields.SUBJECT_LEVELS)]
 
 
 def heading_term(parts: Sequence[str]) -> str:
-    """Only the last part is filed, so that a heading is the prefix of the terms beneath it."""
+    """A heading's term. Only its last part is filed, so that it is the prefix of the terms beneath it."""
     return SUBDIVISION.join((*parts[:-1], filed(parts[-1])))
 
 
 @lru_cache(maxsize=16384)
 def heading_terms(heading: Heading) -> tuple[tuple[str, str], ...]:
-    """Each with its field."""
+    """The field and term of a heading at each level of the Subject facet."""
     # Split as a value from an address will be, in case a part has dashes of its own.
     if not (parts := heading_parts(SUBDIVISION.join(heading))):
         return ()

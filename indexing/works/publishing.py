@@ -63,7 +63,7 @@ def _keyed(subject_map: Mapping[str, str]) -> dict[str, str]:
 
 def split_heading(text: str) -> Heading:
     """The parts of a heading that a librarian typed, or copied from a work's page."""
-    return tuple(filter(None, map(str.strip, _BETWEEN_PARTS.split(text))))
+    return tuple(filter(None, map(str.strip, _BETWEEN_PARTS.split(text.replace("\xa0", " ")))))
 
 
 def heading_key(parts: Heading) -> str:

@@ -9,7 +9,7 @@ from tests.catalogue import book
 
 @pytest.mark.parametrize("between", ["--", " -- ", " › ", "›", " > ", "—", " – "])
 def test_a_heading_may_be_typed_as_pages_show_it(between):
-    assert split_heading(f"Cookery{between}History, 1900–1950") == ("Cookery", "History, 1900–1950")
+    assert split_heading(f"Cookery{between}History,\xa01900–1950") == ("Cookery", "History, 1900–1950")
 
 
 def test_a_sources_own_map_comes_first_and_holds_for_its_records_alone(catalogue, client):
