@@ -12,14 +12,14 @@ _USE_NOTED_EVERY = timedelta(minutes=1)
 
 
 def issue_token(source: str, name: str) -> str:
-    """Returns the token, which cannot be recovered afterwards."""
+    """Makes a token and returns it. Only its digest is kept, so it cannot be shown again."""
     text = f"pm_{secrets.token_urlsafe(32)}"
     PushToken.objects.create(source=Source.objects.get(name=source), name=name, digest=_digest(text))
     return text
 
 
 def bearer_token(authorization: str) -> str | None:
-    """From the value of an Authorization header. None if that has another scheme."""
+    """The token in an Authorization header, or None if the header has another scheme."""
     scheme, _space, token = authorization.strip().partition(" ")
     return token.strip() if scheme.lower() == "bearer" else None
 

@@ -1,3 +1,5 @@
+"""The form for the catalogue as a whole."""
+
 from django import forms
 from django.contrib import admin
 from django.utils.translation import gettext_lazy as _

@@ -1,22 +1,27 @@
 """Makes an admin's forms and editable lists safe to leave open while others work."""
 
+import hashlib
 import re
+from collections.abc import Iterable
 from typing import Any, TypeVar
 
 from django import forms
 from django.contrib import admin, messages
-from django.db import models
-from django.http import HttpRequest, HttpResponse, QueryDict
-from django.utils.translation import ngettext
+from django.db import models, transaction
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect, QueryDict
+from django.shortcuts import redirect
+from django.utils.translation import gettext, ngettext
 
 from admin_config.admin.merging import SHOWN, merging
+from admin_config.admin.resubmission import PAGE_KEY, forget_submission, is_first_submission, page_key_input
 
 M = TypeVar("M", bound=models.Model)
+LISTED = "_listed"
 _ROW_FIELD = re.compile(r"form-([0-9]+)-(.+)")
 
 
 class ConcurrentAdmin(admin.ModelAdmin[M]):
-    """A save changes only what its user changed. The admin's templates add the hidden fields."""
+    """A save changes only what its user changed and saw, and only once. The templates add hidden fields."""
 
     def get_form(
         self, request: HttpRequest, obj: M | None = None, change: bool = False, **kwargs: Any
@@ -27,20 +32,71 @@ class ConcurrentAdmin(admin.ModelAdmin[M]):
     def get_changelist_form(self, request: HttpRequest, **kwargs: Any) -> type[forms.ModelForm[M]]:
         return merging(super().get_changelist_form(request, **kwargs))
 
+    def add_view(
+        self, request: HttpRequest, form_url: str = "", extra_context: dict[str, Any] | None = None
+    ) -> HttpResponse:
+        context = {"page_key": page_key_input()} | (extra_context or {})
+        return super().add_view(request, form_url, context)
+
+    def changeform_view(
+        self, request: HttpRequest, object_id: str | None = None, *args: Any, **kwargs: Any
+    ) -> HttpResponse:
+        if PAGE_KEY not in request.POST:
+            return super().changeform_view(request, object_id, *args, **kwargs)
+        with transaction.atomic():
+            if not is_first_submission(request):
+                self.message_user(request, gettext("That was saved already, and has not been added again."))
+                return redirect(f"admin:{self.opts.app_label}_{self.opts.model_name}_changelist")
+            response = super().changeform_view(request, object_id, *args, **kwargs)
+            if "adminform" in _context(response):
+                forget_submission(request)
+        return response
+
+    def response_action(self, request: HttpRequest, queryset: models.QuerySet[M]) -> HttpResponse | None:
+        """Refuses "Select all" if the list no longer has the rows that its user was told of."""
+        if request.POST.get("select_across") == "1" and request.POST.get(LISTED) not in (
+            None,
+            _digest(queryset),
+        ):
+            warning = gettext(
+                "Someone else changed this list while your page was open, so nothing was done. It has %d "
+                "rows now. Check them, and select them again."
+            )
+            self.message_user(request, warning % queryset.count(), messages.WARNING)
+            return HttpResponseRedirect(request.get_full_path())
+        return super().response_action(request, queryset)
+
+    def changed_since_listed(self, request: HttpRequest, rows: Iterable[M]) -> list[M]:
+        """For an action that overwrites an editable list's columns: the rows that its user saw otherwise."""
+        prefixes = {
+            request.POST[name]: f"form-{found[1]}"
+            for name in request.POST
+            if (found := _ROW_FIELD.fullmatch(name)) and found[2] == self.opts.pk.name
+        }
+        form: Any = self.get_changelist_formset(request).form
+        listed = (row for row in rows if str(row.pk) in prefixes)
+        return [
+            row
+            for row in listed
+            if form(request.POST, instance=row, prefix=prefixes[str(row.pk)]).is_outdated()
+        ]
+
     def changelist_view(
         self, request: HttpRequest, extra_context: dict[str, Any] | None = None
     ) -> HttpResponse:
         if "_save" in request.POST and f"form-0-{SHOWN}" in request.POST:
             self._drop_deleted_rows(request)
         response = super().changelist_view(request, extra_context)
-        listing = (getattr(response, "context_data", None) or {}).get("cl")
+        listing = _context(response).get("cl")
+        if listing and listing.multi_page and self.get_actions(request):
+            _context(response)["listed_rows"] = forms.HiddenInput().render(LISTED, _digest(listing.queryset))
         if listing and listing.formset and listing.formset.is_bound:
             # Django pairs rows and forms by position, which is wrong once others have added or renamed a row.
             listing.result_list = [form.instance for form in listing.formset]
         return response
 
     def _drop_deleted_rows(self, request: HttpRequest) -> None:
-        """Django would refuse the whole list for one row that has gone, with an error that no page shows."""
+        """Takes deleted rows out of a posted list. Django would refuse it all, and show no reason."""
         data = QueryDict(mutable=True)
         rows: dict[str, dict[str, list[str]]] = {}
         for name, values in request.POST.lists():
@@ -63,3 +119,11 @@ class ConcurrentAdmin(admin.ModelAdmin[M]):
             gone,
         )
         self.message_user(request, warning % gone, messages.WARNING)
+
+
+def _context(response: HttpResponse) -> dict[str, Any]:
+    return getattr(response, "context_data", None) or {}
+
+
+def _digest(rows: models.QuerySet[Any]) -> str:
+    return hashlib.sha256(repr(sorted(rows.values_list("pk", flat=True))).encode()).hexdigest()

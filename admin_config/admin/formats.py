@@ -1,7 +1,9 @@
+"""The list of formats, with its actions, and the form for one."""
+
 from typing import Any
 
 from django import forms
-from django.contrib import admin
+from django.contrib import admin, messages
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
@@ -11,6 +13,7 @@ from django.utils.translation import gettext, ngettext
 from django.utils.translation import gettext_lazy as _
 
 from admin_config.admin.base import SettingAdmin
+from admin_config.admin.merging import conflict
 from admin_config.models import Format
 from admin_config.models.formats import icon_choices
 from admin_config.shipped_formats import FORMATS_BY_CODE
@@ -63,15 +66,23 @@ class FormatAdmin(SettingAdmin[Format]):
 
     @admin.action(description=_("Merge under one label"), permissions=["change"])
     def merge(self, request: HttpRequest, formats: QuerySet[Format]) -> HttpResponse | None:
+        if not formats:
+            return None
         form = MergeForm(
             request.POST if "merge" in request.POST else None, initial={"label": formats[0].label}
         )
-        if not form.is_valid():
-            return self.page(
-                request, "merge_formats", gettext("Merge under one label"), form=form, formats=formats
-            )
-        self._set(request, formats, label=form.cleaned_data["label"])
-        return None
+        if form.is_valid():
+            label = form.cleaned_data["label"]
+            shown = {each: request.POST.get(f"label-{each.pk}", each.label) for each in formats}
+            renamed = [each for each in formats if each.label not in (shown[each], label)]
+            if not renamed:
+                self._set(request, formats, label=label)
+                return None
+            for each in renamed:
+                form.add_error("label", f"{each.code}: {conflict(each.label, label)}")
+        return self.page(
+            request, "merge_formats", gettext("Merge under one label"), form=form, formats=formats
+        )
 
     @admin.action(description=_("Hide from the Format facet"), permissions=["change"])
     def hide(self, request: HttpRequest, formats: QuerySet[Format]) -> None:
@@ -83,13 +94,22 @@ class FormatAdmin(SettingAdmin[Format]):
 
     @admin.action(description=_("Put back as Pressmark ships them"), permissions=["change"])
     def restore(self, request: HttpRequest, formats: QuerySet[Format]) -> None:
-        codes = [each.code for each in formats if each.is_shipped]
-        for code in codes:
-            Format.objects.filter(code=code).update(**FORMATS_BY_CODE[code]._asdict(), hidden=False)
-        self._report(request, len(codes))
+        shipped = [each for each in formats if each.is_shipped]
+        if unseen := self.changed_since_listed(request, shipped):
+            warning = gettext(
+                "Someone else changed %s while your page was open, so nothing was put back. Check the list, "
+                "and choose again."
+            )
+            self.message_user(request, warning % ", ".join(f"“{each}”" for each in unseen), messages.WARNING)
+            return
+        changed = 0
+        for each in shipped:
+            values = FORMATS_BY_CODE[each.code]._asdict() | {"hidden": False}
+            changed += Format.objects.filter(pk=each.pk).exclude(**values).update(**values)
+        self._report(request, changed)
 
     def _set(self, request: HttpRequest, formats: QuerySet[Format], **values: Any) -> None:
-        self._report(request, formats.update(**values))
+        self._report(request, formats.exclude(**values).update(**values))
 
     def _report(self, request: HttpRequest, count: int) -> None:
         self.message_user(

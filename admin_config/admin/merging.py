@@ -41,6 +41,11 @@ class MergingForm(forms.BaseForm):
         values = {each.name: _value(each.field, each.initial) for each in self._compared()}
         return forms.HiddenInput().render(self.add_prefix(SHOWN), json.dumps(values, ensure_ascii=False))
 
+    def is_outdated(self) -> bool:
+        """Whether any field has another value by now than the page showed."""
+        shown = _read_shown(self.data.get(self.add_prefix(SHOWN))) or {}
+        return any(x.name in shown and shown[x.name] != _value(x.field, x.initial) for x in self._compared())
+
     def full_clean(self) -> None:
         conflicts = self._merge() if self.is_bound else []
         super().full_clean()

@@ -1,3 +1,5 @@
+"""The form for the limits on requests."""
+
 from django import forms
 from django.contrib import admin
 from django.utils.translation import gettext_lazy as _

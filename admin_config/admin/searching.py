@@ -1,4 +1,4 @@
-"""Synonyms and facets."""
+"""The pages for synonyms, local facets and facet settings."""
 
 from typing import Any
 

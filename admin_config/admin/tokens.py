@@ -1,14 +1,18 @@
+"""Making and revoking push tokens."""
+
 from typing import Any
 
 from django import forms
 from django.contrib import admin
 from django.core.exceptions import PermissionDenied
+from django.db import transaction
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext, ngettext
 from django.utils.translation import gettext_lazy as _
 
 from admin_config.admin.base import PageAdmin
+from admin_config.admin.resubmission import is_first_submission, page_key_input
 from admin_config.models import PushToken
 from admin_config.tokens import issue_token
 
@@ -35,12 +39,18 @@ class PushTokenAdmin(PageAdmin[PushToken]):
         return {name: action for name, action in super().get_actions(request).items() if name == "revoke"}
 
     def add_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-        """The token is in this answer alone: a message after a redirect would pass through a cookie."""
+        """Makes a token and shows it at once, since a message after a redirect passes through a cookie."""
         if not self.has_add_permission(request):
             raise PermissionDenied
         form = TokenForm(request.POST if request.method == "POST" else None)
-        token = issue_token(form.instance.source.name, form.instance.name) if form.is_valid() else ""
-        return self.page(request, "push_token", gettext("New push token"), form=form, token=token)
+        context: dict[str, Any] = {"form": form, "page_key": page_key_input()}
+        if form.is_valid():
+            with transaction.atomic():
+                if is_first_submission(request):
+                    context["token"] = issue_token(form.instance.source.name, form.instance.name)
+                else:
+                    context["is_repeat"] = True
+        return self.page(request, "push_token", gettext("New push token"), **context)
 
     @admin.action(description=_("Revoke the selected tokens"), permissions=["delete"])
     def revoke(self, request: HttpRequest, tokens: QuerySet[PushToken]) -> HttpResponse | None:

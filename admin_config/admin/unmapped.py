@@ -15,11 +15,12 @@ from django.utils.translation import gettext_lazy as _
 from admin_config import extensions
 from admin_config.admin.base import PageAdmin
 from admin_config.admin.map_editor import value_choices
+from admin_config.admin.merging import SHOWN
 from admin_config.current import current_snapshot
 from admin_config.history import recorded_change
 from admin_config.models import Location, SeenCode
 from admin_config.snapshot import CodeKind, MapKind, SourceCode
-from admin_config.unmapped import LOCATIONS, TOPICS, CountedCode, counted_codes, map_code
+from admin_config.unmapped import LOCATIONS, TOPICS, CountedCode, counted_codes, map_code, present_value
 
 MAX_ROWS_OF_A_TOPIC = 200
 _AS_CODES = _("Until you name them, patrons see the codes themselves.")
@@ -60,14 +61,14 @@ class UnmappedCodeAdmin(PageAdmin[SeenCode]):
         if not self.has_view_permission(request):
             raise PermissionDenied
         if request.method == "POST":
-            self._map(request)
-            return redirect("admin:admin_config_seencode_changelist")
+            return self._map(request) or redirect("admin:admin_config_seencode_changelist")
         codes = counted_codes(current_snapshot(), _counts)
         rows = {topic: [each for each in codes if each.unmapped.topic == topic] for topic in TOPICS}
         groups = [_group(request, topic, rows[topic]) for topic in TOPICS if rows[topic]]
         return self.page(request, "unmapped", gettext("Unmapped codes"), groups=groups, summary=self.summary)
 
-    def _map(self, request: HttpRequest) -> None:
+    def _map(self, request: HttpRequest) -> HttpResponse | None:
+        """Maps one code. If someone else has mapped it otherwise meanwhile, returns a page that asks."""
         if not _may_map(request, request.POST.get("topic", "")):
             raise PermissionDenied
         form = MappingForm(request.POST)
@@ -75,11 +76,24 @@ class UnmappedCodeAdmin(PageAdmin[SeenCode]):
             if not form.is_valid():
                 raise ValidationError(gettext("Say what the code means, then press Map."))
             with recorded_change(request.user.get_username()):
-                map_code(**form.cleaned_data)
+                topic, source, code, value = form.cleaned_data.values()
+                present = present_value(current_snapshot(), topic, source, code)
+                if present and SHOWN in request.POST and present not in (request.POST[SHOWN], value):
+                    return self._conflict(request, form, present)
+                map_code(topic, source, code, value)
         except ValidationError as error:
             self.message_user(request, error.messages[0], messages.ERROR)
         else:
             self.message_user(request, gettext("The code “%s” is mapped.") % form.cleaned_data["code"])
+        return None
+
+    def _conflict(self, request: HttpRequest, form: MappingForm, present: str) -> HttpResponse:
+        words = dict(_choices(form.cleaned_data["topic"]))
+        theirs, yours = (words.get(value, value) for value in (present, form.cleaned_data["value"]))
+        title = gettext("This code is mapped already")
+        return self.page(
+            request, "unmapped_conflict", title, form=form, present=present, theirs=theirs, yours=yours
+        )
 
 
 def _may_map(request: HttpRequest, topic: str) -> bool:
@@ -94,7 +108,6 @@ def _counts(kind: CodeKind) -> Mapping[SourceCode, int] | None:
 
 def _group(request: HttpRequest, topic: str, rows: list[CountedCode]) -> dict[str, Any]:
     is_locations = topic == LOCATIONS
-    locations = Location.objects.select_related("library")
     return {
         "topic": topic,
         "title": _WORDING[topic][0],
@@ -104,7 +117,11 @@ def _group(request: HttpRequest, topic: str, rows: list[CountedCode]) -> dict[st
         "is_counted": rows[0].works is not None,
         "is_locations": is_locations,
         "may_map": _may_map(request, topic),
-        "choices": [(x.code, f"{x} ({x.library})") for x in locations]
-        if is_locations
-        else value_choices(topic),
+        "choices": _choices(topic),
     }
+
+
+def _choices(topic: str) -> list[tuple[str, str]]:
+    if topic != LOCATIONS:
+        return value_choices(topic)
+    return [(each.code, f"{each} ({each.library})") for each in Location.objects.select_related("library")]

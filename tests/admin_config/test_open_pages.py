@@ -8,8 +8,20 @@ from django.urls import reverse
 
 from admin_config.admin.concurrency import ConcurrentAdmin
 from admin_config.admin.merging import merged_list
-from admin_config.models import Catalogue, Format, Location, SettingsChange, Source, TranslationMap
-from admin_config.unmapped import LOCATIONS, map_code
+from admin_config.current import current_snapshot
+from admin_config.models import (
+    Catalogue,
+    Format,
+    Location,
+    PushToken,
+    SeenCode,
+    SettingsChange,
+    Source,
+    SynonymGroup,
+    TranslationMap,
+)
+from admin_config.unmapped import LOCATIONS, map_code, present_value
+from tests.confirming import confirm
 
 FORMATS = "/admin/admin_config/format/"
 
@@ -19,9 +31,9 @@ class Tab:
 
     def __init__(self, client, url):
         self.client, self.url = client, url
-        self._show(client.get(url))
+        self.show(client.get(url))
 
-    def _show(self, response):
+    def show(self, response):
         self.page = lxml.html.fromstring(response.text)
         self.data = {}
         for name, value in self.page.xpath("//main//form[@method='post']")[0].form_values():
@@ -39,7 +51,7 @@ class Tab:
         response = self.client.post(self.url, self.data | (changes or {}) | {"_save": "Save"})
         if response.status_code == 302:
             return ""
-        self._show(response)
+        self.show(response)
         return " ".join(self.page.xpath("//*[contains(@class, 'errorlist')]//text()")) or "refused"
 
 
@@ -197,3 +209,88 @@ def test_an_open_account_does_not_give_back_what_was_taken_away(tab, superuser):
     user = fresh(user)
     assert (user.first_name, user.is_staff, list(user.groups.all())) == ("Carl", False, [new])
     assert user.last_login.isoformat() == "2031-01-02T03:04:05+00:00"
+
+
+def act(page, action, *rows, **more):
+    fields = {"action": action, "index": "0", "_selected_action": [row.pk for row in rows]}
+    return page.client.post(page.url, page.data | fields | more, follow=True)
+
+
+def test_putting_formats_back_spares_a_change_that_was_not_seen(tab):
+    dvd = Format.objects.get(code="DVD")
+    page = tab(FORMATS)
+    Format.objects.filter(pk=dvd.pk).update(label="A disc")
+    assert "nothing was put back" in act(page, "restore", dvd).text
+    assert fresh(dvd).label == "A disc"
+    assert "1 format was changed" in act(tab(FORMATS), "restore", dvd).text
+    assert "0 formats were changed" in act(tab(FORMATS), "restore", dvd).text
+
+
+def test_merging_formats_shows_a_label_that_was_not_seen(tab):
+    dvd, book = Format.objects.get(code="DVD"), Format.objects.get(code="Book")
+    page = tab(FORMATS)
+    page.show(act(page, "merge", dvd, book))
+    Format.objects.filter(pk=dvd.pk).update(label="A disc")
+    page.show(page.client.post(FORMATS, page.data | {"label": "Things", "merge": "Merge"}))
+    assert "“A disc”" in page.page.text_content()
+    assert fresh(dvd).label == "A disc"
+    page.client.post(FORMATS, page.data | {"merge": "Merge"})
+    assert fresh(dvd).label == fresh(book).label == "Things"
+
+
+def test_select_all_spares_rows_that_came_later(tab, monkeypatch):
+    monkeypatch.setattr(admin.site.get_model_admin(Format), "list_per_page", 5)
+    page = tab(FORMATS)
+    new = Format.objects.create(code="AAA", label="AAA", category="Books")
+    assert "nothing was done" in act(page, "hide", new, select_across="1").text
+    assert not fresh(new).hidden
+    act(tab(FORMATS), "hide", new, select_across="1")
+    assert not Format.objects.filter(hidden=False).exists()
+
+
+@pytest.mark.parametrize("topic", [LOCATIONS, "status"])
+def test_a_code_that_someone_else_has_mapped_is_asked_about(tab, topic):
+    theirs, mine = (
+        Location.objects.values_list("code", flat=True)[:2] if topic == LOCATIONS else ("hidden", "on_order")
+    )
+    SeenCode.objects.create(kind=topic, source="ils", code="zz")
+    page = tab("/admin/admin_config/seencode/")
+    map_code(topic, "ils", "zz", theirs)
+    assert page.save({"value": mine})
+    assert "someone else mapped zz to" in page.page.text_content()
+    assert present_value(current_snapshot(), topic, "ils", "zz") == theirs
+    assert page.save() == ""
+    assert present_value(current_snapshot(), topic, "ils", "zz") == mine
+
+
+def test_reloading_the_new_token_page_makes_no_second_token(tab, superuser):
+    url, fields = "/admin/admin_config/pushtoken/add/", {"name": "Koha", "source": Source.objects.first().pk}
+    page = tab(url)
+    first, second = (page.client.post(url, page.data | fields).text for _click in range(2))
+    assert ("pm_" in first, "pm_" in second, PushToken.objects.count()) == (True, False, 1)
+    assert "No second token was made" in second
+    PushToken.objects.all().delete()
+    page.client.post(url, page.data | fields)
+    assert not PushToken.objects.exists()
+    for data in (tab(url).data | fields, fields):
+        assert "pm_" in page.client.post(url, data).text
+
+
+def test_an_add_form_that_is_sent_twice_adds_once(tab):
+    page, before = tab("/admin/admin_config/synonymgroup/add/"), SynonymGroup.objects.count()
+    for words in ("alone", "alone"):
+        assert page.client.post(page.url, page.data | {"words": words}).status_code == 200
+    for words in ("car\nauto", "car\nauto", "bike\ncycle"):
+        assert page.save({"words": words}) == ""
+    assert SynonymGroup.objects.count() == before + 2
+
+
+def test_a_change_that_must_be_confirmed_is_merged_when_it_is_confirmed(tab):
+    location = Location.objects.first()
+    page = tab(location)
+    Location.objects.filter(pk=location.pk).update(name="Theirs")
+    question = page.client.post(page.url, page.data | {"code": "recoded"})
+    Location.objects.filter(pk=location.pk).update(item_locations=["theirs"])
+    assert confirm(question).status_code == 302
+    now = fresh(location)
+    assert (now.code, now.name, now.item_locations) == ("recoded", "Theirs", ["theirs"])
