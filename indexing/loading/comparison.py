@@ -36,6 +36,8 @@ def index_difference() -> str:
     state = IndexState.get()
     if (built_as := deployment().built_as(live_index().name)) != state.built_as:
         return "is not the one that this database last built" if built_as else "is missing, or will not open"
+    if deployment().has_lost_its_files(live_index().name):
+        return "has lost its files"
     if not state.contents:
         return ""
     found, published = index_contents(), Contents(*state.contents)

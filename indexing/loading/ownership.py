@@ -141,15 +141,15 @@ def _refusal(live: str, original: Place | None) -> str:
         documents = (
             f"the {live_index().search({'q': '*:*', 'rows': 0})['response']['numFound']:,} documents in it"
         )
-    whose = "is not this catalogue's"
-    if original:
-        whose += f", whose database is a copy of {original.address} (used on {original.machine})"
+    why = (
+        f" This database is a copy of {original.address}, as used on {original.machine}." if original else ""
+    )
     another = (
         "Check DATABASE_URL, or use another home"
         if managed_solr()
         else "Give this catalogue an index of its own with PRESSMARK_SOLR_INDEX"
     )
     return (
-        f"The index “{live}” in Solr {whose}, so it was left alone. {another}. "
+        f"The index “{live}” in Solr is not this catalogue's, so it was left alone.{why} {another}. "
         f"Or `pressmark reindex --force` takes the index over, and deletes {documents}."
     )

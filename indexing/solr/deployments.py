@@ -37,6 +37,11 @@ class Standalone:
         """The name that the index was created with. None when it is missing or broken."""
         return re.split(r"[/\\]", self._status(name).get("instanceDir", "").rstrip("/\\"))[-1] or None
 
+    def has_lost_its_files(self, name: str) -> bool:
+        """Says whether an open index's folder was emptied. Solr still searches it, but cannot update it."""
+        index = self._admin("STATUS", core=name)["status"].get(name, {}).get("index", {})
+        return bool(index.get("sizeInBytes") == 0)
+
     def create(self, name: str) -> None:
         try:
             self._admin("CREATE", name=name, configSet=configset_name())
@@ -84,6 +89,10 @@ class Cloud(Standalone):
 
     def built_as(self, name: str) -> str | None:
         return self._aliases().get(name)
+
+    def has_lost_its_files(self, name: str) -> bool:
+        """SolrCloud does not tell this of a collection. The loss shows when the node restarts."""
+        return False
 
     def create(self, name: str) -> None:
         if configset_name() not in post("admin/configs", {"action": "LIST"})["configSets"]:

@@ -1,5 +1,6 @@
 """The index is checked against the database, and a work that it lacks is reported and tried again."""
 
+import shutil
 from datetime import timedelta
 
 import pytest
@@ -13,6 +14,7 @@ from indexing.loading.worker import work_until_idle
 from indexing.models import FailedWork, IndexState, Job, PendingWork, Record
 from indexing.progress import SILENT
 from indexing.solr.client import Index, live_index
+from indexing.solr.connection import post as ask_solr
 from indexing.solr.deployments import deployment
 from indexing.solr.errors import SolrRejected
 from indexing.works import encoding
@@ -39,6 +41,13 @@ def lose_the_index(catalogue):
     deployment().drop(live_index().name) if not deployment().has_replicas else lose_a_work(catalogue)
 
 
+def lose_the_files(catalogue):
+    if deployment().has_replicas:
+        pytest.skip("SolrCloud does not tell of lost files.")
+    name = live_index().name
+    shutil.rmtree(ask_solr("admin/cores", {"action": "STATUS", "core": name})["status"][name]["dataDir"])
+
+
 def put_an_older_database_back(catalogue):
     state = IndexState.get()
     catalogue.load(book("b1", "Otters", item("sq")))
@@ -58,6 +67,7 @@ MENDERS = {
     [
         *((lose_a_work, mender) for mender in MENDERS),
         (lose_the_index, "doctor"),
+        (lose_the_files, "load"),
         (put_an_older_database_back, "load"),
     ],
 )
@@ -151,3 +161,8 @@ def test_when_solr_rejects_everything_the_live_index_stays(catalogue, monkeypatc
     with pytest.raises(SolrRejected):
         catch_up(rebuild=True)
     assert (len(catalogue.titles()), FailedWork.objects.count(), PendingWork.objects.count()) == (3, 0, 0)
+
+
+def test_an_empty_catalogue_is_healthy(catalogue):
+    prepare_index()
+    assert (catalogue.client.get("/healthz").status_code, faults()) == (200, {})
