@@ -11,7 +11,7 @@ class AdminConfig(AppConfig):
     verbose_name = _("Catalogue settings")
 
     def ready(self) -> None:
-        from admin_config.deleted_sources import keep_deleted_source
+        from admin_config.history.deleted_sources import keep_deleted_source
         from admin_config.models.version import renew_for_links
 
         m2m_changed.connect(renew_for_links)

@@ -119,7 +119,7 @@ def _layout(rows: list[Row]) -> tuple[list[Row], int, int, int]:
 
 
 def _spellings(kind: str) -> dict[str, str]:
-    """Turns a status or a format, written as the admin shows it, into its code."""
+    """The value for each way in which people write a status or format, as the admin shows them."""
     if kind == MapKind.STATUS:
         return {
             _folded(str(word)): status.value

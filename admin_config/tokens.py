@@ -19,7 +19,7 @@ def issue_token(source: str, name: str) -> str:
 
 
 def bearer_token(authorization: str) -> str | None:
-    """The token in an Authorization header, or None if the header has another scheme."""
+    """The token in an Authorization header, or None if that has another scheme."""
     scheme, _space, token = authorization.strip().partition(" ")
     return token.strip() if scheme.lower() == "bearer" else None
 

@@ -49,7 +49,7 @@ def unmapped_codes(snapshot: Snapshot) -> Iterator[UnmappedCode]:
 
 
 def counted_codes(snapshot: Snapshot, count: CodeCounter) -> list[CountedCode]:
-    """The unmapped codes with their numbers of works, commonest first. Those with none are left out."""
+    """The unmapped codes that works still have, with their counts, the commonest first."""
     counts_of = cache(count)
     codes = []
     for each in unmapped_codes(snapshot):
@@ -86,7 +86,7 @@ def present_value(snapshot: Snapshot, topic: str, source: str, code: str) -> str
 
 
 def map_code(topic: str, source: str, code: str, value: str) -> None:
-    """Gives a source's code its meaning. For an item location, the value is a location's code."""
+    """Gives a code its meaning. For an item location, the value is the code of a location."""
     if topic != LOCATIONS:
         validate_source_name(source)
         owner = Source.objects.get_or_create(name=source)[0]

@@ -8,7 +8,7 @@ class IndexingConfig(AppConfig):
     verbose_name = _("Records and loads")
 
     def ready(self) -> None:
-        from admin_config.deleted_sources import source_deleted, source_restored
+        from admin_config.history.deleted_sources import source_deleted, source_restored
         from indexing.loading.deleted_sources import keep_harvest, restore_harvest
         from indexing.models import Among
 

@@ -37,7 +37,7 @@ class PageAdmin(ConcurrentAdmin[M]):
     change_list_template = "admin/admin_config/list.html"
 
     def route(self, pattern: str, view: Callable[..., Any], name: str) -> URLPattern:
-        """For signed-in staff. The view checks their permissions."""
+        """The URL of a view for signed-in staff. The view checks their permissions itself."""
         return path(
             pattern, self.admin_site.admin_view(view), name=f"admin_config_{self.opts.model_name}_{name}"
         )
@@ -136,7 +136,7 @@ class SettingAdmin(PageAdmin[S]):
 
 
 class SingleSettingAdmin(SettingAdmin[S]):
-    """For a model with one row, whose form takes the place of its list."""
+    """The page of a model with one row, whose form takes the place of its list."""
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return False

@@ -9,8 +9,8 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from admin_config.admin.base import PageAdmin
-from admin_config.deleted_sources import restore_source
 from admin_config.document import SettingsError
+from admin_config.history.deleted_sources import restore_source
 from admin_config.models import DeletedSource, Source
 
 

@@ -57,7 +57,7 @@ class FormatAdmin(SettingAdmin[Format]):
         return ["code"] if obj else []
 
     def has_delete_permission(self, request: HttpRequest, obj: Format | None = None) -> bool:
-        """The built-in rules give the shipped formats, so those can only be hidden."""
+        """Only a librarian's own format can be deleted: the built-in rules give the shipped ones."""
         return obj is not None and not obj.is_shipped and super().has_delete_permission(request, obj)
 
     @admin.display(description=_("picture"))

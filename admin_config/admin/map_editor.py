@@ -51,7 +51,7 @@ class Draft(NamedTuple):
 
 
 def value_choices(kind: str) -> list[tuple[str, str]]:
-    """The values that a map of this kind can give. Empty where a value is free text."""
+    """The values that a map of this kind can have. Empty where a value is free text."""
     if kind == MapKind.STATUS:
         return [(status.value, str(name)) for status, name in STATUS_NAMES.items()]
     return format_choices() if kind in KINDS_THAT_GIVE_A_FORMAT else []

@@ -54,7 +54,7 @@ class PushTokenAdmin(PageAdmin[PushToken]):
 
     @admin.action(description=_("Revoke the selected tokens"), permissions=["delete"])
     def revoke(self, request: HttpRequest, tokens: QuerySet[PushToken]) -> HttpResponse | None:
-        """The list's Go button sends `index`, and leads to a page that names each token."""
+        """Revokes tokens. The list's Go button, which sends `index`, first gets a page that names them."""
         if "index" in request.POST:
             return self.page(request, "revoke_tokens", gettext("Are you sure?"), tokens=tokens)
         count = tokens.delete()[0]

@@ -4,10 +4,10 @@ from typing import Any, cast
 
 from django.utils.translation import gettext as _
 
-from admin_config.deleted_sources import bring_back, deleted_by
 from admin_config.document import SECTIONS, EntrySection, Table, apply_document
 from admin_config.document.checking import Position
 from admin_config.history import recorded_change
+from admin_config.history.deleted_sources import bring_back, deleted_by
 from admin_config.history.differences import (
     SYNONYMS,
     Difference,

@@ -16,7 +16,7 @@ register = template.Library()
 
 @register.filter
 def as_menu(apps: list[dict[str, Any]]) -> list[dict[str, Any]]:
-    """Settings first and accounts last. An admin class can give a `menu_position` and a `summary`."""
+    """Orders the menu, settings first. An admin class can give a `menu_position` and a `summary`."""
     menu = []
     for app in sorted(apps, key=lambda app: {"admin_config": 0, "auth": 2}.get(app["app_label"], 1)):
         pages = [(page, admin.site.get_model_admin(page["model"])) for page in app["models"]]

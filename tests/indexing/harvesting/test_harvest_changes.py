@@ -1,7 +1,7 @@
 import pytest
 from django.core.management import CommandError, call_command
 
-from admin_config.deleted_sources import restore_source
+from admin_config.history.deleted_sources import restore_source
 from admin_config.models import DeletedSource, Source
 from indexing.models import HarvestedRecord, SupportingRecord
 from tests.catalogue import book

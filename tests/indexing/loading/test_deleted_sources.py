@@ -5,8 +5,8 @@ from datetime import date, timedelta
 import pytest
 from django.utils import timezone
 
-from admin_config.deleted_sources import restore_source
 from admin_config.history import recorded_change
+from admin_config.history.deleted_sources import restore_source
 from admin_config.history.reverting import revert
 from admin_config.models import DeletedSource, Library, PushToken, SettingsChange, Source
 from admin_config.settings_file import SettingsError, export_settings
