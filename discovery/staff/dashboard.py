@@ -10,7 +10,7 @@ from django.utils.safestring import SafeString
 from admin_config.snapshot import Snapshot
 from admin_config.unmapped import LOCATIONS, counted_codes
 from discovery.project.requests import snapshot_of
-from discovery.search.searching import count_hits
+from discovery.search.pipeline import count_hits
 from discovery.search.state import SearchState
 from discovery.staff import jobs, search_log
 from discovery.staff.code_counts import count_works_by_code

@@ -10,11 +10,11 @@ from urllib.parse import urlencode
 from django.utils.functional import cached_property
 from django.utils.translation import gettext as _
 
-from discovery.search.facets.counting import CountedFacet
+from discovery.search.facets.counts import CountedFacet
 from discovery.search.facets.dates import Period
 from discovery.search.facets.declared import facets_of
 from discovery.search.facets.kinds import FacetValue, Layout, Order
-from discovery.search.searching import Results
+from discovery.search.results import Results
 from discovery.search.state import Choice, SearchState
 from discovery.views.addresses import url
 

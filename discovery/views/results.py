@@ -13,12 +13,12 @@ from django_htmx.http import push_url
 from discovery.exports.search_names import search_name
 from discovery.holdings.scopes import Scope
 from discovery.project.requests import snapshot_of, state_of
-from discovery.search import searching
+from discovery.search import pipeline
 from discovery.search.facets.kinds import Layout
 from discovery.search.facets.panel import facets_on_request, has_pictures, marked_facets, shown_facets
 from discovery.search.hits import Hit
 from discovery.search.recovery import ways_out
-from discovery.search.searching import Results
+from discovery.search.results import Results
 from discovery.search.sorting import SORTS
 from discovery.search.state import GALLERY, LIST, SearchState
 from discovery.staff.search_log import note_search
@@ -36,7 +36,7 @@ _OPEN_AT_FIRST = 4
 @vary_on_headers("HX-Request")
 def search(request: HttpRequest) -> HttpResponse:
     asked_for = [name for names in request.GET.getlist("facets") for name in names.split(",")]
-    results = searching.search(snapshot_of(request), state_of(request), asked_for)
+    results = pipeline.search(snapshot_of(request), state_of(request), asked_for)
     state, pages = results.state, Pages.of_search(results.state, results.total)
     if state.page > pages.last:
         return redirect(pages.address(pages.last))

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 
 from msgspec import Struct
 
+from admin_config.derived import built_once
 from admin_config.snapshot import MapKind, Snapshot
 from indexing.description import Course
 from indexing.works.hidden import HiddenStatuses, hidden_statuses
@@ -35,26 +36,22 @@ class PublishingSettings(Struct, frozen=True, kw_only=True):
         return self.own_subject_maps.get(source, self.subject_map)
 
 
+@built_once
 def publishing_settings(snapshot: Snapshot) -> PublishingSettings:
-    def work_out() -> PublishingSettings:
-        subjects = _keyed(snapshot.maps.get(MapKind.SUBJECT, {}))
-        return PublishingSettings(
-            subject_map=subjects,
-            own_subject_maps={
-                name: subjects | _keyed(own)
-                for name, source in snapshot.sources.items()
-                if (own := source.maps.get(MapKind.SUBJECT))
-            },
-            reserves=courses_by_key(snapshot.reserves),
-            local_facets={facet.name: tuple(facet.fields) for facet in snapshot.local_facets},
-            encodings={
-                name: page for name, each in snapshot.sources.items() if (page := each.profile.encoding)
-            },
-            authors_by_initials=snapshot.authors_by_initials,
-            hidden_statuses=hidden_statuses(snapshot),
-        )
-
-    return snapshot.derived("publishing", work_out)
+    subjects = _keyed(snapshot.maps.get(MapKind.SUBJECT, {}))
+    return PublishingSettings(
+        subject_map=subjects,
+        own_subject_maps={
+            name: subjects | _keyed(own)
+            for name, source in snapshot.sources.items()
+            if (own := source.maps.get(MapKind.SUBJECT))
+        },
+        reserves=courses_by_key(snapshot.reserves),
+        local_facets={facet.name: tuple(facet.fields) for facet in snapshot.local_facets},
+        encodings={name: page for name, each in snapshot.sources.items() if (page := each.profile.encoding)},
+        authors_by_initials=snapshot.authors_by_initials,
+        hidden_statuses=hidden_statuses(snapshot),
+    )
 
 
 def _keyed(subject_map: Mapping[str, str]) -> dict[str, str]:

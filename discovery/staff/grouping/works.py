@@ -9,7 +9,7 @@ from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
 from admin_config.snapshot import Snapshot
-from discovery.search.searching import run_search
+from discovery.search.pipeline import run_search
 from discovery.search.state import SearchState
 from indexing.description import CopyKind, Description
 from indexing.formats.grouping import grouping_category
