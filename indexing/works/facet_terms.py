@@ -35,18 +35,18 @@ def unfiled(term: str, prefix: str = "") -> str:
 
 
 def heading_parts(heading: str) -> list[str]:
-    """Splits a heading, keeping as many parts as the Subject facet has levels."""
+    """Splits a heading into at most as many parts as the Subject facet has levels."""
     return list(filter(None, map(shortened, heading.split(SUBDIVISION))))[: len(fields.SUBJECT_LEVELS)]
 
 
 def heading_term(parts: Sequence[str]) -> str:
-    """A heading's term. Only its last part is filed, so that it is the prefix of the terms beneath it."""
+    """A heading's term. Only the last part is filed, so it is the prefix of the terms beneath it."""
     return SUBDIVISION.join((*parts[:-1], filed(parts[-1])))
 
 
 @lru_cache(maxsize=16384)
 def heading_terms(heading: Heading) -> tuple[tuple[str, str], ...]:
-    """The field and term of a heading at each level of the Subject facet."""
+    """The terms of a heading and of those above it, each with its field."""
     # Split as a value from an address will be, in case a part has dashes of its own.
     if not (parts := heading_parts(SUBDIVISION.join(heading))):
         return ()

@@ -11,7 +11,7 @@ from admin_config.history.reverting import revert
 from admin_config.models import DeletedSource, Library, PushToken, SettingsChange, Source
 from admin_config.settings_file import SettingsError, export_settings
 from admin_config.tokens import issue_token, source_of_token
-from indexing.loading import absence, deleted_sources, load
+from indexing.loading import deleted_sources, existing, load
 from indexing.loading.attaching import attach
 from indexing.loading.marks import mark_records
 from indexing.loading.merging import merge, split
@@ -26,7 +26,7 @@ HOLDINGS = marc("001 h1", "004 b3", "852 ## $bsq$hQA 76", leader="00000nx  a2200
 
 @pytest.fixture
 def stock(catalogue, monkeypatch):
-    monkeypatch.setattr(absence, "BATCH_SIZE", 2)
+    monkeypatch.setattr(existing, "BATCH_SIZE", 2)
     titles = ["Alder", "Birch", "Cedar", "Cedar", "Elm"]
     catalogue.load(*(book(f"b{n}", title, f"{item()}$i{n}") for n, title in enumerate(titles, 1)), HOLDINGS)
     catalogue.load(book("b5", "Elm", leader="00000dam a2200000 i 4500"))
