@@ -3,6 +3,7 @@
 import hashlib
 import re
 from collections.abc import Iterable
+from itertools import chain
 from typing import Any, TypeVar
 
 from django import forms
@@ -93,6 +94,11 @@ class ConcurrentAdmin(admin.ModelAdmin[M]):
         if listing and listing.formset and listing.formset.is_bound:
             # Django pairs rows and forms by position, which is wrong once others have added or renamed a row.
             listing.result_list = [form.instance for form in listing.formset]
+            # In a long list a conflict may be far down, and saving again would settle it unseen.
+            for form in listing.formset:
+                for error in chain.from_iterable(form.errors.as_data().values()):
+                    if error.code == "conflict":
+                        self.message_user(request, f"{form.instance}: {error.message}", messages.ERROR)
         return response
 
     def _drop_deleted_rows(self, request: HttpRequest) -> None:

@@ -169,6 +169,7 @@ def test_a_conflict_in_a_list_stands_on_its_own_row(tab):
     Format.objects.create(code="AAA", label="AAA", category="Books")
     assert "“A disc”" in page.save({page.row(dvd, "label"): "Film disc"})
     assert page.page.xpath("//tr[.//input[@value='Film disc']]/th//text()") == ["DVD"]
+    assert "“A disc”" in page.page.xpath("string(//ul[@class='messagelist'])")
     assert page.save() == ""
     assert fresh(dvd).label == "Film disc"
 
