@@ -4,6 +4,7 @@ import shutil
 from datetime import timedelta
 
 import pytest
+from django.urls import reverse
 from django.utils import timezone
 
 from discovery.running.diagnosis import diagnose
@@ -119,6 +120,7 @@ def test_failed_works_are_reported_and_tried_again_ever_later(catalogue, spoilt,
     assert (load.outcome, catalogue.titles(), is_behind()) == ("applied", ["Stoats"], False)
     problems = load.problems.filter(severity="index")
     assert {(each.number, "undefined" in each.detail) for each in problems} == {("b1", True), ("b2", True)}
+    assert "not indexed" in admin_client.get(reverse("admin:indexing_load_change", args=[load.pk])).text
     assert "ils:b1 (Otters)" in faults()["Works not indexed"]
     assert "2 works could not be indexed" in admin_client.get("/admin/").text
     assert catalogue.client.get("/healthz").status_code == 200
