@@ -36,7 +36,7 @@ def index_is_sound() -> bool:
 
 
 def is_worth_rebuilding(snapshot: Snapshot) -> bool:
-    """Filling an empty index is about twice as quick as replacing the documents in a full one."""
+    """Says whether to rebuild. Filling an empty index is twice as quick as replacing documents."""
     if affects_every_work(snapshot):
         return True
     pending = PendingWork.objects.count()

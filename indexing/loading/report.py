@@ -17,7 +17,7 @@ LOADS_WITH_PROBLEMS_KEPT = 10
 
 
 def load_problem(severity: str, message: str, file: str, position: str, number: str) -> LoadProblem:
-    """`message` is a cause, and after a colon what is particular to this record."""
+    """Makes an unsaved problem. `message` is a cause and, after a colon, this record's details."""
     cause, detail = _cause_and_detail(message)
     return LoadProblem(
         severity=severity, cause=cause, detail=detail[:500], file=file, position=position, number=number[:500]
@@ -30,7 +30,7 @@ def _cause_and_detail(message: str) -> tuple[str, str]:
 
 
 class Report:
-    """For the holder of the load lock. That of a push is stored only if `save` is called."""
+    """Collects the counts and problems of a load or push. A push's is stored only by `save`."""
 
     def __init__(self, load: Load) -> None:
         self.load = load
