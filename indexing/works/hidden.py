@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from admin_config.snapshot import MapKind, Snapshot, Status
 from indexing.description import Copy, CopyKind
+from indexing.marc import MarcRecord
 from indexing.works.work import Edition, Work
 
 
@@ -32,7 +33,7 @@ class HiddenStatuses(Struct, frozen=True):
 
         One that is wholly hidden stays as it is: no search finds it, and it can be shown again at once.
         """
-        if not any(map(self._hidden_copies, work.editions)):
+        if not any(self._hidden_copies(each) or each.description.suppressed_items for each in work.editions):
             return work
         public = Work(work.id, map(self._public_edition, work.editions))
         return public if public.editions else work
@@ -50,7 +51,18 @@ class HiddenStatuses(Struct, frozen=True):
     def _public_edition(self, edition: Edition) -> Edition:
         hidden = set(self._hidden_copies(edition))
         shown = tuple(copy for copy in edition.description.copies if copy not in hidden)
-        return edition._replace(description=replace(edition.description, copies=shown))
+        marc = edition.marc and _without_items(edition.marc, self.withheld(edition) - {""})
+        return edition._replace(description=replace(edition.description, copies=shown), marc=marc)
+
+
+def _without_items(record: MarcRecord, barcodes: set[str]) -> MarcRecord:
+    """The record without the fields of these items, which a local facet could otherwise show."""
+    kept = (
+        field
+        for field in record.fields
+        if barcodes.isdisjoint(text.replace(" ", "") for _code, text in field.subfields)
+    )
+    return MarcRecord(record.leader, kept)
 
 
 def hidden_statuses(snapshot: Snapshot) -> HiddenStatuses:

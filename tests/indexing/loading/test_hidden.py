@@ -118,6 +118,15 @@ def test_the_status_map_hides_and_shows_by_itself_and_republishes_only_what_it_m
     assert not is_behind()
 
 
+def test_a_local_facet_on_the_item_field_leaves_hidden_items_out(catalogue):
+    catalogue.configure('[[local_facets]]\nname = "shelf"\nlabel = "Shelf"\nfields = ["945a"]')
+    catalogue.load(SECRET, OPEN)
+    assert len(catalogue.counts("shelf")) == 3
+    catalogue.configure('[maps.status]\nx = "hidden"')
+    catalogue.run_worker()
+    assert catalogue.counts("shelf") == {"599 OTT": 1}
+
+
 def test_a_rebuild_also_tells_harvesters_what_the_map_now_hides(catalogue):
     catalogue.load(SECRET, OPEN)
     harvested(catalogue)
