@@ -13,13 +13,13 @@ from discovery.api.openapi import document
 from discovery.api.responses import answer, error, public
 from discovery.browse import lists
 from discovery.project.requests import default_scope_of, scope_of, snapshot_of, state_of, window_of
-from discovery.protection.costs import cost_of_search
+from discovery.protection.costs import cost_of_facet_list, cost_of_search
 from discovery.search import pipeline
 from discovery.search.facets.declared import facets_of
 from discovery.search.recovery import ways_out
 from discovery.search.state import MOST_PER_PAGE, SearchState, read_number
 from discovery.search.suggestions import suggest
-from discovery.web.policy import COSTLY, ORDINARY, Errors, route
+from discovery.web.policy import ORDINARY, Errors, route
 from discovery.works.lookup import find_work
 from indexing.loading.grouping import present_work
 
@@ -38,7 +38,7 @@ def search(request: HttpRequest) -> HttpResponse:
     return answer(answers.search(results, ways_out(results)))
 
 
-@route(cost=COSTLY, errors=Errors.JSON)
+@route(cost=cost_of_facet_list, errors=Errors.JSON)
 @public
 def facet(request: HttpRequest, name: str) -> HttpResponse:
     facets = facets_of(scope_of(request))

@@ -2,28 +2,36 @@
 
 from django.http import HttpRequest, QueryDict
 
-from discovery.project.requests import state_of
+from discovery.project.requests import scope_of, state_of
 from discovery.protection.inputs import is_large
+from discovery.search.cost import search_cost
 from discovery.search.state import BadSearch
 from discovery.web.policy import COSTLY, FREE, ORDINARY
 
 MOST_PLAIN_FILTERS = 1
 DEEPEST_PLAIN_RESULT = 200
-LONGEST_PLAIN_QUERY = 300
 
 
 def cost_of_search(request: HttpRequest) -> float:
+    """Its real cost. What crawlers ask for by the thousand counts as costly, however quick one of them is."""
     try:
         state = state_of(request)
     except BadSearch:
         return FREE
-    is_costly = (
+    extra_facets = len(
+        [name for listed in request.GET.getlist("facets") for name in listed.split(",") if name]
+    )
+    cost = search_cost(state, scope_of(request)) + ORDINARY * extra_facets
+    is_like_a_crawler = (
         len(state.chosen) + len(state.excluded) + state.has_years > MOST_PLAIN_FILTERS
         or state.page * state.per_page > DEEPEST_PLAIN_RESULT
-        or len(state.query) > LONGEST_PLAIN_QUERY
-        or bool(request.GET.get("facets"))
+        or extra_facets
     )
-    return COSTLY if is_costly else ORDINARY
+    return max(cost, COSTLY) if is_like_a_crawler else cost
+
+
+def cost_of_facet_list(request: HttpRequest) -> float:
+    return max(cost_of_search(request), COSTLY)
 
 
 def arguments_of(request: HttpRequest) -> QueryDict:

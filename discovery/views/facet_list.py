@@ -8,17 +8,20 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from discovery.project.requests import scope_of, state_of, window_of
+from discovery.protection.costs import cost_of_facet_list
 from discovery.search.facets.declared import facets_of
 from discovery.search.facets.kinds import Order
 from discovery.search.pipeline import run_search
 from discovery.search.state import read_state
 from discovery.views.refining import FacetBox
+from discovery.web.policy import route
 
 _VALUES_A_PAGE = 120
 _APPLIED = "facet_applied"
 """The values that were chosen when the list was opened."""
 
 
+@route(cost=cost_of_facet_list)
 @require_safe
 def facet_list(request: HttpRequest, name: str) -> HttpResponse:
     scope = scope_of(request)

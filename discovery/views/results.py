@@ -13,6 +13,7 @@ from django_htmx.http import push_url
 from discovery.exports.search_names import search_name
 from discovery.holdings.scopes import Scope
 from discovery.project.requests import snapshot_of, state_of
+from discovery.protection.costs import cost_of_search
 from discovery.search import pipeline
 from discovery.search.facets.kinds import Layout
 from discovery.search.facets.panel import facets_on_request, has_pictures, marked_facets, shown_facets
@@ -28,10 +29,12 @@ from discovery.views.paging import Pages
 from discovery.views.pictures import pictures_of
 from discovery.views.refining import FacetBox, carried, chips
 from discovery.views.site import Linked
+from discovery.web.policy import route
 
 _OPEN_AT_FIRST = 4
 
 
+@route(cost=cost_of_search)
 @require_safe
 @vary_on_headers("HX-Request")
 def search(request: HttpRequest) -> HttpResponse:

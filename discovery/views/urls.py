@@ -2,17 +2,15 @@ from django.urls import path, re_path
 from django.views.decorators.csrf import csrf_exempt
 from django.views.i18n import set_language
 
-from discovery.protection.costs import cost_of_search
 from discovery.views import branding, contents, facet_list, home, records, results, search_help, work
-from discovery.web.policy import COSTLY, route
 
 urlpatterns = [
     path("", home.home, name="home"),
-    path("search", route(cost=cost_of_search)(results.search), name="search"),
+    path("search", results.search, name="search"),
     path("search/advanced", search_help.advanced, name="advanced"),
     path("search/suggestions", search_help.suggestions, name="suggestions"),
     path("search/tips", search_help.tips, name="tips"),
-    path("search/facets/<str:name>", route(cost=COSTLY)(facet_list.facet_list), name="facet"),
+    path("search/facets/<str:name>", facet_list.facet_list, name="facet"),
     path("works/<str:work_id>", work.work, name="work"),
     path("records/<str:source>/<path:number>", records.lasting_link, name="record"),
     path("contents/<str:source>/<path:number>", contents.contents, name="contents"),

@@ -13,8 +13,8 @@ View = TypeVar("View", bound=Callable[..., Any])
 FREE = 0.0
 ORDINARY = 1.0
 """The unit of cost: the first page of a search for a word or two."""
-COSTLY = 2.0
-"""From this cost up, a request counts against the limits for costly searches."""
+COSTLY = 6.0
+"""From this cost up, a request counts against the limits for costly searches; at twice this, twice."""
 
 _POLICY = "pressmark.policy"
 

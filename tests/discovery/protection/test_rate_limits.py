@@ -125,6 +125,9 @@ def test_made_up_cookies_yield_no_more_allowances_than_there_are_seats(stranger)
         ("/api/v1/facets/subject", 429),
         ("/search?q=garden&subject=Bees&year_from=&sort=title&scope=north&utm_source=mail", 200),
         ("/api/v1/search?page=10", 200),
+        ("/search?q=harry+potter+and+the+goblet+of+fire", 200),
+        ("/search?format=Book", 200),
+        ("/search?q=" + "+".join(f"word{number}" for number in range(60)), 429),
         ("/sru?query=garden", 429),
         ("/sru?query=garden&resumptionToken=1", 429),
         ("/sru?operation=explain", 200),
@@ -261,6 +264,12 @@ def test_memory_is_bounded_and_a_busy_client_is_not_forgotten(counts, clock):
 def test_a_dearer_search_uses_more_of_the_allowance(counts):
     assert [bool(allowances.spend(counts, "a", 10, 4).wait_seconds) for _ in range(3)] == [False, False, True]
     assert not allowances.spend(counts, "b", 10, 50).wait_seconds
+
+
+def test_a_very_deep_page_uses_up_an_allowance_that_several_shallow_ones_do_not(stranger):
+    protect(costly_searches_per_minute=20)
+    assert statuses(stranger, 3, "/api/v1/search?page=11") == [200] * 3
+    assert statuses(stranger, 2, "/api/v1/search?page=4000", REMOTE_ADDR="192.0.2.2") == [200, 429]
 
 
 def test_counts_that_cannot_be_written_refuse_nobody(stranger, counts):
