@@ -36,7 +36,7 @@ class Run(NamedTuple):
 
     @classmethod
     def first_of(cls, entries: list[Entry], size: int) -> "Run":
-        """Takes one entry more than `size`, if there is one."""
+        """The first `size` entries. One more among those given shows that the list goes on."""
         return cls(entries[:size], entries[size - 1].place if len(entries) > size else None)
 
 

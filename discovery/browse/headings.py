@@ -48,7 +48,7 @@ class HeadingList(BrowseList):
         return Run(entries, reached)
 
     def entries_for(self, scope: Scope, headings: Iterable[str]) -> dict[str, list[Entry]]:
-        """However records spell each of an authority's headings, if it has works in the scope."""
+        """The entries in the scope for an authority's headings, however records spell them."""
         field, wanted = self.fields.forwards, sorted(headings)
         requests = {}
         for index, start in enumerate(self.place_for(scope, heading) + KEY_END for heading in wanted):
@@ -68,7 +68,7 @@ class HeadingList(BrowseList):
         return {heading: [entries[at] for at in places[heading] if at in entries] for heading in wanted}
 
     def _places(self, place: str, direction: Direction, limit: int) -> list[str]:
-        """Of the whole index, so some belong to other scopes or to deleted works."""
+        """The next headings in the whole index. Some belong to other scopes or to deleted works."""
         backwards = direction is Direction.BEFORE
         field = self.fields.backwards if backwards else self.fields.forwards
         params = Params(q=NOTHING, rows=0, terms="true")
@@ -83,7 +83,7 @@ class HeadingList(BrowseList):
         return list(map(unmirrored, terms) if backwards else terms)
 
     def _counted(self, scope: Scope, places: list[str]) -> tuple[list[Entry], int]:
-        """Counted with the facet's own filter, so that a count is what its link returns."""
+        """The entries that have works, counted as their links would be, and the size of the scope."""
         context = Context.for_today(scope)
         facet = facets_of(scope)[self.facet]
         values = (facet.describe(context, unfiled(place)).value for place in places)

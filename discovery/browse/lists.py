@@ -61,7 +61,7 @@ def browse(
     direction: Direction = Direction.FROM,
     size: int = PER_PAGE,
 ) -> BrowsePage:
-    """Past either end of the list comes its first or last page, never an empty one."""
+    """One page of a list. Past either end comes its first or last page, never an empty one."""
     if direction is Direction.BEFORE:
         run = listing.read(scope, place, direction, size)
         if not run.entries and run.resume_at is None:

@@ -14,7 +14,7 @@ from indexing.works.facet_terms import KEY_END
 def with_references(
     page: BrowsePage, listing: HeadingList, scope: Scope, place: str, direction: Direction
 ) -> list[Entry]:
-    """A heading that has no works, but leads to one that has, becomes an entry too."""
+    """A page's entries with their references. A heading that only leads to another becomes an entry too."""
     if not (references := _on_page(page, listing, place, direction)):
         return page.entries
     targets = listing.entries_for(scope, {each.target for each in references})
@@ -35,7 +35,7 @@ def with_references(
 
 
 def _on_page(page: BrowsePage, listing: HeadingList, place: str, direction: Direction) -> list[Reference]:
-    """Those in the gap between two pages go to the page that the patron is turning to."""
+    """A page's references. Those between two pages go to the one that the patron is turning to."""
     keys = [_key(entry.place) for entry in page.entries]
     last: str | None
     if direction is Direction.BEFORE and page.after:

@@ -21,7 +21,7 @@ _COPIES_A_WORK = 8
 @dataclass(frozen=True, kw_only=True)
 class TitleList(BrowseList):
     def place_for(self, scope: Scope, typed: str) -> str:
-        """A first word that looks like an article is dropped, unless a title is filed with it."""
+        """Where a title is filed. What looks like an article is dropped, unless a title is filed with it."""
         whole = key_in_place(filing_key(typed))
         if not (article := _ARTICLE.match(typed)):
             return whole

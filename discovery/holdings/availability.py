@@ -82,7 +82,7 @@ class FormatAvailability:
 
 
 def availability_by_format(holdings: Iterable[tuple[str, Holding]], scope: Scope) -> list[FormatAvailability]:
-    """Takes the (source, holding) pairs that the scope shows. Hidden formats are left out."""
+    """Sums up the (source, holding) pairs that the scope shows. Hidden formats are left out."""
     snapshot = scope.snapshot
     formats: dict[str, FormatAvailability] = {}
     for source, holding in holdings:

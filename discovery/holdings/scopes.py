@@ -78,7 +78,7 @@ class Scope(HasDerivedValues):
 
     @cached_property
     def own_copies(self) -> str:
-        """Those at the patron's own library or location, and not only included."""
+        """The query for copies at the patron's own library or location, and not only included."""
         return all_of(self.copies, has_code(fields.LOCATION, self._codes_at(self._own)))
 
     def _codes_at(self, places: frozenset[str]) -> list[SourceCode]:

@@ -25,7 +25,7 @@ class StatusRule:
         self._cases = cases
 
     def holds(self, mapped: Status | None, traits: Collection[str]) -> bool:
-        """`mapped` is None for a copy that has no status code, such as an order line."""
+        """Whether a copy meets the rule. `mapped` is None for one with no status code, such as an order."""
         return any(
             (not trait or trait in traits) and (not statuses or mapped in statuses)
             for trait, statuses in self._cases

@@ -11,7 +11,7 @@ from indexing.solr.syntax import Params
 
 @dataclass(frozen=True)
 class Context:
-    """Writing a query adds to `params`, so each step that writes one starts a context of its own."""
+    """A scope and a day. Writing a query adds to `params`, so each step starts a context of its own."""
 
     scope: Scope
     today: date

@@ -31,7 +31,7 @@ SHORTEST_NARROW_STEM = 4
 
 
 def search_cost(state: SearchState, scope: Scope) -> float:
-    """At least 1. It asks neither Solr nor the database."""
+    """How many ordinary searches this one is worth, from 1 up. It asks neither Solr nor the database."""
     try:
         query = parse(state.query, state.field)
     except QueryTooComplex:
@@ -46,7 +46,7 @@ def _of_words(query: Query) -> float:
 
 
 def _of_filters(state: SearchState, scope: Scope) -> float:
-    """Under a narrowing copy facet, each of its values is counted with a join of its own."""
+    """The price of the filters. A narrowing copy facet counts each of its values with a join."""
     chosen = [facets_of(scope).get(name) for name, _value in state.chosen]
     narrowing = [facet for facet in chosen if isinstance(facet, CopyFacet) and facet.narrows]
     joins = sum(len(possible_values(scope, facet.options)) for facet in narrowing)
@@ -54,7 +54,7 @@ def _of_filters(state: SearchState, scope: Scope) -> float:
 
 
 def _of_breadth(state: SearchState, scope: Scope, query: Query) -> float:
-    """Nothing for a search that a word or a heading keeps small, or whose counts are remembered."""
+    """The price of many hits. None is due if a word or heading keeps them few, or counts are remembered."""
     facets = facets_of(scope)
     chosen = [facets.get(name) for name, _value in state.chosen]
     has_heading = any(isinstance(facet, TermFacet) and not facet.vocabulary for facet in chosen)

@@ -17,7 +17,7 @@ def on_order(context: Context) -> str:
 
 
 def added_within(context: Context, days: int) -> str:
-    """Only the year's window passes over every copy. A shorter one looks just at the works within that."""
+    """The query for works that are at most so old. A short window looks only among the year's works."""
     params, arrived, today = context.params, _arrived(context), context.today.toordinal()
     candidates = context.scope.dated_copies if context.scope.on_order_in_date_added else arrived
 

@@ -22,7 +22,7 @@ def facet_tag(facet: Facet) -> str:
 
 
 def filter_queries(context: Context, state: SearchState) -> list[str]:
-    """A tag lets a facet be counted as if its own filter were not there."""
+    """Solr's `fq` for a search. Tags let a facet be counted as if its own filter were not there."""
     tagged = [(COPIES_TAG, has_wanted_copies(context, state)), (YEARS_TAG, _years(context, state))]
     for facet in _facets_in_use(context, state):
         if isinstance(facet, CopyFacet):
@@ -63,7 +63,7 @@ def _facets_in_use(context: Context, state: SearchState) -> list[Facet]:
 
 
 def _deepest_chosen(state: SearchState, facet: Facet) -> list[str]:
-    """Choosing beneath a chosen value drills down, even where values combine with OR."""
+    """The chosen values with none chosen beneath them, so that a tree drills down even under OR."""
     chosen = state.chosen_in(facet.name)
     above = {ancestor for value in chosen for ancestor in facet.ancestors(value)}
     return [value for value in chosen if value not in above]

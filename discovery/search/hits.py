@@ -26,7 +26,7 @@ class Hit:
 
     @property
     def holdings(self) -> list[Holding]:
-        """Those that the scope shows."""
+        """The kinds of copy that the scope shows."""
         return [holding for _source, _number, holding in self._holdings]
 
     @cached_property

@@ -45,7 +45,7 @@ def run_search(
 
 
 def search(snapshot: Snapshot, state: SearchState, also_count: Iterable[str] = ()) -> Results:
-    """With the default facets, those that are chosen from, and those that `also_count` names."""
+    """Searches as a results page does: with the default facets, those chosen from, and `also_count`."""
     wanted = {*also_count, *(name for name, _value in state.chosen + state.excluded)}
     windows = usual_windows(scope_or_refusal(snapshot, state.scope), wanted)
     return with_suggestion(run_search(snapshot, state, windows))

@@ -27,7 +27,7 @@ class Search:
 
 
 def read_search(snapshot: Snapshot, state: SearchState) -> Search:
-    """Raises `BadSearch` for an unknown scope, or a query that is too complex."""
+    """Parses and checks a search. Raises `BadSearch` for an unknown scope or too complex a query."""
     context = Context.for_today(scope_or_refusal(snapshot, state.scope))
     state = replace(state, chosen=_present(context, state.chosen), excluded=_present(context, state.excluded))
     try:

@@ -29,7 +29,7 @@ class WayOut(NamedTuple):
 
 
 def ways_out(results: Results) -> list[WayOut]:
-    """Each has hits, and its count is what following it returns. A search with exact hits needs none."""
+    """Other searches that have hits, each with its true count. A search with exact hits needs none."""
     if results.total and not results.loosened:
         return []
     state = replace(results.state, page=1)

@@ -24,7 +24,7 @@ _Key = tuple[str, bytes]
 
 
 class _Memory:
-    """Counts over very many hits are kept apart, so that a run of narrower searches cannot push them out."""
+    """Counts by request. Those of very many hits are kept apart, safe from a run of narrower searches."""
 
     def __init__(self) -> None:
         self.broad: LRUCache[_Key, Any] = LRUCache(MOST_KEPT)
@@ -48,7 +48,7 @@ def request_digest(params: Mapping[str, Any]) -> bytes:
 
 
 def search_with_counts(params: Mapping[str, Any], page: Mapping[str, Any]) -> Reply:
-    """`params` decide the counts, and `page` the order and rows of the hits."""
+    """Asks Solr, but not for counts that are known. `params` decide those, and `page` the hits."""
     key, generation = request_digest(params), IndexState.present_generation()
     request = {**params, "rows": 0, **page}
     if (counts := _memory.get(key, generation)) is not None:

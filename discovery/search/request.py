@@ -37,7 +37,7 @@ class Request(NamedTuple):
 def build_request(
     search: Search, candidates: Candidates, windows: Mapping[str, Window], *, with_hits: bool = True
 ) -> Request:
-    """`windows` names the facets to count."""
+    """Everything that a search asks of Solr. `windows` names the facets to count."""
     return Request(
         works={**candidates.params, **filters(search)},
         counts=counts(search, windows),

@@ -46,14 +46,14 @@ class Results:
 
     @cached_property
     def has_hits_unfiltered(self) -> bool:
-        """Solr is asked only if the filters left nothing, and then only once."""
+        """Whether the scope has any candidate. Solr is asked only if the filters left none, and once."""
         if self.total or not self.state.is_filtered:
             return bool(self.total)
         return bool(count_in_scope(self.context, self.candidates.params))
 
 
 def last_page(total: int, per_page: int) -> int:
-    """The last that may be asked for, which in a very long list is not its end."""
+    """The last page that may be asked for, which in a very long list is not its end."""
     return max(1, min(-(-total // per_page), DEEPEST_RESULT // per_page))
 
 

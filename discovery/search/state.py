@@ -25,7 +25,7 @@ LONGEST_FILTER = 1000
 
 
 class BadSearch(Exception):
-    """The message tells the patron or programmer what to change."""
+    """A search that is refused. The message tells the patron or programmer what to change."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -84,7 +84,7 @@ class SearchState:
         return replace(self, chosen=(), excluded=(), year_from=None, year_to=None, page=1)
 
     def parameters(self) -> Iterator[tuple[str, str]]:
-        """Only those that differ from the defaults."""
+        """The parameters of its address: only those that differ from the defaults."""
         if self.query:
             yield "q", self.query
         if self.field != DEFAULT_FIELD:
@@ -102,7 +102,7 @@ class SearchState:
 
 
 def read_state(parameters: QueryDict, facet_names: Collection[str], default_scope: str = "") -> SearchState:
-    """Unknown parameters are dropped. Raises `BadSearch` for a value that makes no sense."""
+    """The search in an address, without unknown parameters. Raises `BadSearch` for a senseless value."""
     query = parameters.get("q", "").strip()
     if len(query) > LONGEST_QUERY:
         raise BadSearch(_("A search can have at most %d characters.") % LONGEST_QUERY)

@@ -37,7 +37,7 @@ class Suggestion(NamedTuple):
 
 
 def suggest(snapshot: Snapshot, state: SearchState) -> list[Suggestion]:
-    """Choosing one starts a new search, so the filters of `state` play no part."""
+    """Completions of the query. Choosing one starts a new search, so filters play no part."""
     words = words_of(state.query)
     too_short = len("".join(words)) < FEWEST_LETTERS and not UNSPACED.search(state.query)
     if too_short or not 0 < len(words) <= MOST_WORDS:
@@ -71,7 +71,7 @@ def suggest(snapshot: Snapshot, state: SearchState) -> list[Suggestion]:
 
 
 def _begun(field: str, words: Sequence[str]) -> str:
-    """A last word of one letter would cost too much here. `_completing` sees to it."""
+    """The query for words as typed so far. A last one of one letter is left to `_completing`."""
     *whole, last = words
     clauses = [has_phrase(field, word) for word in whole]
     if len(last) >= FEWEST_LETTERS or UNSPACED.match(last):

@@ -44,7 +44,7 @@ class SeriesInOrder(NamedTuple):
 
 
 def similar_works(shown: ShownWork) -> list[Hit]:
-    """Those that share the most with it, and the rarest: subjects, series, author and genres."""
+    """The works that share the most with it, and the rarest: subjects, series, author and genres."""
     alike = all_of(any_of(_likenesses(shown)), but_not=[has_phrase(fields.ID, shown.work.id)])
     if alike == NOTHING:
         return []

@@ -36,13 +36,13 @@ def cached(query: str) -> str:
 
 
 def has_token(field: str, tokens: Iterable[str]) -> str:
-    """`tokens` come from `fields.token`. However many they are, they count as one clause."""
+    """The query for any of these `fields.token`s. However many they are, they count as one clause."""
     joined = ",".join(sorted(set(tokens)))
     return f"({{!terms f={field} v='{joined}'}})" if joined else NOTHING
 
 
 def has_code(field: str, codes: Iterable[tuple[str, str]]) -> str:
-    """Takes (source, code) pairs."""
+    """The query for any of these (source, code) pairs."""
     return has_token(field, (fields.source_token(source, code) for source, code in codes))
 
 
@@ -65,17 +65,17 @@ def has_prefix(field: str, start: str) -> str:
 
 
 def worth(points: float, query: str) -> str:
-    """The same score for every match."""
+    """Gives every match of a query the same score."""
     return query if query == NOTHING else f"{query}^={points}"
 
 
 def ranked(query: str, bonuses: Iterable[str]) -> str:
-    """The bonuses change the order of the matches, and nothing else."""
+    """Adds bonuses to a query, which change the order of its matches and nothing else."""
     return query if query == NOTHING else any_of([f"+{query}", *bonuses])
 
 
 def standing_alone(query: str) -> str:
-    """For a query that is no part of another. Without its brackets, a list of tokens is parsed far faster."""
+    """Unbrackets a list of tokens that is no part of another query, so that Solr parses it far faster."""
     return query[1:-1] if _LONE_TOKENS.fullmatch(query) else query
 
 

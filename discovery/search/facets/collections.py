@@ -60,7 +60,7 @@ class InstitutionFacet(PathFacet):
 
 @dataclass(frozen=True, kw_only=True)
 class MarkFacet(TermFacet):
-    """Its values name the other facets that works have values for."""
+    """A facet whose values name the other facets that works have values for."""
 
     def describe(self, context: Context, value: str) -> FacetValue:
         return FacetValue(value, str(_MARK_LABELS.get(value, value)), 0)

@@ -103,7 +103,7 @@ def item_types(snapshot: Snapshot) -> Options:
 
 
 def _mapped_codes(snapshot: Snapshot, kind: CodeKind, map_kind: MapKind, field: str) -> Options:
-    """A code that is not mapped stands for itself, and one that is mapped to nothing is hidden."""
+    """Options labelled by a map. An unmapped code stands for itself; one mapped to nothing is hidden."""
 
     def label(source: str, code: str) -> str:
         mapped = snapshot.translate(map_kind, source, code)

@@ -102,7 +102,7 @@ def _joins(scope: Scope, options: OptionsOf) -> Json:
 
 @built_once
 def _counts_among_copies(scope: Scope, options: OptionsOf) -> Json:
-    """Goes back up to the copies' works, which in a large index is far quicker than `uniqueBlock`."""
+    """Counts works by going back up from copies, which in a large index is far quicker than `uniqueBlock`."""
     works = _within({}, {"works": _within({"blockParent": fields.IS_WORK}, {})})
     return {key: works | {"q": standing_alone(query)} for key, query in _copy_queries(scope, options).items()}
 
@@ -121,7 +121,7 @@ def _count(query: str) -> Json:
 
 
 def _every_term(name: str) -> Json:
-    """For fields whose terms are few, however large the catalogue."""
+    """Asks for all the terms of a field, which must be few however large the catalogue."""
     return {"type": "terms", "field": name, "limit": -1, "sort": "index"}
 
 
@@ -149,7 +149,7 @@ def keyed_values(context: Context, state: SearchState, facet: Facet) -> dict[str
 
 @built_once
 def _keyed_options(scope: Scope, options: OptionsOf) -> dict[str, str]:
-    """Numbered without regard to names, so that renaming a library leaves the request as it was."""
+    """The values by their keys in a request, which stay the same when a library's name changes."""
     every, values = options(scope.snapshot), possible_values(scope, options)
     return _keyed(sorted(values) if any(every[value].library for value in values) else values)
 

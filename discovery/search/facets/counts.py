@@ -76,7 +76,7 @@ def read_counts(
 def _known_counts(
     context: Context, state: SearchState, facet: Facet, reply: Mapping[str, Any]
 ) -> dict[str, int]:
-    """Of every value, but for a `TermFacet`: there, only of the opened ones."""
+    """The count of each value. Of a `TermFacet`, only the opened values are here."""
     counts = {}
     if isinstance(facet, ClassFacet):
         counts = {each["val"]: each["count"] for each in _buckets(reply) if facet.caption(each["val"])}

@@ -23,7 +23,7 @@ _PERIOD = re.compile(r"([0-9]{1,4})?(-)?((?<=-)[0-9]{1,4})?")
 
 
 class Period(NamedTuple):
-    """Both years are included, and either end may be open."""
+    """A range of years. Both are included, and either end may be open."""
 
     first: int | None
     last: int | None
@@ -120,13 +120,13 @@ class Timeline:
             (self._gaps if kind == GAP else self._spans).append((first, last, bucket["count"]))
 
     def count(self, period: Period) -> int:
-        """A work that has three spans in the period has two gaps in it, and so counts once."""
+        """The works in a period. One with three spans in it has two gaps there, and so counts once."""
         start, end = period.bounds
         spans = sum(works for first, last, works in self._spans if first <= end and last >= start)
         return spans - sum(works for first, last, works in self._gaps if first >= start and last <= end)
 
     def groups(self, limit: Period) -> list[Period]:
-        """Each has a fifth of the different dates. There are none for fewer than five."""
+        """Five periods, each with a fifth of the different dates. There are none for fewer than five."""
         start, end = limit.bounds
         dates = sorted({_rounded(first) for first, _last, _works in self._spans if start <= first <= end})
         if len(dates) < GROUPS:

@@ -143,7 +143,7 @@ _POSITION_STEP = 10
 
 
 def facets_of(scope: Scope) -> Mapping[str, Facet]:
-    """By name, in the order that the scope's library has them."""
+    """A scope's facets by name, in the order that its library has them."""
     return _as_set_for(scope.snapshot, scope.library.code if scope.library else "")
 
 

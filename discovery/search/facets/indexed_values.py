@@ -59,7 +59,7 @@ def read_terms(context: Context, facet: TermFacet, window: Window, reply: Mappin
 
 
 def _paging(window: Window) -> dict[str, Any]:
-    """One value too many shows whether there are more."""
+    """Solr's options for a window. One value too many shows whether there are more."""
     return {
         "sort": "count" if window.order.plain is Order.COUNT else "index",
         "offset": window.offset,

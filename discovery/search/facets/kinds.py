@@ -106,7 +106,7 @@ class FacetValue(NamedTuple):
 
     @property
     def short_label(self) -> str:
-        """Enough where it stands beneath its parent."""
+        """The label that is enough where a value stands beneath its parent."""
         return self.last_part or self.label
 
     def counted(self, count: int) -> "FacetValue":
@@ -136,7 +136,7 @@ class Facet:
         raise NotImplementedError
 
     def has_any_value(self, context: Context) -> str:
-        """A query for works."""
+        """The query for works that have some value of this facet."""
         raise NotImplementedError
 
     def describe(self, context: Context, value: str) -> FacetValue:
@@ -196,7 +196,7 @@ class TermFacet(Facet):
 
 @dataclass(frozen=True, kw_only=True)
 class AuthorFacet(TermFacet):
-    """Takes any heading that a page links to, even where its own values are shorter."""
+    """The facet of names. It takes any heading that a page links to, even where its values are shorter."""
 
     def query(self, context: Context, value: str) -> str:
         name_fields = dict.fromkeys((self.field, fields.AUTHORS))
@@ -299,7 +299,7 @@ class ListedFacet(Facet):
 
 @built_once
 def possible_values(scope: Scope, options: OptionsOf) -> list[str]:
-    """Those that a work in the scope may have, in the order that they are listed."""
+    """The values that a work in the scope may have, in the order that they are listed."""
     return [value for value, option in options(scope.snapshot).items() if option.may_occur_in(scope)]
 
 

@@ -40,7 +40,7 @@ def shown_facets(counted: Mapping[str, CountedFacet]) -> list[CountedFacet]:
 
 
 def marked_facets(scope: Scope, counted: Mapping[str, CountedFacet], total: int) -> Offer:
-    """Those that the search did not count, and that some result has a value for."""
+    """The facets that the search did not count, and that some result has a value for."""
     works = {BY_MARK[mark].name: count for mark, count in _marks(counted).items() if mark in BY_MARK}
     facets = [
         facet
@@ -61,7 +61,7 @@ def _marks(counted: Mapping[str, CountedFacet]) -> dict[str, int]:
 
 
 def facets_on_request(scope: Scope, counted: Mapping[str, CountedFacet]) -> list[Facet]:
-    """Those that the search did not count, and that some work in the scope has a value for."""
+    """The facets that the search did not count, and that some work in the scope has a value for."""
     question = presence_question(scope, scope.snapshot.today())
     present = _present(question, IndexState.present_generation())
     return [facet for name, facet in facets_of(scope).items() if name in present and name not in counted]

@@ -26,7 +26,7 @@ READINGS: tuple[Callable[[Context, Query], str], ...] = (_by_its_terms, _as_a_kn
 
 
 def works_query(context: Context, text: str, search_type: str) -> str:
-    """Raises `QueryTooComplex`."""
+    """The scored query for a text. Raises `QueryTooComplex`."""
     if not text:
         return EVERYTHING
     bonuses = [*ranking.text_bonuses(parse(text, search_type)), *ranking.copy_bonuses(context)]

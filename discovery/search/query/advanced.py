@@ -20,7 +20,7 @@ class Row(NamedTuple):
 
 
 def compose(rows: Iterable[tuple[str, str, str]]) -> str:
-    """Each row applies to the result of all the rows above it. Empty rows are skipped."""
+    """The query for the advanced form's rows. Each applies to the result of all those above it."""
     query, is_conjunction = "", False
     for operator, search_type, words in rows:
         if not (words := _balanced(words)):

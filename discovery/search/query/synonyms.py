@@ -18,7 +18,7 @@ class Synonym(NamedTuple):
 
 
 def synonyms_in(snapshot: Snapshot, terms: Sequence[Term]) -> Iterator[tuple[Term, Synonym]]:
-    """A synonym for several neighbouring terms stands in for each of them."""
+    """Each term with its synonyms. One for several neighbouring terms stands in for each of them."""
     table = _table(snapshot)
     for start in range(len(terms) if table else 0):
         words: list[str] = []
