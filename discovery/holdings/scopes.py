@@ -1,5 +1,6 @@
 """A scope: the whole catalogue, a library or a location, as the item location codes that it holds."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -48,6 +49,14 @@ class Scope(HasDerivedValues):
 
     def holds(self, source: str, location_code: str) -> bool:
         return not self.place or self._is_at(source, location_code, self._held)
+
+    def holds_any(self, owned_codes: Iterable[SourceCode]) -> bool:
+        """A quick `holds` for many item location codes, each of which some location owns."""
+        return not self.place or not self._held_codes.isdisjoint(owned_codes)
+
+    @cached_property
+    def _held_codes(self) -> frozenset[SourceCode]:
+        return frozenset(self._codes_at(self._held))
 
     def owns(self, source: str, location_code: str) -> bool:
         """The copy is at the patron's own library or location, and not only included."""

@@ -78,7 +78,7 @@ class Option(NamedTuple):
         return self.query if isinstance(self.query, str) else self.query(context)
 
     def may_occur_in(self, scope: Scope) -> bool:
-        is_within = not self.locations or any(scope.holds(*code) for code in self.locations)
+        is_within = not self.locations or scope.holds_any(self.locations)
         return is_within and self.query != NOTHING
 
     def described(self, value: str, scope: Scope) -> "FacetValue":

@@ -32,6 +32,15 @@ def test_every_former_label_of_a_format_selects_the_present_one(stocked):
     assert selected(stocked, "format", "Never used") == (["Never used"], [])
 
 
+def test_the_page_of_an_old_link_shows_and_links_to_the_present_label(stocked, client):
+    for label in ("Big Type", "Easy to See"):
+        stocked.configure(f'[maps.format]\nLargePrint = "{label}"')
+    page = client.get("/search", {"format": "Big Type"}).text
+    assert "Voles" in page
+    assert "format=Easy+to+See" in page
+    assert "Otters" not in page
+
+
 def test_formats_that_are_merged_and_parted_again(stocked):
     stocked.configure('[maps.format]\nLargePrint = "Big Type"')
     stocked.configure('[maps.format]\nLargePrint = "Print"\nBook = "Print"')
