@@ -26,7 +26,7 @@ def page(request: HttpRequest) -> HttpResponse:
 @route(errors=Errors.JSON)
 @public
 def send(request: HttpRequest, name: str) -> HttpResponse:
-    """A form can neither fill in a path nor leave out its empty fields, so this leads to the real address."""
+    """Leads from a form to the API's address: a form can neither fill in a path nor drop empty fields."""
     site = site_of(request)
     if not (operation := next((each for each in operations(site.scope) if each.name == name), None)):
         raise Http404

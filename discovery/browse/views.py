@@ -54,7 +54,7 @@ def browse_page(request: HttpRequest, name: str = AUTHORS.name) -> HttpResponse:
 @require_safe
 @vary_on_headers("HX-Request")
 def shelf(request: HttpRequest, work_id: str) -> HttpResponse:
-    """Without scripts, the link to it leads to that place in the list of call numbers."""
+    """A work's neighbours on the shelf. Without scripts, it leads to that place among the call numbers."""
     if not (shown := find_work(work_id, scope_of(request))):
         raise Http404
     if not request.headers.get("HX-Request"):

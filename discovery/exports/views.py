@@ -78,7 +78,7 @@ def bibliography(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def reading_list(request: HttpRequest) -> HttpResponse:
-    """With works in its address, it shows a list that someone has shared."""
+    """The patron's own list or, with works in the address, one that someone has shared."""
     shared = _listed(request) if "work" in request.GET else {}
     return render(request, "exports/list.html", shared | {"is_shared": bool(shared)})
 

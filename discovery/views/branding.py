@@ -41,7 +41,7 @@ def logo(request: HttpRequest) -> HttpResponse:
 
 
 def contrast(one: Colour, other: Colour) -> float:
-    """As WCAG defines it."""
+    """The contrast ratio of two colours, as WCAG defines it."""
     darker, lighter = sorted((_luminance(one), _luminance(other)))
     return (lighter + 0.05) / (darker + 0.05)
 

@@ -33,7 +33,7 @@ def cover_of(hit: Hit) -> Cover:
 
 
 def icon_cover(title: str, icon: str, picture: str) -> Cover:
-    """For an object or an image, which has no cover of its own."""
+    """A stand-in for the picture of an object or an image, which has no cover."""
     return Cover(_design(title), picture, icon=icon or "box")
 
 
@@ -46,7 +46,7 @@ def lettered_cover(title: str, author: str, category: str, picture: str) -> Cove
 
 
 def _design(text: str) -> str:
-    """The same text always gets the same colour and pattern."""
+    """The classes of a colour and a pattern. The same text always gets the same ones."""
     pattern, colour = divmod(crc32(text.encode()) % (_COLOURS * _PATTERNS), _COLOURS)
     return f"colour-{colour} pattern-{pattern}"
 

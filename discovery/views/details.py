@@ -21,7 +21,7 @@ _MOST_AREAS = 10
 
 
 def short_display(about: Description) -> list[str]:
-    """Without the title, author and imprint, which stand above it."""
+    """The facts that tell editions apart, less the title, author and imprint, which stand above them."""
     numbers = [f"{kind.upper()} {value}" for kind in ("isbn", "issn") for value in _numbers(about, kind)[:1]]
     medium = map(Vocabulary.MEDIUM.label, about.media[:1])
     found = (about.publication_place, *medium, *map(Vocabulary.LANGUAGE.label, about.languages), *numbers)
@@ -29,7 +29,7 @@ def short_display(about: Description) -> list[str]:
 
 
 def detailed_display(about: Description, site: Site) -> list[tuple[str, list[Linked]]]:
-    """Without names and headings, which the page gives for the whole work."""
+    """The rows of an edition's details, less names and headings, which are given for the whole work."""
     rows = (*_publication(about), *_custody(about, site), *_facts(about, site), *_other(about, site))
     found = ((label, [value for value in values if value.label]) for label, values in rows)
     return [(label, values) for label, values in found if values]

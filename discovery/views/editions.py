@@ -10,8 +10,8 @@ from django.urls import reverse
 
 from admin_config.snapshot import SourceSettings
 from discovery.views.details import detailed_display, short_display
+from discovery.views.facet_controls import control_id
 from discovery.views.paging import Pages
-from discovery.views.refining import control_id
 from discovery.views.site import Linked, Site
 from discovery.works.lookup import ShownCopy, ShownEdition
 from indexing.description import Description, HoldingsStatement, Link
@@ -120,7 +120,7 @@ class EditionCard:
 
     @cached_property
     def pages(self) -> Pages:
-        """Of its copies."""
+        """The pages of its copies."""
         source, number = self.records[0].source.name, self.records[0].number
         return Pages.nearest(
             self.copies_page or 1,
@@ -154,7 +154,7 @@ class EditionCard:
 
     @property
     def holdings_statements(self) -> list[tuple[HoldingsStatement, str]]:
-        """Each with the name of its location."""
+        """The statements of volumes held, each with the name of its location."""
         snapshot, source = self.shown.scope.snapshot, self.shown.edition.source
         return [
             (each, place.name if (place := snapshot.location(source, each.location)) else each.location)
@@ -173,7 +173,10 @@ class EditionCard:
 def edition_cards(
     editions: list[ShownEdition], work_id: str, site: Site, record_id: str, copies_page: int
 ) -> list[EditionCard]:
-    """`copies_page` is for the edition of `record_id`. A record that has just left the work is left out."""
+    """The cards of some editions, less any record that a load has just moved to another work.
+
+    The edition of `record_id` shows the copies on `copies_page`.
+    """
     numbers = {each.number for edition in editions for each in edition.records}
     rows = Record.objects.filter(work=work_id, number__in=numbers)
     found = {

@@ -13,7 +13,7 @@ from discovery.search.facets.declared import facets_of
 from discovery.search.facets.kinds import Order
 from discovery.search.pipeline import run_search
 from discovery.search.state import read_state
-from discovery.views.refining import FacetBox
+from discovery.views.facet_controls import FacetBox
 from discovery.web.policy import route
 
 _VALUES_A_PAGE = 120

@@ -16,7 +16,7 @@ from markupsafe import Markup
 from discovery.search.highlighting import matches
 from discovery.views.addresses import static, url
 from discovery.views.covers import cover_of
-from discovery.views.refining import control_id
+from discovery.views.facet_controls import control_id
 from discovery.views.site import Site, site_of
 from discovery.views.wording import grouped, undated
 from discovery.vocabulary import Vocabulary
@@ -45,7 +45,7 @@ class PatronEnvironment(Environment):
 
 
 def environment(loader: FileSystemLoader, auto_reload: bool, **_defaults: Any) -> Environment:
-    """Every value is escaped, and a misspelt name is an error."""
+    """Makes the environment, in which every value is escaped and a misspelt name is an error."""
     made = PatronEnvironment(
         loader=PatronLoader(loader.searchpath),
         auto_reload=auto_reload,
@@ -84,7 +84,7 @@ def site(request: HttpRequest) -> dict[str, Site]:
 
 
 def translate(message: str, **values: object) -> Markup:
-    """The message is markup, and the values that fill it in are escaped."""
+    """The templates' `_`. The message is markup, and the values that fill it in are escaped."""
     if values:
         return Markup(translation.gettext(message)) % values
     return _translated(message, translation.get_language())

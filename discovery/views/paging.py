@@ -23,7 +23,7 @@ class Pages:
 
     @classmethod
     def nearest(cls, number: int, size: int, total: int, address: Callable[[int], str]) -> Self:
-        """At the last page, if the list has become too short for the one asked for."""
+        """The pages of a list, at the one asked for or, if the list has become too short, at its last."""
         return cls(min(number, last_page(total, size)), size, total, address)
 
     def cut(self, whole: list[T]) -> list[T]:

@@ -10,7 +10,7 @@ from indexing.models import Record
 
 
 def thumbnail_address(snapshot: Snapshot, descriptions: Iterable[Description]) -> str:
-    """Nothing unless a librarian allows it. Pages may load pictures only over https."""
+    """The address of the first thumbnail, if a librarian allows them. Pages load pictures only over https."""
     for description in descriptions if snapshot.show_record_images else ():
         scheme, _, rest = description.thumbnail.partition("://")
         if scheme.lower() in ("http", "https"):

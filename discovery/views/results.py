@@ -25,9 +25,9 @@ from discovery.search.state import GALLERY, LIST, SearchState
 from discovery.staff.search_log import note_search
 from discovery.views.addresses import url
 from discovery.views.covers import Cover
+from discovery.views.facet_controls import FacetBox, carried, chips
 from discovery.views.paging import Pages
 from discovery.views.pictures import pictures_of
-from discovery.views.refining import FacetBox, carried, chips
 from discovery.views.site import Linked
 from discovery.web.policy import route
 

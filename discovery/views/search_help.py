@@ -43,7 +43,7 @@ def suggestions(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def advanced(request: HttpRequest) -> HttpResponse:
-    """The form comes back here, and goes on to an ordinary search that shows what was asked."""
+    """The advanced form. Once filled in, it leads to an ordinary search that shows what was asked."""
     state, site = state_of(request), site_of(request)
     if "words" in request.GET:
         if any(edges := [request.GET.get(edge, "").strip() for edge in _EDGES]):

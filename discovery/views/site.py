@@ -75,7 +75,7 @@ class Site:
 
 
 def site_of(request: HttpRequest | None) -> Site:
-    """It never fails, since error pages need it too."""
+    """The site that a request is for. It never fails, since error pages need it too."""
     if request is None:
         return Site(whole_catalogue(Snapshot()))
     if _SITE not in request.META:

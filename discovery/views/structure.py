@@ -20,7 +20,7 @@ CHILDREN_AT_ONCE = 50
 PARTS_AT_ONCE = 25
 _NEIGHBOURS = 5
 _MOST_RECORDS = 20
-"""Of one work, whose hosts and parts are looked for."""
+"""Hosts and parts are looked for in no more of a work's records than this."""
 
 
 class Node(NamedTuple):
@@ -145,7 +145,7 @@ def hosts_of(editions: list[Edition], site: Site) -> list[Linked]:
 
 
 def parts_in(editions: list[Edition], site: Site) -> list[Parts]:
-    """Most works have none, which one query tells."""
+    """The lists of parts that name these editions as their host. Most have none, which one query tells."""
     keys = {each.id: set(map(part_key, _numbers(each))) for each in editions[:_MOST_RECORDS]}
     named = RecordKey.objects.filter(key__in=set().union(*keys.values()))
     found = set(named.values_list("key", flat=True).distinct())

@@ -55,9 +55,9 @@ class WorkPage:
     shown: ShownWork
     site: Site
     number: int = 1
-    """Of the page of editions."""
+    """Which page of editions is asked for."""
     record_id: str = ""
-    """With one, the page is the one that has this record."""
+    """A record whose edition must show, in place of a page number."""
     copies_page: int = 0
 
     @property
@@ -107,7 +107,7 @@ class WorkPage:
 
     @property
     def formats(self) -> list[tuple[FormatAvailability, str]]:
-        """Each with the address of the first edition that has it."""
+        """The work's formats, each with the address of the first edition that has it."""
         return [(each, self._first_with(each.label)) for each in self.shown.formats]
 
     def _first_with(self, format_label: str) -> str:
@@ -164,7 +164,7 @@ class WorkPage:
 
     @property
     def subjects(self) -> list[list[Linked]]:
-        """Each part of a heading leads to the heading as far as that part."""
+        """The subject headings. Each part of one leads to the heading as far as that part."""
         return [
             [
                 Linked(
@@ -204,7 +204,7 @@ class WorkPage:
 
     @cached_property
     def related(self) -> Related | None:
-        """None while Solr is away. The rest of the page comes from the database, and still shows."""
+        """Its series and similar titles. None while Solr is away: the rest of the page still shows."""
         try:
             series, similar = series_in_order(self._described), similar_works(self._described)
         except SolrUnavailable:

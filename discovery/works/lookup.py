@@ -24,7 +24,7 @@ from indexing.works.summary import Holding, holding_of
 from indexing.works.work import Edition, Work
 
 _LARGE_WORK = 50
-"""In records."""
+"""A work of more records than this is kept once it has been read."""
 
 
 @dataclass(frozen=True)
@@ -127,7 +127,7 @@ class ShownEdition:
 
     @cached_property
     def formats(self) -> list[FormatAvailability]:
-        """In the scope, or when it has no copy of this edition, in the whole catalogue."""
+        """Its formats in the scope or, when that has no copy of it, in the whole catalogue."""
         return _formats(self.records, self.scope if self.in_scope else whole_catalogue(self.scope.snapshot))
 
 
@@ -169,7 +169,7 @@ class ShownWork:
 
 
 def find_work(work_id: str, scope: Scope) -> ShownWork | None:
-    """None unless patrons can see a copy of it somewhere in the catalogue."""
+    """Reads a work. None unless patrons can see a copy of it somewhere in the catalogue."""
     if not work_id.isprintable():
         return None
     records = Record.objects.filter(work=work_id, deleted=False)
@@ -193,7 +193,7 @@ def _read_work(work_id: str, records: Iterable[Record], scope: Scope) -> ShownWo
 
 
 def _as_one(records: list[Edition], scope: Scope) -> ShownEdition:
-    """The record of the patron's own library speaks for the rest, so that a hold goes to its system."""
+    """Joins records of one edition. That of the patron's library leads, so that a hold goes to its system."""
     if len(records) == 1:
         return ShownEdition(records[0], scope)
     nearest, *twins = ordered = sorted(records, key=lambda each: _distance(ShownEdition(each, scope)))
@@ -213,7 +213,7 @@ def _distance(shown: ShownEdition) -> tuple[bool, bool]:
 
 
 def _formats(editions: list[Edition], scope: Scope) -> list[FormatAvailability]:
-    """Like copies are counted first, since a work can have thousands."""
+    """The availability of each format. Like copies are counted first, since a work can have thousands."""
     examples: dict[tuple[object, ...], tuple[str, Holding]] = {}
     quantities: Counter[tuple[object, ...]] = Counter()
     for edition in editions:

@@ -23,7 +23,7 @@ _VALUES_AT_FIRST = 6
 
 @lru_cache(maxsize=4096)
 def control_id(facet: str, value: str) -> str:
-    """The same on every page, so that a control keeps the focus when the results change."""
+    """An element's id. It is the same on every page, so a control keeps the focus when results change."""
     return f"{facet}-{blake2s(value.encode(), digest_size=5).hexdigest()}"
 
 
@@ -88,7 +88,7 @@ class FacetBox:
 
     @cached_property
     def exclude_label(self) -> str:
-        """With %s for a value. Looked up once for all rows."""
+        """The title of a button that excludes, with %s for the value. It is looked up once for all rows."""
         return _("Exclude %s")
 
     @property
