@@ -37,19 +37,22 @@ class Index:
     def __init__(self, name: str) -> None:
         self.name = name
 
-    def _at(self, node: Node, timeout: tuple[int, int]) -> pysolr.Solr:
-        return pysolr.Solr(
-            f"{node.url}/{self.name}",
-            session=node.session(),
-            timeout=timeout,
-            results_cls=dict,
-            decoder=msgspec.json,
-        )
+    def _at(self, node: Node) -> pysolr.Solr:
+        return pysolr.Solr(f"{node.url}/{self.name}", session=node.session(), timeout=UPDATE_TIMEOUT)
 
     def search(self, params: Mapping[str, Any]) -> Reply:
-        # Solr would otherwise expand ${…} wherever it stands, in a patron's words too.
-        guarded = {"expandMacros": "false", "indent": "false", "timeAllowed": SEARCH_SECONDS * 1000, **params}
-        reply: Reply = on_any_node(lambda node: self._at(node, SEARCH_TIMEOUT).search(**guarded))
+        """Sends a search as JSON. pysolr would form-encode it, which takes a tenth of a page's time."""
+        rest = dict(params)
+        facets = msgspec.Raw(rest.pop("json.facet", "{}"))
+        in_address = {
+            # Solr would otherwise expand ${…} wherever it stands, in a patron's words too.
+            "expandMacros": "false",
+            "indent": "false",
+            # Solr does not keep to a time budget that stands in the body.
+            "timeAllowed": rest.pop("timeAllowed", SEARCH_SECONDS * 1000),
+        }
+        body = msgspec.json.encode({"params": rest} | ({"facet": facets} if len(facets) > 2 else {}))
+        reply = post(f"{self.name}/select", in_address, body, timeout=SEARCH_TIMEOUT)
         if reply.get("responseHeader", {}).get("partialResults"):
             raise SolrUnavailable("Solr ran out of time before it had the whole answer.")
         return reply
@@ -63,12 +66,10 @@ class Index:
         )
 
     def delete(self, ids: list[str]) -> None:
-        _retry_during_election(
-            lambda: on_any_node(lambda node: self._at(node, UPDATE_TIMEOUT).delete(id=ids))
-        )
+        _retry_during_election(lambda: on_any_node(lambda node: self._at(node).delete(id=ids)))
 
     def commit(self) -> None:
-        _retry_during_election(lambda: on_any_node(lambda node: self._at(node, UPDATE_TIMEOUT).commit()))
+        _retry_during_election(lambda: on_any_node(lambda node: self._at(node).commit()))
 
 
 def _retry_during_election(update: Callable[[], object]) -> None:

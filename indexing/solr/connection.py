@@ -12,6 +12,7 @@ from functools import cache
 from typing import Any, TypeVar
 from urllib.parse import unquote, urlsplit
 
+import msgspec
 import pysolr
 import requests
 from django.conf import settings
@@ -89,7 +90,7 @@ def on_any_node(request: Callable[[Node], T]) -> T:
     for index in ((first + step) % len(known) for step in range(len(known))):
         try:
             answer = request(known[index])
-        except (pysolr.SolrError, OSError, ValueError) as error:
+        except (pysolr.SolrError, OSError, ValueError, msgspec.DecodeError) as error:
             failures.append(_as_solr_problem(error, known[index]))
             if isinstance(failures[-1], SolrRejected):
                 raise failures[-1] from error
@@ -117,20 +118,26 @@ def _as_solr_problem(error: Exception, node: Node) -> SolrRejected | SolrUnavail
 
 
 def post(
-    path: str, params: Mapping[str, Any], body: bytes = b"", content_type: str = "application/json"
+    path: str,
+    params: Mapping[str, Any],
+    body: bytes = b"",
+    content_type: str = "application/json",
+    timeout: tuple[int, int] = UPDATE_TIMEOUT,
 ) -> Reply:
+    """Sends a request to the first node that answers, and returns its JSON reply."""
+
     def request(node: Node) -> Reply:
         reply = node.session().post(
             f"{node.url}/{path}",
             params=params,
             data=body,
             headers={"Content-Type": content_type} if body else None,
-            timeout=UPDATE_TIMEOUT,
+            timeout=timeout,
         )
         if not reply.ok:
             is_json = "json" in reply.headers.get("Content-Type", "")
             cause = reply.json().get("error", {}).get("msg", "") if is_json else reply.reason
             raise pysolr.SolrError(f"Solr responded with an error (HTTP {reply.status_code}): {cause}")
-        return dict(reply.json())
+        return dict(msgspec.json.decode(reply.content))
 
     return on_any_node(request)
