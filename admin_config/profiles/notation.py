@@ -31,7 +31,14 @@ _ASCII_SAMPLE = "10\x1faText + \\u0041\x1e"
 def tag(text: str) -> str:
     if not re.fullmatch(r"(?!00)[0-9A-Za-z]{3}", text):
         raise ValueError(f"“{text}” is not the tag of a field with subfields. Give one such as 945.")
+    _refuse_wildcard(text)
     return text
+
+
+def _refuse_wildcard(tag: str) -> None:
+    """Format rules take 9XX for a hundred fields. Here it would name a field that no record has."""
+    if re.fullmatch(r"[0-9Xx]{3}", tag) and not tag.isdigit():
+        raise ValueError(f"“{tag}” stands for several fields, and only one can be read here. Give its tag.")
 
 
 def subfield_codes(text: str) -> str:
@@ -54,6 +61,7 @@ def place(text: str) -> Place:
     match = _PLACE.fullmatch(text)
     if not match:
         raise ValueError(f"“{text}” is not a tag and subfield. Give one such as 907a or 001.")
+    _refuse_wildcard(match[1])
     if not text.startswith("00"):
         return Place(match[1], match[2] or "a")
     if match[2]:

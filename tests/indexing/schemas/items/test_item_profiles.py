@@ -191,7 +191,10 @@ def test_closed_and_suppressed_orders():
     [
         ({"record_id": "90"}, "record_id"),
         ({"record_id": "001a"}, "record_id"),
+        ({"record_id": "9xxa"}, "record_id"),
         ({"items": {"tag": "008"}}, "items.tag"),
+        ({"items": {"tag": "9XX"}}, "items.tag"),
+        ({"orders": {"tag": "96X"}}, "orders.tag"),
         ({"items": {"barcode": "i"}}, "items.tag"),
         ({"items": ITEMS | {"location": "$l"}}, "items.location"),
         ({"items": ITEMS | {"indicators": "1"}}, "items.indicators"),
