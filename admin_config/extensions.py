@@ -10,7 +10,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from admin_config.search_settings import facet_names as facet_names
-from admin_config.snapshot import CodeKind, Snapshot, SourceCode
+from admin_config.snapshot import CodeKind, MapKind, Snapshot, SourceCode
 
 
 class ReservedTitle(NamedTuple):
@@ -49,6 +49,8 @@ IndexSection = Callable[[HttpRequest], SafeString | None]
 """Checks the user's permissions itself, and returns None to stay off the page."""
 CodeCounter = Callable[[CodeKind], Mapping[SourceCode, int] | None]
 """The number of works with each source's codes of one kind, or None while that cannot be told."""
+CodeLister = Callable[[MapKind, str], list[str]]
+"""The commonest codes that a map looks up and that loads do not note, in one source or, given "", in all."""
 TitleFinder = Callable[[Collection[str]], Mapping[str, list[ReservedTitle]]]
 """The titles behind reserves' record numbers and ISBNs. It leaves out those that cannot be looked up."""
 
@@ -58,6 +60,8 @@ index_sections: list[IndexSection] = []
 """Shown in this order, above the settings on the admin's first page."""
 code_counters: list[CodeCounter] = []
 """The first that answers gives the counts beside unmapped codes."""
+code_listers: list[CodeLister] = []
+"""They add to the download of an empty map."""
 title_finders: list[TitleFinder] = []
 """They give the titles in the list of course reserves."""
 consequence_finders: list[ConsequenceFinder] = []

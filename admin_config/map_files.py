@@ -7,12 +7,13 @@ from collections.abc import Mapping
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from admin_config import extensions
 from admin_config.current import current_snapshot
 from admin_config.encoding_caution import encoding_caution
 from admin_config.models import Format, TranslationMap
 from admin_config.models.formats import KINDS_THAT_GIVE_A_FORMAT
 from admin_config.models.maps import STATUS_NAMES, entry_problem
-from admin_config.snapshot import MapKind
+from admin_config.snapshot import MapKind, Snapshot
 from admin_config.spreadsheets import Row, SpreadsheetError, read_rows
 from admin_config.unmapped import codes_in_use
 
@@ -23,6 +24,7 @@ _VALUE_HEADING = re.compile(
 )
 _SPREADSHEET_ERROR = re.compile(r"#(?:NAME\?|REF!|VALUE!|ERROR!)")
 _EMPTY_VALUE_HIDES = (MapKind.COLLECTION, MapKind.ITEM_TYPE, MapKind.SUBJECT)
+_LISTED_FROM_RECORDS = (MapKind.ROLE, MapKind.SHELVING_LOCATION, MapKind.CODE_FORMAT)
 
 
 def map_rows(target: TranslationMap) -> list[tuple[str, str]]:
@@ -30,16 +32,18 @@ def map_rows(target: TranslationMap) -> list[tuple[str, str]]:
     if entries := target.read():
         return list(entries.items())
     snapshot, kind, source = current_snapshot(), MapKind(target.kind), _source_name(target)
+    listed = [code for lister in extensions.code_listers for code in lister(kind, source)]
+    codes = dict.fromkeys([*sorted(codes_in_use(snapshot, kind, source)), *listed])
+    return [(code, _starting_value(snapshot, kind, source, code)) for code in codes]
 
-    def starting_value(code: str) -> str:
-        if kind == MapKind.FORMAT:
-            return snapshot.format(code).label
-        if kind not in _EMPTY_VALUE_HIDES:
-            return ""
-        mapped = snapshot.translate(kind, source, code)
-        return code if mapped is None else mapped
 
-    return [(code, starting_value(code)) for code in sorted(codes_in_use(snapshot, kind, source))]
+def _starting_value(snapshot: Snapshot, kind: MapKind, source: str, code: str) -> str:
+    if kind == MapKind.FORMAT:
+        return snapshot.format(code).label
+    if kind not in _EMPTY_VALUE_HIDES:
+        return ""
+    mapped = snapshot.translate(kind, source, code, wildcard=kind != MapKind.SUBJECT)
+    return code if mapped is None else mapped
 
 
 def import_map(target: TranslationMap, data: bytes, name: str, *, replace: bool = False) -> str:
@@ -50,6 +54,8 @@ def import_map(target: TranslationMap, data: bytes, name: str, *, replace: bool 
             entries = _read_entries(target.kind, read_rows(data), present, _to_fill_in(target, present))
         except SpreadsheetError as error:
             raise SpreadsheetError(f"{name}: {error}") from None
+        if target.kind == MapKind.SUBJECT and not present:
+            entries = _reworded(target, entries)
         removed = dict.fromkeys(present.keys() - entries.keys() if replace else ())
         target.write({**removed, **entries})
     outcome = _("Codes added: %(added)d, changed: %(changed)d, removed: %(removed)d.") % {
@@ -62,6 +68,16 @@ def import_map(target: TranslationMap, data: bytes, name: str, *, replace: bool 
 
 def _source_name(target: TranslationMap) -> str:
     return target.source.name if target.source else ""
+
+
+def _reworded(target: TranslationMap, headings: Mapping[str, str]) -> dict[str, str]:
+    """Leaves out the hundreds of headings that are still as the download of the empty map gave them."""
+    snapshot, source = current_snapshot(), _source_name(target)
+    return {
+        heading: wording
+        for heading, wording in headings.items()
+        if wording != _starting_value(snapshot, MapKind.SUBJECT, source, heading)
+    }
 
 
 def _to_fill_in(target: TranslationMap, present: Mapping[str, str]) -> set[str]:
@@ -96,7 +112,7 @@ def _read_entries(
         if code in unpadded and code not in present and code not in optional:
             cause = _("“%(code)s” looks like “%(known)s” without its zeros. Format the column as text.")
             raise row.error(cause % {"code": code, "known": unpadded[code]})
-        if not value and code in optional:
+        if not value and (code in optional or (kind in _LISTED_FROM_RECORDS and code not in present)):
             continue
         if problem := entry_problem(kind, code, value, format_codes):
             raise row.error(problem)

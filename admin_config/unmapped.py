@@ -61,7 +61,7 @@ def counted_codes(snapshot: Snapshot, count: CodeCounter) -> list[CountedCode]:
 def codes_in_use(snapshot: Snapshot, kind: MapKind, source: str = "") -> set[str]:
     """The codes that loads have met and that a map of this kind looks up, in one source or in all.
 
-    Loads keep no list of headings, roles or shelving locations, so those maps have none.
+    Loads keep no list of headings, roles, shelving locations or material types: see `extensions.CodeLister`.
     """
 
     def looked_up_in(name: str) -> str:

@@ -12,6 +12,7 @@ from discovery.staff.holdings_search import holdings_section
 from discovery.staff.jobs import JobAdmin
 from discovery.staff.loads.job import tidy_uploads
 from discovery.staff.loads.reports import LoadAdmin
+from discovery.staff.record_codes import commonest_codes
 from discovery.staff.reserve_titles import find_reserved_titles
 from discovery.staff.search_log import forget_old_searches
 from indexing.loading.load import load_applied
@@ -23,6 +24,7 @@ def attach_staff_screens() -> None:
     admin.site.register(Job, JobAdmin)
     admin.site.register(Load, LoadAdmin)
     extensions.code_counters.append(count_works_by_code)
+    extensions.code_listers.append(commonest_codes)
     extensions.title_finders.append(find_reserved_titles)
     extensions.index_sections.extend([dashboard, holdings_section])
     load_applied.connect(_tidy_up)
