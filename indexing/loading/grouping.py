@@ -19,10 +19,11 @@ _FilmsByKey = dict[str, dict[Record, Grouping]]
 class Decisions:
     """The merges and splits in force, applied in the order in which they were made."""
 
-    def __init__(self) -> None:
+    def __init__(self, without: int = 0) -> None:
+        """`without` is the key of a decision to leave out, to show what undoing it would do."""
         self.merges: dict[str, str] = {}
         self.splits: dict[int, str] = {}
-        in_force = WorkDecision.objects.filter(undone_at=None).order_by("id")
+        in_force = WorkDecision.objects.filter(undone_at=None).exclude(pk=without).order_by("id")
         columns = ("from_work", "to_work", "record_id", "restores_work")
         for from_work, to_work, record_id, restores_work in in_force.values_list(*columns):
             if restores_work:
@@ -51,6 +52,11 @@ class Decisions:
     def work_of(self, record_id: int | None, natural_work: str) -> str:
         """The work of a record that would be in `natural_work` if staff had decided nothing."""
         return self.destination(self.splits.get(record_id or 0, natural_work))
+
+    def differences(self, other: "Decisions") -> list[str]:
+        """The merged works that have another destination under the other decisions."""
+        merged = {*self.merges, *other.merges}
+        return [work for work in merged if self.destination(work) != other.destination(work)]
 
     def names_of(self, work: str) -> set[str]:
         """Its own id, and those of the works that were merged into it."""

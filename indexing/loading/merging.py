@@ -1,5 +1,7 @@
 """The staff's merges and splits. Work pages show them at once, and searches when the worker has published."""
 
+from collections.abc import Iterable
+
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -70,10 +72,24 @@ def undo(decision: WorkDecision, *, author: str) -> None:
         WorkDecision.objects.filter(pk__in=[each.pk for each in undone]).update(
             undone_at=timezone.now(), undone_by=author
         )
-        after = Decisions()
-        merged = {*before.merges, *after.merges}
-        moved = [work for work in merged if before.destination(work) != after.destination(work)]
+        moved = before.differences(Decisions())
         regroup_works(map(before.destination, [*moved, *(each.to_work for each in undone)]))
+
+
+def ended_merges(decisions: Iterable[WorkDecision]) -> set[int]:
+    """The keys of those that are merges which a later split has ended, so that an undo would move nothing."""
+    last_split = WorkDecision.objects.filter(restores_work=True, undone_at=None).first()
+    if last_split is None:
+        return set()
+    present = Decisions()
+    return {
+        each.pk
+        for each in decisions
+        if each.kind == WorkDecision.Kind.MERGE
+        and not each.undone_at
+        and each.pk < last_split.pk
+        and not present.differences(Decisions(without=each.pk))
+    }
 
 
 def resting_on(decision: WorkDecision) -> QuerySet[WorkDecision]:

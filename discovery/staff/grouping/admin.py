@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from discovery.staff.grouping.conflicts import last_decided
 from discovery.staff.pages import GROUP_WORKS, ReportAdmin, staff_page
+from indexing.loading.merging import ended_merges
 from indexing.models import WorkDecision
 
 
@@ -31,6 +32,7 @@ class WorkDecisionAdmin(ReportAdmin[WorkDecision]):
         page = Paginator(decisions, self.list_per_page).get_page(request.GET.get("page"))
         context = {
             "decisions": page,
+            "ended": ended_merges(page),
             "wanted": wanted,
             "summary": self.summary,
             "last_decided": last_decided(),

@@ -53,7 +53,7 @@ def grouping(request: HttpRequest, work_id: str) -> HttpResponse:
         return redirect("staff:grouping", work.id)
     title_words = plain_words(work.lead.short_title or work.lead.title).split()[:TITLE_WORDS_SEARCHED]
     wanted = request.GET.get("q", "").strip()[:LONGEST_SEARCH] or " ".join(title_words)
-    found, problem = [], ""
+    found, problem, decisions = [], "", work.decisions()
     try:
         found = candidates(work, wanted, snapshot_of(request))
     except BadSearch as error:
@@ -68,7 +68,8 @@ def grouping(request: HttpRequest, work_id: str) -> HttpResponse:
         wanted=wanted,
         candidates=found,
         problem=problem,
-        decisions=work.decisions(),
+        decisions=decisions,
+        ended=merging.ended_merges(decisions),
         longest_note=LONGEST_NOTE,
         last_decided=decided,
     )
@@ -144,6 +145,9 @@ def undo(request: HttpRequest, pk: int) -> HttpResponse:
     Returns to the work that the form names, or else to the list of all decisions.
     """
     decision, snapshot = get_object_or_404(WorkDecision, pk=pk), snapshot_of(request)
+    if merging.ended_merges([decision]):
+        messages.info(request, _("A split has already ended that merge, so there is nothing to undo."))
+        return _back_from_undo(request)
     if not decision.undone_at:
         affected, resting = staff_work(decision.to_work, snapshot), list(merging.resting_on(decision))
         missed = unseen(request, affected.decisions()) if affected else []
@@ -156,7 +160,11 @@ def undo(request: HttpRequest, pk: int) -> HttpResponse:
         messages.success(request, _("That is undone. Searches will show it in a moment."))
     except merging.GroupingRefused as refusal:
         messages.error(request, str(refusal))
-    if work := staff_work(request.POST.get("work", ""), snapshot):
+    return _back_from_undo(request)
+
+
+def _back_from_undo(request: HttpRequest) -> HttpResponse:
+    if work := staff_work(request.POST.get("work", ""), snapshot_of(request)):
         return redirect("staff:grouping", work.id)
     return redirect("admin:indexing_workdecision_changelist")
 

@@ -160,3 +160,22 @@ def test_former_staff_are_offered_no_staff_links(staff, django_user_model):
     assert staff.get(f"/works/{work('c/1')}").text.count('href="/staff/') == 2
     django_user_model.objects.update(is_staff=False)
     assert 'href="/staff/' not in staff.get(f"/works/{work('c/1')}").text
+
+
+def test_a_merge_that_a_split_has_ended_offers_no_undo(staff):
+    by = {"note": "", "author": "pat"}
+    merged = merging.merge(work("d"), work("a"), **by)
+    parted = merging.split(Record.objects.get(number="d"), **by)
+    address = reverse("staff:undo", args=[merged.pk])
+    for listing in (page("a"), reverse("admin:indexing_workdecision_changelist")):
+        text = staff.get(listing).text
+        assert "Ended by a split" in text
+        assert address not in text
+    assert "nothing to undo" in staff.post(address, follow=True).text
+
+    again = merging.merge(work("d"), work("a"), **by)
+    assert merging.ended_merges(WorkDecision.objects.all()) == {merged.pk}
+    merging.undo(parted, author="pat")
+    again.refresh_from_db()
+    assert again.undone_at
+    assert address in staff.get(page("a")).text
