@@ -35,6 +35,12 @@ class Entry(NamedTuple):
     cells: Cells
 
 
+class Applied(NamedTuple):
+    entries: list[Entry]
+    new: set[Cells]
+    removed: int
+
+
 class Outcome(NamedTuple):
     summary: str
     warning: str = ""
@@ -43,7 +49,8 @@ class Outcome(NamedTuple):
 
 def import_reserves(data: bytes, name: str, *, replace: bool = False) -> str:
     """Applies all of the file or none of it, and returns a sentence that says what changed."""
-    return apply_reserves(read_reserves(data, name), {}, replace=replace).summary + encoding_caution(data)
+    applied = apply_reserves(read_reserves(data, name), replace=replace)
+    return outcome_of(applied, {}).summary + encoding_caution(data)
 
 
 def read_reserves(data: bytes, name: str) -> list[Entry]:
@@ -55,14 +62,17 @@ def read_reserves(data: bytes, name: str) -> list[Entry]:
 
 
 @transaction.atomic
-def apply_reserves(
-    entries: list[Entry], titles: Mapping[str, list[ReservedTitle]], *, replace: bool
-) -> Outcome:
-    """Saves the entries. One with no title is kept, as its record may come, but is not counted as added."""
-    unmatched = [each for each in entries if titles.get(each.cells[0]) == []]
+def apply_reserves(entries: list[Entry], *, replace: bool) -> Applied:
+    """Saves the entries. One with no title is kept, as its record may come."""
     rows, present = [each.cells for each in entries], reserve_rows()
-    added, removed = write_reserves(rows if replace else present + rows)
-    added -= len({each.cells for each in unmatched} - set(present))
+    _added, removed = write_reserves(rows if replace else present + rows)
+    return Applied(entries, set(rows) - set(present), removed)
+
+
+def outcome_of(applied: Applied, titles: Mapping[str, list[ReservedTitle]]) -> Outcome:
+    """An import in words. An entry with no title is not counted as added."""
+    unmatched = [each for each in applied.entries if titles.get(each.cells[0]) == []]
+    added, removed = len(applied.new - {each.cells for each in unmatched}), applied.removed
     summary = _("Reserves added: %(added)d, removed: %(removed)d.") % {"added": added, "removed": removed}
     return Outcome(summary, _not_found(unmatched) if unmatched else "")
 

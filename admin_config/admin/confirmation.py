@@ -30,6 +30,7 @@ CONFIRMED = "_confirmed"
 HELD_FILES = "_held_files"
 HELD_SECONDS = 24 * 60 * 60
 MOST_TOPICS = MOST_LINES = 50
+_REPORTS = "reports_when_kept"
 
 View = Callable[[], HttpResponse]
 
@@ -47,6 +48,8 @@ class Attempt(NamedTuple):
 def attempt(request: HttpRequest, view: View, keep: Callable[[list[Difference], bool], bool]) -> Attempt:
     """Runs a view that records its changes in the history. `keep` gets them, and whether they matter."""
     fields = request.POST
+    reports: list[Callable[[], None]] = []
+    setattr(request, _REPORTS, reports)
     with _held_messages(request) as said, SettingsVersion.locked():
         before = current_snapshot()
         latest = SettingsChange.objects.values_list("pk", flat=True).first() or 0
@@ -59,11 +62,18 @@ def attempt(request: HttpRequest, view: View, keep: Callable[[list[Difference], 
     if is_kept:
         for each in said:
             messages.add_message(request, each.level, each.message, each.extra_tags or "")
+        for report in reports:
+            report()
     else:
         request.POST = fields
         for file in _files(request).values():
             file.seek(0)
     return Attempt(response, differences, consequences, is_kept)
+
+
+def when_kept(request: HttpRequest, report: Callable[[], None]) -> None:
+    """Puts off a report until the change is kept and the settings are unlocked, so that it may ask Solr."""
+    getattr(request, _REPORTS).append(report)
 
 
 @contextmanager

@@ -1,5 +1,6 @@
 """Course reserves, on the page and as CSV."""
 
+from functools import partial
 from typing import Any
 
 from django import forms
@@ -15,12 +16,13 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from admin_config.admin.base import SettingAdmin
+from admin_config.admin.confirmation import when_kept
 from admin_config.admin.fields import SmallFileField
 from admin_config.encoding_caution import encoding_caution
 from admin_config.extensions import ReservedTitle
 from admin_config.history import recorded_change
 from admin_config.models import Reserve
-from admin_config.reserve_files import apply_reserves, read_reserves
+from admin_config.reserve_files import Applied, apply_reserves, outcome_of, read_reserves
 from admin_config.reserves import find_titles, reserve_rows
 from admin_config.spreadsheets import SpreadsheetError, csv_response
 
@@ -99,12 +101,15 @@ class ReserveAdmin(SettingAdmin[Reserve]):
 
     def save_model(self, request: HttpRequest, obj: Reserve, form: Any, change: bool) -> None:
         super().save_model(request, obj, form, change)
-        if find_titles([obj.record]).get(obj.record) == []:
+        when_kept(request, partial(self._warn_if_not_found, request, obj.record))
+
+    def _warn_if_not_found(self, request: HttpRequest, record: str) -> None:
+        if find_titles([record]).get(record) == []:
             warning = gettext(
                 "“%s” was not found in the catalogue. Students will not see this reserve until its "
                 "record is loaded."
             )
-            self.message_user(request, warning % obj.record, messages.WARNING)
+            self.message_user(request, warning % record, messages.WARNING)
 
     def download(self, request: HttpRequest) -> StreamingHttpResponse:
         if not self.has_view_permission(request):
@@ -129,10 +134,13 @@ class ReserveAdmin(SettingAdmin[Reserve]):
 
     def _import(self, request: HttpRequest, data: bytes, name: str, replace: bool) -> None:
         entries = read_reserves(data, name)
-        titles = find_titles({each.cells[0] for each in entries})
         summary = gettext("Imported %s into the course reserves") % name
         with recorded_change(request.user.get_username(), summary):
-            outcome = apply_reserves(entries, titles, replace=replace)
+            applied = apply_reserves(entries, replace=replace)
+        when_kept(request, partial(self._report, request, applied, data))
+
+    def _report(self, request: HttpRequest, applied: Applied, data: bytes) -> None:
+        outcome = outcome_of(applied, find_titles({each.cells[0] for each in applied.entries}))
         self.message_user(request, outcome.summary + encoding_caution(data))
         if outcome.warning:
             self.message_user(request, outcome.warning, messages.WARNING)

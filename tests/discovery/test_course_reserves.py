@@ -3,6 +3,7 @@
 import lxml.html
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import connection
 
 from indexing.models import Record
 from indexing.solr.errors import SolrUnavailable
@@ -115,3 +116,18 @@ def test_the_admin_says_which_rows_match_no_record(catalogue, admin_client, monk
     monkeypatch.setattr("discovery.staff.reserve_titles.works_with_identifiers", away)
     assert listed(admin_client)["306406152"] == "Cannot be looked up just now"
     assert listed(admin_client)["b1305063"] == "Voles"
+
+
+def test_titles_are_looked_up_once_the_settings_are_unlocked(catalogue, admin_client, monkeypatch):
+    outside, depths = len(connection.atomic_blocks), []
+
+    def look_up(_isbns):
+        depths.append(len(connection.atomic_blocks))
+        return []
+
+    monkeypatch.setattr("discovery.staff.reserve_titles.works_with_identifiers", look_up)
+    admin_client.post(
+        RESERVES + "upload/", {"file": SimpleUploadedFile("r.csv", b"ISBN,Course\n306406152,Maps")}
+    )
+    admin_client.post(RESERVES + "add/", {"record": "306406152", "course_id": "ART 2"})
+    assert depths == [outside, outside]
