@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from admin_config.models import FacetSetting
 from admin_config.models.maps import KIND_NAMES
 from admin_config.models.searching import facet_labels
-from admin_config.snapshot import MapKind, Snapshot
+from admin_config.snapshot import CodeKind, MapKind, Snapshot
 from admin_config.unmapped import codes_in_use
 
 _MOST_NAMED = 8
@@ -31,6 +31,7 @@ def find_notices(before: Snapshot, after: Snapshot) -> Iterator[Notice]:
                     yield from overridden(after, kind, changed)
                 yield from map(Notice, _never_looked_up(after, kind, source, changed))
     yield from map(Notice, _overridden_facets(before, after))
+    yield from map(Notice, _joined_location_codes(before, after))
 
 
 def overridden(snapshot: Snapshot, kind: MapKind, entries: Mapping[str, str]) -> Iterator[Notice]:
@@ -69,6 +70,21 @@ def _never_looked_up(snapshot: Snapshot, kind: MapKind, source: str, codes: Iter
 def _is_pattern(kind: MapKind, code: str) -> bool:
     """A * by itself stands for any other code, in most maps."""
     return code != "*" or kind in _WITHOUT_WILDCARD
+
+
+def _joined_location_codes(before: Snapshot, after: Snapshot) -> Iterator[str]:
+    """A code can have a space in it, so several that were typed with spaces between are saved as one."""
+    former = {code for each in before.locations.values() for code in each.item_locations}
+    in_use = {code.casefold() for _source, code in after.seen.get(CodeKind.LOCATION, ())}
+    for location in after.locations.values():
+        for code in location.item_locations:
+            folded = code.casefold()
+            if code not in former and folded not in in_use and in_use.intersection(folded.split()):
+                text = _(
+                    "%(location)s: “%(code)s” was saved as one code, which no copy has. If it is several, "
+                    "put commas between them."
+                )
+                yield text % {"location": location.name, "code": code}
 
 
 def _overridden_facets(before: Snapshot, after: Snapshot) -> Iterator[str]:

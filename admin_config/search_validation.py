@@ -17,7 +17,9 @@ _FACET_FIELD = re.compile(
 def validate_synonyms(words: list[str]) -> None:
     validate_phrases(words)
     if len({word.casefold() for word in words}) < 2:
-        raise ValidationError(_("A group of synonyms needs at least two different words or phrases."))
+        raise ValidationError(
+            _("A group of synonyms needs at least two different words or phrases, each on a line of its own.")
+        )
     if any(len(word) > 200 for word in words):
         raise ValidationError(_("This is too long: keep it to %d characters.") % 200)
 

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 
 from django import forms
 from django.contrib import admin, messages
+from django.contrib.admin.utils import unquote
 from django.db import models, transaction
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect, QueryDict
 from django.shortcuts import redirect
@@ -42,16 +43,34 @@ class ConcurrentAdmin(admin.ModelAdmin[M]):
     def changeform_view(
         self, request: HttpRequest, object_id: str | None = None, *args: Any, **kwargs: Any
     ) -> HttpResponse:
+        if object_id and self._is_gone(request, object_id):
+            return self._say_gone(request, gettext("That %s has been deleted, so nothing was changed."))
         if PAGE_KEY not in request.POST:
             return super().changeform_view(request, object_id, *args, **kwargs)
         with transaction.atomic():
             if not is_first_submission(request):
                 self.message_user(request, gettext("That was saved already, and has not been added again."))
-                return redirect(f"admin:{self.opts.app_label}_{self.opts.model_name}_changelist")
+                return self._to_list()
             response = super().changeform_view(request, object_id, *args, **kwargs)
             if "adminform" in _context(response):
                 forget_submission(request)
         return response
+
+    def delete_view(self, request: HttpRequest, object_id: str, *args: Any, **kwargs: Any) -> HttpResponse:
+        if self._is_gone(request, object_id):
+            return self._say_gone(request, gettext("That %s has been deleted already."))
+        return super().delete_view(request, object_id, *args, **kwargs)
+
+    def _is_gone(self, request: HttpRequest, object_id: str) -> bool:
+        """Django would name the row by its database key, and leave for the admin's first page."""
+        return self.has_view_permission(request) and self.get_object(request, unquote(object_id)) is None
+
+    def _say_gone(self, request: HttpRequest, sentence: str) -> HttpResponse:
+        self.message_user(request, sentence % self.opts.verbose_name, messages.WARNING)
+        return self._to_list()
+
+    def _to_list(self) -> HttpResponse:
+        return redirect(f"admin:{self.opts.app_label}_{self.opts.model_name}_changelist")
 
     def response_action(self, request: HttpRequest, queryset: models.QuerySet[M]) -> HttpResponse | None:
         """Refuses "Select all" if the list no longer has the rows that its user was told of."""

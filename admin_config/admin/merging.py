@@ -85,6 +85,8 @@ class MergingForm(forms.BaseForm):
             if isinstance(each.field, SelfMergingField):
                 conflicts += [(each.name, x) for x in each.field.merge(data, each.html_name, each.initial)]
         self.data = data
+        # A list asks this of its rows before they are cleaned, and would count others' changes as its own.
+        vars(self).pop("changed_data", None)
         return conflicts
 
 

@@ -1,3 +1,5 @@
+import re
+
 import lxml.html
 import pytest
 from django.contrib.auth.models import Group, Permission, User
@@ -142,3 +144,8 @@ def test_counts_show_and_codes_that_are_gone_do_not(librarian, seen, monkeypatch
     page = librarian.get(UNMAPPED).text
     assert "1,200 titles" in page
     assert "<code>m</code>" not in page
+
+
+def test_the_history_is_counted_in_changes(librarian):
+    page = librarian.get("/admin/admin_config/settingschange/").text
+    assert re.search(r'class="paginator">\s*\d+ changes?\s', page)

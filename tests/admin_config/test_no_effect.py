@@ -56,12 +56,17 @@ def test_a_format_label_that_a_source_overrides_says_so(librarian, submit):
         ('[maps.collection]\n"j*" = "Junior"', "“j*” is matched letter for letter"),
         ('[maps.subject]\n"*" = ""', "“*” is matched letter for letter"),
         ('[maps.collection]\njuv = "Junior"', "no record has “juv”, but some have “JUV”"),
+        (
+            '[[locations]]\ncode = "x"\nname = "X"\nlibrary = "north"\nitem_locations = ["up down"]',
+            "as one code",
+        ),
         ('[[facets]]\nfacet = "genre"\nlimit = 9', "has its own setting for the facet “Genre”"),
     ],
 )
 def test_a_settings_file_warns_once_of_what_has_no_effect(example, settings, words):
     the_map("status_label", "ils").write({"t": "In transit"})
     SeenCode.objects.create(kind="collection", source="ils", code="JUV")
+    SeenCode.objects.create(kind="location", source="ils", code="UP")
     import_settings(b'[[facets]]\nfacet = "genre"\nlibrary = "north"\nlimit = 5', "own.toml")
     assert words in import_settings(settings.encode(), "new.toml")
     assert import_settings(settings.encode(), "new.toml") == "Nothing changed."

@@ -295,3 +295,20 @@ def test_a_change_that_must_be_confirmed_is_merged_when_it_is_confirmed(tab):
     assert confirm(question).status_code == 302
     now = fresh(location)
     assert (now.code, now.name, now.item_locations) == ("recoded", "Theirs", ["theirs"])
+
+
+def test_a_list_counts_only_its_users_own_changes(tab, librarian):
+    first, second = tab(FORMATS), tab(FORMATS)
+    first.save({first.row(Format.objects.get(code="Book"), "label"): "Printed book"})
+    librarian.get(FORMATS)
+    second.save({second.row(Format.objects.get(code="DVD"), "label"): "Disc"})
+    assert "1 format was changed" in librarian.get(FORMATS).text
+
+
+@pytest.mark.parametrize(
+    ("page", "words"), [("change", ", so nothing was changed."), ("delete", " already.")]
+)
+def test_a_page_whose_row_has_gone_says_so_on_the_list(librarian, page, words):
+    response = librarian.post(f"/admin/admin_config/location/9999/{page}/", {"post": "yes"}, follow=True)
+    assert response.redirect_chain == [("/admin/admin_config/location/", 302)]
+    assert f"That location has been deleted{words}" in response.text
