@@ -3,6 +3,7 @@ from playwright.sync_api import expect
 from discovery.models import SearchTally
 from discovery.staff import search_log
 from indexing.models import Record
+from tests.browser.axe import violations
 from tests.catalogue import book, dvd, item
 
 PATIENCE = 60_000
@@ -53,3 +54,20 @@ def test_searches_reach_the_dashboard_by_themselves(page, sign_in, monkeypatch):
         page.wait_for_timeout(100)
     page.reload()
     expect(page.get_by_role("link", name="narwhals").last).to_be_visible()
+
+
+def test_the_pages_for_merging_are_accessible(page, sign_in, catalogue):
+    catalogue.load(book("a", "Tides"), dvd("b", "Tides"))
+    sign_in(page)
+    page.goto(f"/staff/works/{Record.objects.get(number='a').work}/")
+    assert violations(page) == []
+    page.get_by_role("link", name="Compare and merge").click()
+    expect(page.get_by_role("button", name="Merge the works")).to_be_visible()
+    assert violations(page) == []
+
+    page.goto("/admin/admin_config/format/?q=DVD")
+    page.locator("#action-toggle").check()
+    page.get_by_label("Action:").select_option("merge")
+    page.get_by_role("button", name="Go", exact=True).click()
+    expect(page.get_by_role("button", name="Merge", exact=True)).to_be_visible()
+    assert violations(page) == []
