@@ -21,6 +21,13 @@ class SynonymForm(forms.ModelForm[SynonymGroup]):
     class Meta:
         field_classes = {"words": LinesField}
 
+    def clean_words(self) -> list[str]:
+        words: list[str] = self.cleaned_data["words"]
+        others = SynonymGroup.objects.exclude(pk=self.instance.pk).values_list("words", flat=True)
+        if set(map(str.casefold, words)) in (set(map(str.casefold, each)) for each in others):
+            raise forms.ValidationError(gettext("These synonyms are in the list already."))
+        return words
+
 
 @admin.register(SynonymGroup)
 class SynonymAdmin(SettingAdmin[SynonymGroup]):

@@ -173,3 +173,9 @@ def test_a_preview_sees_the_proposed_settings_and_saves_nothing(submit, libraria
     assert "with 3 rules" in submit(url(FormatRule, "add"), rule).text
     assert "becomes" not in submit(url(Source, name="ils"), {"items-tag": "9", "_preview": "1"}).text
     assert (export_settings(), SettingsChange.objects.count()) == (before, changes)
+
+
+def test_a_group_of_synonyms_is_not_added_twice(submit):
+    page = "/admin/admin_config/synonymgroup/add/"
+    assert submit(page, {"words": "sofa\ncouch"}).status_code == 302
+    assert "in the list already" in submit(page, {"words": "Couch\nsofa"}).text
