@@ -52,7 +52,7 @@ def test_a_solr_that_was_started_by_hand_stays_until_it_is_stopped(own_home):
     own_home.run("solr", "start")
     own_home.run("reindex")
     assert "running" in own_home.run("solr", "status").stdout
-    own_home.run("solr", "stop")
+    assert "Solr is stopped" in own_home.run("solr", "stop").stdout
     assert not own_home.solr.is_running()
 
 
@@ -66,7 +66,7 @@ def test_a_copy_of_a_running_home_has_its_own_solr_and_a_moved_home_keeps_its_in
     assert "stopped" in copy.run("solr", "status", status=3).stdout
     copy.index(copy.export([book("b3", "Stoats")]), "--full", "--force")
     assert not ManagedSolr(copy.folder / "home").is_running()
-    copy.run("solr", "stop")
+    assert "no Solr running" in copy.run("solr", "stop").stdout
     assert original.process()
     assert own_home.everything() == before
 

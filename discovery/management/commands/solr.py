@@ -32,7 +32,11 @@ class Command(PressmarkCommand):
             solr.start(self.progress, stays=True)
             prepare_index(self.progress)
         elif options["action"] == "stop":
+            had_started = solr.state() is not None
             solr.stop()
+            if not had_started:
+                self.tell("This home has no Solr running.")
+                return
         if (state := solr.state()) and solr.is_running():
             self.tell(f"Solr is running at {solr.url()} (process {state.solr.pid}).")
         else:
