@@ -30,7 +30,7 @@ from indexing.loading.staging import staging_area
 from indexing.models import Load
 from indexing.progress import SILENT, Progress
 from indexing.readers import read_paths, total_bytes
-from indexing.solr.errors import SolrUnavailable
+from indexing.solr.errors import ForeignIndex, SolrUnavailable
 
 DEFAULT_SOURCE = "main"
 
@@ -71,10 +71,12 @@ def load_records(
     arrived_at = arrived_at or timezone.now()
     with load_lock(progress):
         report = Report.begin(source, origin, full)
+        has_begun = False
         try:
             # Storing needs no Solr. If that is down, the index is checked before it is written to.
             with suppress(SolrUnavailable):
                 require_own_index()
+            has_begun = True
             # An unchanged record is not parsed, so it must already have been read with these settings.
             read_again_where_needed(progress)
             store_waiting_pushes(before=arrived_at)
@@ -96,7 +98,8 @@ def load_records(
             # The database may be the very thing that failed; the next load then closes this report.
             with suppress(DatabaseError):
                 report.note(str(error) if isinstance(error, Exception) else "It was stopped.")
-                report.save(Load.Outcome.INTERRUPTED)
+                is_refused = isinstance(error, ForeignIndex) and not has_begun
+                report.save(Load.Outcome.REFUSED if is_refused else Load.Outcome.INTERRUPTED)
             raise
         else:
             report.save(Load.Outcome.APPLIED)

@@ -8,7 +8,7 @@ import pytest
 from indexing.loading.catch_up import catch_up
 from indexing.loading.ownership import Place, note_place
 from indexing.loading.worker import work_until_idle
-from indexing.models import IndexState, Job, PendingWork, Record
+from indexing.models import IndexState, Job, Load, PendingWork, Record
 from indexing.solr.client import Index, live_index
 from indexing.solr.deployments import deployment
 from indexing.solr.errors import ForeignIndex
@@ -41,6 +41,7 @@ def test_a_foreign_index_is_refused_unless_forced(catalogue, live, suffix):
     make_index(live + suffix, live)
     with pytest.raises(ForeignIndex, match=r"reindex --force.* the 1 documents"):
         catalogue.load(book("b1", "Otters"), full=True, force=True)
+    assert Load.objects.get().outcome == Load.Outcome.REFUSED
     with pytest.raises(ForeignIndex):
         catch_up(rebuild=True)
     PendingWork.objects.create(work="w")
