@@ -13,7 +13,7 @@ from indexing.loading.interleaving import StatusPublisher
 from indexing.loading.new_sources import fit_stored_sources
 from indexing.loading.publish import publish_pending
 from indexing.loading.pushes import store_waiting_pushes
-from indexing.loading.rebuild import index_is_sound, is_worth_rebuilding, rebuild_index
+from indexing.loading.rebuild import needs_rebuilding, rebuild_index
 from indexing.loading.republish import mark_affected_works, publishing_has_changed
 from indexing.loading.reread import outdated_readings, reread_source, reread_stale_records
 from indexing.loading.waiting_statuses import apply_waiting_statuses
@@ -60,7 +60,7 @@ def _catch_up(progress: Progress, rebuild: bool, take_over: bool) -> None:
         read_again_where_needed(progress)
         store_waiting_pushes(before=timezone.now())
         snapshot = current_snapshot()
-        if rebuild or not index_is_sound() or is_worth_rebuilding(snapshot):
+        if rebuild or needs_rebuilding(snapshot, progress):
             rebuild_index(snapshot, progress, StatusPublisher().publish_if_due, take_over=take_over)
         else:
             mark_affected_works(snapshot)

@@ -1,5 +1,6 @@
 """Builds a whole index beside the live one, and swaps."""
 
+import logging
 from collections.abc import Callable
 from contextlib import suppress
 
@@ -33,6 +34,17 @@ def index_is_sound() -> bool:
     """
     require_own_index()
     return IndexState.get().version == index_version() and not index_difference()
+
+
+def needs_rebuilding(snapshot: Snapshot, progress: Progress) -> bool:
+    """Says whether to rebuild rather than update. Damage is logged, as a rebuild erases all sign of it."""
+    if index_is_sound():
+        return is_worth_rebuilding(snapshot)
+    if IndexState.get().version == index_version() and (difference := index_difference()):
+        message = f"The index {difference}, so it is being rebuilt from the database."
+        logging.getLogger(__name__).warning(message)
+        progress.say(message)
+    return True
 
 
 def is_worth_rebuilding(snapshot: Snapshot) -> bool:

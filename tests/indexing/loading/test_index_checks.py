@@ -72,12 +72,14 @@ MENDERS = {
         (put_an_older_database_back, "load"),
     ],
 )
-def test_a_difference_is_noticed_and_mended(catalogue, damage, mender):
+def test_a_difference_is_noticed_and_mended(catalogue, damage, mender, caplog):
     catalogue.load(*SHELF)
     assert catalogue.client.get("/healthz").status_code == 200
     damage(catalogue)
     assert catalogue.client.get("/healthz").status_code == 503
+    assert "being rebuilt" not in caplog.text
     MENDERS[mender](catalogue)
+    assert caplog.text.count("being rebuilt") == 1
     assert (catalogue.client.get("/healthz").status_code, len(catalogue.titles()), faults()) == (200, 3, {})
 
 
