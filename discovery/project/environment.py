@@ -13,7 +13,10 @@ SERVICES = ("DATABASE_URL", "PRESSMARK_SOLR_URL")
 ignored_services: list[str] = []
 """The variables that `ignore_services` has emptied."""
 
-_ASSIGNMENT = re.compile(r"""(?:export\s+)?(?P<name>[A-Za-z_]\w*)\s*=\s*(['"]?)(?P<value>.*)\2""")
+_ASSIGNMENT = re.compile(
+    r"""(?:export\s+)?(?P<name>[A-Za-z_]\w*)\s*=\s*(?P<quote>['"]?)(?P<value>.*)(?P=quote)"""
+)
+_REMARK = re.compile(r"\s#")
 
 
 def load_environment() -> Path:
@@ -67,6 +70,10 @@ def _variables_in(home: Path) -> dict[str, str]:
         sys.exit(f"Pressmark cannot read {file}: {getattr(error, 'strerror', 'it is not in UTF-8')}.")
     for number, line in enumerate(map(str.strip, lines), 1):
         if (found := _ASSIGNMENT.fullmatch(line)) and "\0" not in line:
+            if not found["quote"] and _REMARK.search(line):
+                sys.exit(
+                    f"{file}, line {number}: give a remark a line of its own, or put the value in quotes."
+                )
             variables[found["name"]] = found["value"]
         elif line and not line.startswith("#"):
             sys.exit(f"{file}, line {number}: write a variable as NAME=value.")

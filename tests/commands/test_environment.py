@@ -23,6 +23,7 @@ def file(tmp_path, monkeypatch):
         ("export KEY='two words'", "two words"),
         ('\ufeff# A remark\r\n\r\n KEY = "x" \r\n', "x"),
         ("KEY=", ""),
+        ("KEY='a #b'", "a #b"),
     ],
 )
 def test_the_file_gives_values_as_they_stand(file, line, value):
@@ -46,7 +47,15 @@ def test_the_default_home_can_name_another(file, tmp_path, monkeypatch):
     assert (load_environment(), os.environ["FIRST"], os.environ["SECOND"]) == (tmp_path / "real", "1", "2")
 
 
-@pytest.mark.parametrize(("content", "cause"), [(b"A=1\nsesame", "line 2"), (b"A=sesame\xff", "UTF-8")])
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (b"A=1\nsesame", "line 2"),
+        (b"A=sesame\xff", "UTF-8"),
+        (b"A=sesame  # why", "line 1: give a remark"),
+        (b'A="sesame" # why', "line 1: give a remark"),
+    ],
+)
 def test_a_faulty_file_stops_the_command_without_showing_a_secret(file, content, cause):
     file.write_bytes(content)
     with pytest.raises(SystemExit, match=cause) as refusal:
