@@ -110,3 +110,12 @@ def test_ticks_in_a_full_list_survive_next_find_and_sorting(open_page, catalogue
     page.get_by_role("button", name="Show results").tap()
     expect(page.locator(".chip bdi")).to_have_text(["Topic 000", "Topic 125", "Topic 010"])
     expect(page.locator(".hit-title")).to_have_text(["Almanac 0"])
+
+
+def test_the_links_to_pages_keep_to_one_line_on_a_phone(open_page, catalogue):
+    catalogue.load(*(book(f"t{n}", f"Almanac {n}", item()) for n in range(24)))
+    page = open_page(**PHONE)
+    page.goto("/search?q=almanac&per_page=1&page=20")
+    links = page.locator(".pagination > :visible")
+    expect(links).to_have_text(["Previous", "1", "…", "19", "20", "21", "…", "Next"])
+    assert len({round(link.bounding_box()["y"]) for link in links.all()}) == 1
