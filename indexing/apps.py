@@ -9,7 +9,7 @@ class IndexingConfig(AppConfig):
 
     def ready(self) -> None:
         from admin_config.history.deleted_sources import source_deleted, source_restored
-        from indexing.loading.deleted_sources import keep_harvest, restore_harvest
+        from indexing.loading.store.deleted_sources import keep_harvest, restore_harvest
         from indexing.models import Among
 
         Field.register_lookup(Among)

@@ -8,7 +8,7 @@ from django.test import Client
 from admin_config.current import current_snapshot
 from admin_config.settings_file import import_settings
 from indexing.loading.load import load_files
-from indexing.loading.worker import work_until_idle
+from indexing.worker import work_until_idle
 from tests.records import BOOK_LEADER, marc, write_export
 
 DVD_LEADER = "00000ngm a2200000 i 4500"

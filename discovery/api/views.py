@@ -21,7 +21,7 @@ from discovery.search.state import MOST_PER_PAGE, SearchState, read_number
 from discovery.search.suggestions import suggest
 from discovery.web.policy import ORDINARY, Errors, route
 from discovery.works.lookup import find_work
-from indexing.loading.grouping import present_work
+from indexing.loading.store.grouping import present_work
 
 ALWAYS_COUNTED = ("category", "format", "added", "subject", "availability", "library", "location")
 """Outside programs rely on these, whatever a library's pages hide."""

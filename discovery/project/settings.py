@@ -95,7 +95,7 @@ MIDDLEWARE = [
     "discovery.protection.inputs.form_middleware",
 ]
 JOB_HANDLERS = {
-    "catch_up": "indexing.loading.worker.apply_changes",
+    "catch_up": "indexing.worker.apply_changes",
     "load_upload": "discovery.staff.loads.job.load_upload",
     "format_preview": "discovery.staff.workbench.preview.run_preview",
 }

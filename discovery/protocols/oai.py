@@ -26,7 +26,7 @@ from discovery.protocols.oai_requests import (
     read_arguments,
 )
 from discovery.web.policy import COSTLY, FREE, Crawl, route
-from indexing.loading.locks import committed_up_to
+from indexing.jobs.locks import committed_up_to
 from indexing.models import Record
 
 PAGE_SIZE = 200

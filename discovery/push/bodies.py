@@ -8,9 +8,9 @@ from django.http import HttpRequest
 from msgspec import Meta, Struct
 
 from indexing.description import RecordKind
-from indexing.loading.packing import MAX_NUMBER_LENGTH
-from indexing.loading.pushes import PUSH
-from indexing.loading.statuses import StatusChange
+from indexing.loading.pushes.records import PUSH
+from indexing.loading.rows import MAX_NUMBER_LENGTH
+from indexing.loading.store.statuses import StatusChange
 from indexing.readers import ReadProblem, read_bytes
 from indexing.readers.limits import MEGABYTE
 

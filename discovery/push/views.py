@@ -14,9 +14,9 @@ from admin_config.tokens import bearer_token, source_of_token
 from discovery.push.bodies import BadPush, deletions_in, records_in, status_changes_in
 from discovery.web.policy import Errors, route
 from indexing.loading.failed_works import failed_records
-from indexing.loading.prompt import publish_promptly, take_push
+from indexing.loading.pushes.immediate import publish_promptly, take_push
+from indexing.loading.pushes.waiting_statuses import take_statuses
 from indexing.loading.report import NOT_INDEXED
-from indexing.loading.waiting_statuses import take_statuses
 from indexing.models import WaitingPush
 
 View = Callable[[HttpRequest, str], JsonResponse]

@@ -23,8 +23,8 @@ from filelock import FileLock
 
 from admin_config.defaults import install_defaults
 from admin_config.models import Library, SettingsVersion, Source
-from indexing.loading.batches import batched
-from indexing.loading.ownership import keep_index_after_restore
+from indexing.batches import batched
+from indexing.loading.publish.ownership import keep_index_after_restore
 from indexing.models import IndexState, Record
 
 _BACKUP = "backup"

@@ -10,12 +10,12 @@ from django.db import DatabaseError, connection
 from django.template.defaultfilters import filesizeformat
 
 from discovery.running.first_use import prepare_database, solr_running
-from indexing.loading.catch_up import catch_up, is_behind
-from indexing.loading.comparison import index_contents, index_difference
+from indexing.jobs.locks import Lock, load_lock
+from indexing.loading.backlog import catch_up, is_behind
 from indexing.loading.failed_works import failed_records
-from indexing.loading.locks import Lock, load_lock
-from indexing.loading.ownership import require_own_index
-from indexing.loading.rebuild import index_version
+from indexing.loading.publish.comparison import index_contents, index_difference
+from indexing.loading.publish.ownership import require_own_index
+from indexing.loading.publish.rebuild import index_version
 from indexing.models import FailedWork, IndexState, Job, Load, Record
 from indexing.progress import Progress
 from indexing.solr import fields

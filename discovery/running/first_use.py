@@ -8,10 +8,10 @@ from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 
 from admin_config.defaults import install_defaults
-from indexing.loading.catch_up import catch_up
-from indexing.loading.locks import Lock, load_lock
-from indexing.loading.ownership import note_place
-from indexing.loading.rebuild import index_is_sound
+from indexing.jobs.locks import Lock, load_lock
+from indexing.loading.backlog import catch_up
+from indexing.loading.publish.ownership import note_place
+from indexing.loading.publish.rebuild import index_is_sound
 from indexing.progress import SILENT, Progress
 from indexing.solr.client import managed_solr
 

@@ -12,7 +12,7 @@ from admin_config.models import DeletedSource, PushToken
 from admin_config.models.maps import STATUS_NAMES
 from admin_config.snapshot import CodeKind, MapKind, Snapshot, SourceCode, Status
 from discovery.holdings.scopes import Scope
-from indexing.loading.deleted_sources import count_live_records, count_records
+from indexing.loading.store.deleted_sources import count_live_records, count_records
 from indexing.models import FormatReview
 from indexing.solr import fields
 from indexing.solr.client import live_index

@@ -15,9 +15,9 @@ from admin_config.snapshot import Status
 from discovery.holdings.scopes import Scope, whole_catalogue
 from discovery.staff.pages import GROUP_WORKS, LOAD_RECORDS, USE_WORKBENCH, permitted, staff_page
 from discovery.works.lookup import ShownCopy
+from indexing.attachments import item_key
 from indexing.copy_words import items_of
 from indexing.description import Copy
-from indexing.loading.attachments import item_key
 from indexing.models import CopyWords, Record, StaffWord
 from indexing.schemas.facts import STAFF_FIELDS
 from indexing.schemas.marc.items.subfields import matches

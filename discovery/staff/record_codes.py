@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from admin_config.current import current_snapshot
 from admin_config.profiles.sections import SourceProfile
 from admin_config.snapshot import MapKind
-from indexing.loading.batches import batched
+from indexing.batches import batched
 from indexing.models import Record
 from indexing.readers import Serialisation
 from indexing.readers.parsing import parse_marc

@@ -9,8 +9,8 @@ from admin_config.current import current_snapshot
 from admin_config.extensions import ReservedTitle
 from discovery.holdings.copies import has_shown_copy
 from discovery.holdings.scopes import whole_catalogue
-from indexing.loading.batches import batched
-from indexing.loading.republish import works_with_identifiers
+from indexing.batches import batched
+from indexing.loading.publish.affected_works import works_with_identifiers
 from indexing.models import Record
 from indexing.solr.errors import SolrProblem
 from indexing.works.reserves import edition_keys, isbn_in, record_numbers, reserve_keys

@@ -2,7 +2,7 @@ from django.http import HttpRequest, JsonResponse
 from django.views.decorators.cache import never_cache
 
 from discovery.web.policy import Errors, route
-from indexing.loading.comparison import check_health
+from indexing.loading.publish.comparison import check_health
 
 
 @route(errors=Errors.JSON, is_limited=False)

@@ -11,8 +11,8 @@ from discovery.exports.records import if_public
 from discovery.search.facets.collections import WITHIN
 from discovery.views.site import Linked, Site
 from indexing.description import Description, Hierarchy, Identifier
-from indexing.loading.record_keys import part_key
 from indexing.models import Record, RecordKey
+from indexing.record_keys import part_key
 from indexing.structure import Child, children_of, host_of, parts_of
 from indexing.works.work import Edition
 

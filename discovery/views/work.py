@@ -25,7 +25,7 @@ from discovery.web.policy import Crawl, route
 from discovery.works.lookup import ShownWork, find_work
 from discovery.works.related import SeriesInOrder, series_in_order, similar_works
 from indexing.description import Description, Name, Series
-from indexing.loading.grouping import present_work
+from indexing.loading.store.grouping import present_work
 from indexing.schemas import resource_types
 from indexing.solr.errors import SolrUnavailable
 from indexing.works.publishing import SUBDIVISION

@@ -10,13 +10,13 @@ from msgspec.structs import replace
 
 from admin_config.current import current_snapshot
 from admin_config.reading import ReadingSettings
+from indexing.batches import batched
 from indexing.description import Authority, Description, Holdings
 from indexing.harvesting.errors import HarvestFailed
 from indexing.harvesting.replies import Entry
-from indexing.loading.batches import batched
 from indexing.loading.load import load_records
-from indexing.loading.packing import Unreadable, describe_safely
-from indexing.loading.scan import Incoming
+from indexing.loading.rows import Unreadable, describe_safely
+from indexing.loading.scan.scanner import Incoming
 from indexing.models import Harvest, HarvestedRecord, Load
 from indexing.progress import Progress
 from indexing.readers import RawRecord, Serialisation, xml_envelopes

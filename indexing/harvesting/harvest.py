@@ -19,8 +19,8 @@ from indexing.harvesting.errors import HarvestFailed, TokenExpired, Unavailable
 from indexing.harvesting.replies import Entry, Reply
 from indexing.harvesting.repository import Repository
 from indexing.harvesting.transport import Transport
-from indexing.loading.locks import Lock
-from indexing.loading.new_sources import choose_preset
+from indexing.jobs.locks import Lock
+from indexing.loading.store.presets import choose_preset
 from indexing.models import Harvest, HarvestedRecord, Load, Record
 from indexing.models.activity import COUNTS
 from indexing.progress import SILENT, Progress

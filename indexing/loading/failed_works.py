@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from django.utils import timezone
 
-from indexing.loading.batches import batched
-from indexing.loading.marks import mark_works
+from indexing.batches import batched
+from indexing.loading.pending import mark_works
 from indexing.models import FailedWork, PendingWork, Record
 
 Failures = dict[str, str]

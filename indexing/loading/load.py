@@ -13,20 +13,20 @@ from django.utils import timezone
 from admin_config.current import current_snapshot
 from admin_config.snapshot import Snapshot
 from admin_config.sources import check_source_name
-from indexing.loading.absence import LoadRefused, stage_absent_records
-from indexing.loading.applying import store_changes
-from indexing.loading.catch_up import catch_up, read_again_where_needed
-from indexing.loading.finding_aids import stage_dropped_components
-from indexing.loading.interleaving import StatusPublisher
-from indexing.loading.locks import load_lock
-from indexing.loading.new_sources import PEEKED_RECORDS, choose_preset
-from indexing.loading.order import give_way_to_later_changes, note_applied
-from indexing.loading.ownership import require_own_index
-from indexing.loading.pushes import store_waiting_pushes
+from indexing.jobs.locks import load_lock
+from indexing.loading.backlog import catch_up, read_again_where_needed
+from indexing.loading.publish.ownership import require_own_index
+from indexing.loading.publish.pushed_statuses import StatusPublisher
+from indexing.loading.pushes.records import store_waiting_pushes
 from indexing.loading.report import Report
-from indexing.loading.reread import note_reading, with_overrides
-from indexing.loading.scan import Incoming, Scan, count_changes
-from indexing.loading.staging import staging_area
+from indexing.loading.scan.absent_records import LoadRefused, stage_absent_records
+from indexing.loading.scan.finding_aids import stage_dropped_components
+from indexing.loading.scan.later_changes import give_way_to_later_changes, note_applied
+from indexing.loading.scan.scanner import Incoming, Scan, count_changes
+from indexing.loading.scan.staging import staging_area
+from indexing.loading.store.changes import store_changes
+from indexing.loading.store.presets import PEEKED_RECORDS, choose_preset
+from indexing.loading.store.reread import note_reading, with_overrides
 from indexing.models import Load
 from indexing.progress import SILENT, Progress
 from indexing.readers import read_paths, total_bytes

@@ -4,8 +4,8 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from admin_config.current import current_snapshot
+from indexing.attachments import Attachments, with_attachments
 from indexing.description import Description
-from indexing.loading.attachments import Attachments, with_attachments
 from indexing.readers import Serialisation
 from indexing.schemas import describe
 from indexing.stored import unpack, unpack_description, unpack_raw

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from django.db.models import QuerySet
 
 from indexing.description import Identifier
-from indexing.loading.record_keys import oclc_number, own_number_key, part_key
 from indexing.models import Record, RecordKey
+from indexing.record_keys import oclc_number, own_number_key, part_key
 from indexing.solr.errors import SolrProblem
 from indexing.structure.numbers import records_indexed_under
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from indexing.loading.batches import batched
+from indexing.batches import batched
 from indexing.models import Record
 from indexing.solr import fields, text_fields
 from indexing.solr.client import live_index

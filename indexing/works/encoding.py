@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
 
-from indexing.loading.attachments import Attachments, with_attachments
+from indexing.attachments import Attachments, with_attachments
 from indexing.stages import Failure, Stage, run_stages
 from indexing.stored import unpack, unpack_description, unpack_raw
 from indexing.works.document import STAGES, WorkDraft

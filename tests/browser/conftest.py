@@ -8,7 +8,7 @@ import pytest
 from django.db import connections
 from playwright.sync_api import sync_playwright
 
-from indexing.loading.worker import run_worker
+from indexing.worker import run_worker
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 FLAGS = [

@@ -10,7 +10,7 @@ from tests.home import Home
 
 DECIDE = """
 from django.contrib.auth.models import User
-from indexing.loading.merging import merge
+from indexing.loading.store.merges import merge
 from indexing.models import Record
 User.objects.create_superuser("librarian")
 Record.objects.update(first_seen="2020-01-01")

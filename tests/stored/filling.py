@@ -12,10 +12,10 @@ from admin_config.tokens import issue_token
 from discovery.models import SearchTally
 from discovery.running.first_use import prepare_database, solr_running
 from discovery.staff.workbench import reviews
-from indexing.loading.catch_up import catch_up
+from indexing.loading.backlog import catch_up
 from indexing.loading.load import load_files
-from indexing.loading.merging import merge, split
-from indexing.loading.statuses import StatusChange, set_statuses
+from indexing.loading.store.merges import merge, split
+from indexing.loading.store.statuses import StatusChange, set_statuses
 from indexing.models import Harvest, HarvestedRecord, Job, Record
 from tests.catalogue import book, large_print
 from tests.records import marc, write_export

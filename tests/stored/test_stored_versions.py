@@ -11,7 +11,7 @@ import pytest
 
 from admin_config.settings_file import export_settings, import_settings
 from indexing.description import Authority, Holdings
-from indexing.loading.packing import unpack, unpack_description
+from indexing.loading.rows import unpack, unpack_description
 from tests.catalogue import book
 from tests.home import Home, Site
 

@@ -11,8 +11,8 @@ from admin_config.history.effects import find_consequences, put_in_words, remova
 from admin_config.settings_file import export_settings, import_settings
 from discovery.management.base import PressmarkCommand, existing_path
 from discovery.running.first_use import solr_running
-from indexing.loading.catch_up import catch_up, is_behind
-from indexing.loading.locks import load_lock
+from indexing.jobs.locks import load_lock
+from indexing.loading.backlog import catch_up, is_behind
 from indexing.models import Record
 from indexing.solr.errors import SolrProblem
 

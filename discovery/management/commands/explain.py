@@ -9,9 +9,9 @@ from discovery.management.base import PressmarkCommand, existing_path, source_na
 from discovery.running.explanation import as_json, as_lines
 from indexing.description import Deletion, Description
 from indexing.loading.load import DEFAULT_SOURCE
-from indexing.loading.new_sources import PEEKED_RECORDS, choose_preset
-from indexing.loading.packing import Unreadable, describe_safely
-from indexing.loading.reread import with_overrides
+from indexing.loading.rows import Unreadable, describe_safely
+from indexing.loading.store.presets import PEEKED_RECORDS, choose_preset
+from indexing.loading.store.reread import with_overrides
 from indexing.readers import ReadProblem, read_paths
 
 

@@ -4,8 +4,8 @@ from django.core.management.base import CommandParser
 
 from discovery.management.base import PressmarkCommand
 from discovery.running.first_use import solr_running
-from indexing.loading.catch_up import catch_up
-from indexing.loading.locks import load_lock
+from indexing.jobs.locks import load_lock
+from indexing.loading.backlog import catch_up
 
 
 class Command(PressmarkCommand):

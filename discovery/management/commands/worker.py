@@ -8,7 +8,7 @@ from django.core.management.base import CommandParser
 
 from discovery.management.base import PressmarkCommand
 from discovery.running.first_use import solr_running
-from indexing.loading.worker import run_worker
+from indexing.worker import run_worker
 
 
 class Command(PressmarkCommand):

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from discovery.staff.grouping.conflicts import last_decided
 from discovery.staff.pages import GROUP_WORKS, ReportAdmin, staff_page
-from indexing.loading.merging import ended_merges
+from indexing.loading.store.merges import ended_merges
 from indexing.models import WorkDecision
 
 

@@ -18,8 +18,8 @@ from discovery.staff.grouping.conflicts import last_decided, unseen
 from discovery.staff.grouping.works import StaffWork, candidates, staff_work
 from discovery.staff.pages import staff_page
 from indexing.folding import plain_words
-from indexing.loading import merging
-from indexing.loading.locks import records_transaction
+from indexing.jobs.locks import records_transaction
+from indexing.loading.store import merges
 from indexing.models import Record, WorkDecision
 from indexing.solr.errors import SolrProblem
 
@@ -69,7 +69,7 @@ def grouping(request: HttpRequest, work_id: str) -> HttpResponse:
         candidates=found,
         problem=problem,
         decisions=decisions,
-        ended=merging.ended_merges(decisions),
+        ended=merges.ended_merges(decisions),
         longest_note=LONGEST_NOTE,
         last_decided=decided,
     )
@@ -108,9 +108,9 @@ def merge(request: HttpRequest, work_id: str, other_id: str) -> HttpResponse:
 
 def _merge(request: HttpRequest, joining: StaffWork, staying: StaffWork, note: str) -> HttpResponse:
     try:
-        merging.merge(joining.id, staying.id, note=note, author=request.user.get_username())
+        merges.merge(joining.id, staying.id, note=note, author=request.user.get_username())
         messages.success(request, _("The works are merged. Searches will show it in a moment."))
-    except merging.GroupingRefused as refusal:
+    except merges.GroupingRefused as refusal:
         messages.error(request, str(refusal))
     return redirect("staff:grouping", staying.id)
 
@@ -123,16 +123,16 @@ def split(request: HttpRequest, pk: int) -> HttpResponse:
     work, form = _work_or_404(request, record.work), NoteForm(request.POST)
     try:
         if not form.is_valid():
-            raise merging.GroupingRefused(_("The note was not accepted. %s") % form.errors["note"][0])
+            raise merges.GroupingRefused(_("The note was not accepted. %s") % form.errors["note"][0])
         note = form.cleaned_data["note"]
         missed = unseen(request, work.decisions().filter(Q(record=None) | Q(record=record)))
         if missed and len(work.records) > 1:
             return _reconsider(
                 request, _("Split off a record"), work, unseen=missed, record=record, note=note
             )
-        merging.split(record, note=note, author=request.user.get_username())
+        merges.split(record, note=note, author=request.user.get_username())
         messages.success(request, _("The record %s is now a work of its own.") % record)
-    except merging.GroupingRefused as refusal:
+    except merges.GroupingRefused as refusal:
         messages.error(request, str(refusal))
     return redirect("staff:grouping", work.id)
 
@@ -145,20 +145,20 @@ def undo(request: HttpRequest, pk: int) -> HttpResponse:
     Returns to the work that the form names, or else to the list of all decisions.
     """
     decision, snapshot = get_object_or_404(WorkDecision, pk=pk), snapshot_of(request)
-    if merging.ended_merges([decision]):
+    if merges.ended_merges([decision]):
         messages.info(request, _("A split has already ended that merge, so there is nothing to undo."))
         return _back_from_undo(request)
     if not decision.undone_at:
-        affected, resting = staff_work(decision.to_work, snapshot), list(merging.resting_on(decision))
+        affected, resting = staff_work(decision.to_work, snapshot), list(merges.resting_on(decision))
         missed = unseen(request, affected.decisions()) if affected else []
         if missed or (resting and "agreed" not in request.POST):
             work = staff_work(request.POST.get("work", ""), snapshot)
             title = _("Undo a merge or split")
             return _reconsider(request, title, work, unseen=missed, resting=resting, undoing=[decision])
     try:
-        merging.undo(decision, author=request.user.get_username())
+        merges.undo(decision, author=request.user.get_username())
         messages.success(request, _("That is undone. Searches will show it in a moment."))
-    except merging.GroupingRefused as refusal:
+    except merges.GroupingRefused as refusal:
         messages.error(request, str(refusal))
     return _back_from_undo(request)
 

@@ -13,7 +13,7 @@ from discovery.search.pipeline import run_search
 from discovery.search.state import SearchState
 from indexing.description import CopyKind, Description
 from indexing.formats.grouping import grouping_category
-from indexing.loading.grouping import Decisions, present_work
+from indexing.loading.store.grouping import Decisions, present_work
 from indexing.models import Record, WorkDecision
 from indexing.works.titles import is_for_young_readers
 from indexing.works.work import Edition, Work

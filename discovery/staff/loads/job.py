@@ -4,7 +4,7 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from discovery.staff.loads.uploads import Upload, discard_old_uploads, find_upload
-from indexing.loading.jobs import JobFailed, enqueue
+from indexing.jobs.queue import JobFailed, enqueue
 from indexing.loading.load import load_records
 from indexing.models import Job, Load
 from indexing.progress import Progress

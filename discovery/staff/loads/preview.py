@@ -17,11 +17,11 @@ from discovery.staff.loads.uploads import Upload
 from discovery.works.lookup import ShownCopy
 from indexing.description import Authority, Copy, CopyKind, Deletion, Description, Holdings, NotATitle
 from indexing.formats import explain_decision
-from indexing.loading.new_sources import PEEKED_RECORDS, choose_preset, fitting_preset
-from indexing.loading.packing import NAMES_NO_RECORD, describe_safely
 from indexing.loading.report import Severity, load_problem
-from indexing.loading.reread import with_overrides
-from indexing.loading.scan import Incoming
+from indexing.loading.rows import NAMES_NO_RECORD, describe_safely
+from indexing.loading.scan.scanner import Incoming
+from indexing.loading.store.presets import PEEKED_RECORDS, choose_preset, fitting_preset
+from indexing.loading.store.reread import with_overrides
 from indexing.models import LoadProblem
 from indexing.readers import RawRecord, ReadProblem
 

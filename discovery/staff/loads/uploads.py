@@ -14,7 +14,7 @@ from django.core.files.move import file_move_safe
 from django.core.files.uploadedfile import TemporaryUploadedFile, UploadedFile
 from msgspec.structs import replace
 
-from indexing.loading.scan import Incoming
+from indexing.loading.scan.scanner import Incoming
 from indexing.readers import read_paths
 
 LARGEST_UPLOAD_MB = 1000

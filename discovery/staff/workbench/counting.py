@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 
 from admin_config.snapshot import CodeKind, Snapshot, SourceCode
 from discovery.holdings.scopes import Scope
-from indexing.loading.batches import batched
+from indexing.batches import batched
 from indexing.models import IndexState
 from indexing.solr import fields
 from indexing.solr.client import live_index

@@ -8,11 +8,11 @@ from django.db.models import QuerySet
 
 from discovery.holdings.copies import is_shown
 from discovery.staff.workbench.counting import Copies, RecordsByCode
+from indexing.attachments import with_attachments
+from indexing.batches import batched
 from indexing.description import Description
 from indexing.formats import OVERRIDE_RULE
-from indexing.loading.attachments import with_attachments
-from indexing.loading.batches import batched
-from indexing.loading.packing import describe_safely
+from indexing.loading.rows import describe_safely
 from indexing.models import FormatReview, IndexState, Load, Record
 from indexing.readers import Serialisation
 from indexing.solr import fields

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from discovery.staff.workbench import reviews
 from discovery.staff.workbench.forms import CONFIRM, OVERRIDE, WITHDRAW
 from discovery.staff.workbench.selection import Shown, stamp_of
-from indexing.loading.batches import batched
+from indexing.batches import batched
 from indexing.models import FormatReview, Record
 
 

@@ -13,13 +13,13 @@ from admin_config.current import current_snapshot
 from admin_config.reading import ReadingSettings
 from admin_config.snapshot import Snapshot
 from discovery.staff.workbench.counting import FormatLabel
+from indexing.attachments import with_attachments
 from indexing.description import Description
-from indexing.loading.attachments import with_attachments
-from indexing.loading.jobs import enqueue
-from indexing.loading.packing import Packed, read_all
-from indexing.loading.parallel import map_batches
-from indexing.loading.reread import stored_batches, with_overrides
+from indexing.jobs.queue import enqueue
+from indexing.loading.rows import Packed, read_all
+from indexing.loading.store.reread import stored_batches, with_overrides
 from indexing.models import FormatReview, Job, Record
+from indexing.parallel import map_batches
 from indexing.progress import SILENT, Progress
 from indexing.stored import unpack_description
 

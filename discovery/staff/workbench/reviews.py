@@ -6,8 +6,8 @@ from django.db import transaction
 from django.db.models import F, QuerySet
 from django.utils.translation import gettext_noop
 
-from indexing.loading.batches import batched
-from indexing.loading.marks import mark_records
+from indexing.batches import batched
+from indexing.loading.pending import mark_records
 from indexing.models import FormatReview, Record
 
 EVIDENCE_CHANGED = gettext_noop("The evidence has changed since it was reviewed")

@@ -13,7 +13,7 @@ from discovery.search.facets.kinds import Showing
 from discovery.search.facets.panel import facets_on_request, shown_facets
 from discovery.search.state import SearchState
 from indexing.loading.load import load_files
-from indexing.loading.republish import affects_every_work, mark_affected_works
+from indexing.loading.publish.affected_works import affects_every_work, mark_affected_works
 from indexing.models import PendingWork, Record
 from indexing.works.local_facets import local_values, stored_marc
 from tests.catalogue import book, item, large_print

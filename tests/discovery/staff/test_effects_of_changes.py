@@ -20,7 +20,7 @@ from admin_config.models import (
 )
 from admin_config.settings_file import export_settings
 from admin_config.tokens import issue_token
-from indexing.loading.marks import mark_records
+from indexing.loading.pending import mark_records
 from indexing.models import FormatReview, Record
 from indexing.solr.client import Index
 from indexing.solr.errors import SolrUnavailable

@@ -4,7 +4,7 @@ import pytest
 from django.urls import reverse
 
 from admin_config.models import Format
-from indexing.loading import merging
+from indexing.loading.store import merges
 from indexing.models import Record, WorkDecision
 from tests.catalogue import book, dvd, large_print
 
@@ -114,7 +114,7 @@ def test_staff_choose_which_work_stays(staff):
 def test_a_merge_from_an_older_page_first_shows_what_a_colleague_has_decided(staff):
     url = reverse("staff:merge", args=[work("a"), work("c/1")])
     old = opened(staff, url) | {"note": "Retitled", "across_categories": "on"}
-    merging.merge(work("c/1"), work("d"), note="Same film", author="ann")
+    merges.merge(work("c/1"), work("d"), note="Same film", author="ann")
 
     asked = staff.post(url, old)
     assert all(text in asked.text for text in ("Same film", "ann,", 'value="Retitled"'))
@@ -126,9 +126,9 @@ def test_a_merge_from_an_older_page_first_shows_what_a_colleague_has_decided(sta
 def test_a_split_from_an_older_page_does_not_overrule_a_colleague(staff):
     record = Record.objects.get(number="b")
     url, old = reverse("staff:split", args=[record.pk]), opened(staff, page("b")) | {"note": "Abridged"}
-    merging.split(record, note="", author="ann")
+    merges.split(record, note="", author="ann")
     assert "stands alone already" in staff.post(url, old, follow=True).text
-    merging.merge(work("b"), work("c/1"), note="Belongs here", author="ann")
+    merges.merge(work("b"), work("c/1"), note="Belongs here", author="ann")
 
     asked = staff.post(url, old)
     assert all(text in asked.text for text in ("Belongs here", "Abridged"))
@@ -138,16 +138,16 @@ def test_a_split_from_an_older_page_does_not_overrule_a_colleague(staff):
 
 
 def test_an_undo_from_an_older_page_asks_first(staff):
-    first = merging.merge(work("c/1"), work("a"), note="", author="ann")
+    first = merges.merge(work("c/1"), work("a"), note="", author="ann")
     url, old = reverse("staff:undo", args=[first.pk]), opened(staff, page("a"))
-    merging.merge(work("d"), work("a"), note="Its film", author="ann")
+    merges.merge(work("d"), work("a"), note="Its film", author="ann")
     assert "Its film" in staff.post(url, old).text
     assert not WorkDecision.objects.exclude(undone_at=None).exists()
 
 
 def test_an_undo_says_how_many_later_decisions_go_with_it(staff):
-    first = merging.split(Record.objects.get(number="b"), note="", author="ann")
-    merging.merge(work("b"), work("c/1"), note="", author="ann")
+    first = merges.split(Record.objects.get(number="b"), note="", author="ann")
+    merges.merge(work("b"), work("c/1"), note="", author="ann")
     url, fresh = reverse("staff:undo", args=[first.pk]), opened(staff, page("b"))
     assert "1 later decision will be undone" in staff.post(url, fresh).text
     assert work("b") == work("c/1")
@@ -164,8 +164,8 @@ def test_former_staff_are_offered_no_staff_links(staff, django_user_model):
 
 def test_a_merge_that_a_split_has_ended_offers_no_undo(staff):
     by = {"note": "", "author": "pat"}
-    merged = merging.merge(work("d"), work("a"), **by)
-    parted = merging.split(Record.objects.get(number="d"), **by)
+    merged = merges.merge(work("d"), work("a"), **by)
+    parted = merges.split(Record.objects.get(number="d"), **by)
     address = reverse("staff:undo", args=[merged.pk])
     for listing in (page("a"), reverse("admin:indexing_workdecision_changelist")):
         text = staff.get(listing).text
@@ -173,9 +173,9 @@ def test_a_merge_that_a_split_has_ended_offers_no_undo(staff):
         assert address not in text
     assert "nothing to undo" in staff.post(address, follow=True).text
 
-    again = merging.merge(work("d"), work("a"), **by)
-    assert merging.ended_merges(WorkDecision.objects.all()) == {merged.pk}
-    merging.undo(parted, author="pat")
+    again = merges.merge(work("d"), work("a"), **by)
+    assert merges.ended_merges(WorkDecision.objects.all()) == {merged.pk}
+    merges.undo(parted, author="pat")
     again.refresh_from_db()
     assert again.undone_at
     assert address in staff.get(page("a")).text

@@ -4,7 +4,7 @@ from itertools import permutations
 import pytest
 from django.core.management import call_command
 
-from indexing.loading.merging import GroupingRefused, merge, split, undo
+from indexing.loading.store.merges import GroupingRefused, merge, split, undo
 from indexing.models import Record
 from tests.catalogue import book, dvd, large_print
 

@@ -9,8 +9,8 @@ from django.urls import reverse
 
 from admin_config.models import Source
 from discovery.staff.loads import uploads
+from indexing.jobs.queue import next_job
 from indexing.loading import load as loading
-from indexing.loading.jobs import next_job
 from indexing.models import Job, Load, Record
 from tests.catalogue import book, item
 from tests.records import iso2709, marc

@@ -10,9 +10,9 @@ from django.db.models import F
 from admin_config.defaults import CATALOGUING_STAFF, LIBRARIANS, install_defaults
 from indexing.harvesting.harvest import harvest_lock
 from indexing.harvesting.schedule import due_sources, harvest_due_sources
-from indexing.loading.jobs import enqueue
-from indexing.loading.worker import CATCH_UP, run_worker
+from indexing.jobs.queue import enqueue
 from indexing.models import Harvest, Job
+from indexing.worker import CATCH_UP, run_worker
 from tests.indexing.harvesting.oai_server import dublin_core
 
 PAGE = "/admin/indexing/harvest/"

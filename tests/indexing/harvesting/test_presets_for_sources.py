@@ -42,7 +42,7 @@ def koha(server):
 @pytest.fixture
 def harvested_without_a_preset(catalogue, koha, harvest, monkeypatch):
     with monkeypatch.context() as earlier_version:
-        earlier_version.setattr("indexing.loading.new_sources.fitting_preset", lambda _records: "")
+        earlier_version.setattr("indexing.loading.store.presets.fitting_preset", lambda _records: "")
         harvest()
     assert sorted(shown(catalogue)) == ["repo:ocm1", "repo:ocm2"]
     SourceReading.objects.update(fingerprint="of an earlier version")

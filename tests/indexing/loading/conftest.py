@@ -6,7 +6,7 @@ from admin_config.tokens import issue_token
 @pytest.fixture
 def post(catalogue, monkeypatch):
     """Pushes to a source, and checks the status of the answer."""
-    monkeypatch.setattr("indexing.loading.prompt.PATIENCE_SECONDS", 0)
+    monkeypatch.setattr("indexing.loading.pushes.immediate.PATIENCE_SECONDS", 0)
     issued = issue_token("ils", "Circulation")
 
     def send(route, body, status=200, token=issued, source="ils"):

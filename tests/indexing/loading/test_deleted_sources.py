@@ -11,10 +11,12 @@ from admin_config.history.reverting import revert
 from admin_config.models import DeletedSource, Library, PushToken, SettingsChange, Source
 from admin_config.settings_file import SettingsError, export_settings
 from admin_config.tokens import issue_token, source_of_token
-from indexing.loading import deleted_sources, existing, load
-from indexing.loading.attaching import attach
-from indexing.loading.marks import mark_records
-from indexing.loading.merging import merge, split
+from indexing.loading import load
+from indexing.loading.pending import mark_records
+from indexing.loading.scan import existing
+from indexing.loading.store import deleted_sources
+from indexing.loading.store.holdings_and_statuses import attach
+from indexing.loading.store.merges import merge, split
 from indexing.models import FormatReview, PushedStatus, Record, SetAsideBatch, SupportingRecord
 from tests.catalogue import book, item
 from tests.confirming import confirm, effect, submit

@@ -2,9 +2,9 @@
 
 import pytest
 
-from indexing.loading import applying
-from indexing.loading.catch_up import catch_up, is_behind
-from indexing.loading.merging import merge
+from indexing.loading.backlog import catch_up, is_behind
+from indexing.loading.store import changes
+from indexing.loading.store.merges import merge
 from indexing.models import Load, Record
 from indexing.solr import fields
 from indexing.solr.client import Index, live_index
@@ -26,7 +26,7 @@ WORKS = 22
 
 @pytest.fixture(autouse=True)
 def small_commits(monkeypatch):
-    monkeypatch.setattr(applying, "RECORDS_A_COMMIT", 6)
+    monkeypatch.setattr(changes, "RECORDS_A_COMMIT", 6)
 
 
 def documents():
@@ -36,14 +36,14 @@ def documents():
 
 
 def before_last_commit(monkeypatch, act):
-    real = applying.store_records
+    real = changes.store_records
 
     def store_records(source, records, today):
         if records[-1].number == "renamed":
             act()
         real(source, records, today)
 
-    monkeypatch.setattr(applying, "store_records", store_records)
+    monkeypatch.setattr(changes, "store_records", store_records)
 
 
 def test_it_indexes_each_work_once(catalogue):

@@ -7,8 +7,8 @@ from html import unescape
 import pytest
 from lxml import etree
 
-from indexing.loading import publish
-from indexing.loading.catch_up import catch_up, is_behind
+from indexing.loading.backlog import catch_up, is_behind
+from indexing.loading.publish import send
 from indexing.models import Record
 from tests.catalogue import book
 from tests.records import marc
@@ -101,8 +101,8 @@ def test_the_status_map_hides_and_shows_by_itself_and_republishes_only_what_it_m
     catalogue.load(SECRET, OPEN, OTHER)
     everything = finds(catalogue)
     assert (len(everything), len(harvested(catalogue))) == (len(WORDS) + len(NUMBERS), 3)
-    sent, encode = [], publish.encode_works
-    monkeypatch.setattr(publish, "encode_works", lambda how, works: sent.extend(works) or encode(how, works))
+    sent, encode = [], send.encode_works
+    monkeypatch.setattr(send, "encode_works", lambda how, works: sent.extend(works) or encode(how, works))
 
     catalogue.configure(hiding.format("hidden"))
     catalogue.run_worker()

@@ -9,15 +9,15 @@ from django.utils import timezone
 
 from discovery.running.diagnosis import diagnose
 from discovery.running.first_use import prepare_index
-from indexing.loading import publish
-from indexing.loading.catch_up import catch_up, is_behind
-from indexing.loading.worker import work_until_idle
+from indexing.loading.backlog import catch_up, is_behind
+from indexing.loading.publish import send
 from indexing.models import FailedWork, IndexState, Job, PendingWork, Record
 from indexing.progress import SILENT
 from indexing.solr.client import Index, live_index
 from indexing.solr.connection import post as ask_solr
 from indexing.solr.deployments import deployment
 from indexing.solr.errors import SolrRejected
+from indexing.worker import work_until_idle
 from indexing.works import encoding
 from tests.catalogue import book, item
 from tests.records import iso2709
@@ -87,7 +87,7 @@ def test_a_load_that_stops_after_its_commit_costs_no_rebuild(catalogue, monkeypa
     catalogue.load(SHELF[0])
     before = built_as()
     with monkeypatch.context() as patch:
-        patch.setattr(publish, "settle_claimed", lambda _failures: 1 / 0)
+        patch.setattr(send, "settle_claimed", lambda _failures: 1 / 0)
         with pytest.raises(ZeroDivisionError):
             catalogue.load(*SHELF)
     assert catalogue.client.get("/healthz").status_code == 200
@@ -98,7 +98,7 @@ def test_a_load_that_stops_after_its_commit_costs_no_rebuild(catalogue, monkeypa
 @pytest.fixture(params=["rejected", "not encoded"])
 def spoilt(request, monkeypatch):
     """The words whose works fail."""
-    words, real = {b"Otters", b"Voles"}, publish.with_checksum
+    words, real = {b"Otters", b"Voles"}, send.with_checksum
 
     def spoil(document):
         return (
@@ -111,7 +111,7 @@ def spoilt(request, monkeypatch):
         return description
 
     if request.param == "rejected":
-        monkeypatch.setattr(publish, "with_checksum", spoil)
+        monkeypatch.setattr(send, "with_checksum", spoil)
     else:
         monkeypatch.setattr(encoding, "unpack_description", unpack)
     return words
@@ -160,7 +160,7 @@ def test_when_solr_rejects_everything_the_live_index_stays(catalogue, monkeypatc
         raise SolrRejected("No.")
 
     catalogue.load(*SHELF)
-    monkeypatch.setattr(publish, "MOST_REJECTED", 2)
+    monkeypatch.setattr(send, "MOST_REJECTED", 2)
     monkeypatch.setattr(Index, "add", reject)
     with pytest.raises(SolrRejected):
         catch_up(rebuild=True)

@@ -44,9 +44,9 @@ def full_load(home):
 @pytest.mark.parametrize(
     "moment",
     [
-        "indexing.loading.staging:Staging put 600 kill-after",
-        "indexing.loading.store mark_works 2 kill-before",
-        "indexing.loading.applying delete_records 1 kill-before",
+        "indexing.loading.scan.staging:Staging put 600 kill-after",
+        "indexing.loading.store.titles mark_works 2 kill-before",
+        "indexing.loading.store.changes delete_records 1 kill-before",
         "indexing.solr.client:Index add 2 kill-after",
         "indexing.solr.client:Index commit 1 kill-after",
     ],
@@ -60,7 +60,10 @@ def test_a_killed_load(used_home, before, clean, moment):
 
 @pytest.mark.parametrize(
     "moment",
-    ["indexing.solr.client:Index add 1 kill-after", "indexing.loading.rebuild settle_claimed 1 kill-before"],
+    [
+        "indexing.solr.client:Index add 1 kill-after",
+        "indexing.loading.publish.rebuild settle_claimed 1 kill-before",
+    ],
 )
 def test_a_killed_reindex(used_home, before, clean, moment):
     used_home.run(*moment.split(), "reindex", program=MISHAP, status=-signal.SIGKILL)
@@ -71,7 +74,7 @@ def test_a_killed_reindex(used_home, before, clean, moment):
 
 @pytest.mark.skipif("DATABASE_URL" in os.environ, reason="The disk of another process cannot be filled.")
 def test_a_full_disk(used_home, before, clean):
-    moment = ["indexing.loading.applying", "store_records", "2", "disk-full"]
+    moment = ["indexing.loading.store.changes", "store_records", "2", "disk-full"]
     failed = used_home.run(*moment, *full_load(used_home), program=MISHAP, status=1)
     assert "Nothing is lost" in failed.stderr
     assert used_home.everything() == before

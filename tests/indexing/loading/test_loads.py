@@ -2,7 +2,7 @@
 
 import pytest
 
-from indexing.loading.catch_up import catch_up
+from indexing.loading.backlog import catch_up
 from indexing.loading.load import load_files
 from indexing.loading.report import Report, Severity
 from indexing.models import Load, Record

@@ -15,9 +15,9 @@ from discovery.staff.loads.job import start_load
 from discovery.staff.loads.uploads import keep_upload
 from indexing.harvesting.changes import Changes
 from indexing.harvesting.harvest import harvest_source
-from indexing.loading import applying
+from indexing.jobs.locks import load_lock
 from indexing.loading.load import load_records
-from indexing.loading.locks import load_lock
+from indexing.loading.store import changes
 from indexing.models import OpenTransaction, Record, WaitingStatus
 from indexing.readers import read_bytes
 from tests.catalogue import book
@@ -158,14 +158,14 @@ def poll(catalogue, query):
 
 @pytest.mark.django_db(transaction=True)
 def test_a_harvester_that_polls_during_a_load_misses_nothing(catalogue, monkeypatch):
-    store, now, polls = applying.store_records, timezone.now, []
+    store, now, polls = changes.store_records, timezone.now, []
 
     def store_slowly(*arguments):
         store(*arguments)
         monkeypatch.setattr(timezone, "now", lambda: now() + timedelta(seconds=30))
         polls.append(poll(catalogue, "metadataPrefix=oai_dc"))
 
-    monkeypatch.setattr(applying, "store_records", store_slowly)
+    monkeypatch.setattr(changes, "store_records", store_slowly)
     monkeypatch.setattr(oai, "PAGE_SIZE", 2)
     catalogue.load(OTTERS, VOLES, STOATS)
     [(date, during)] = polls

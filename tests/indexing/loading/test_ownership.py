@@ -5,13 +5,13 @@ import shutil
 import msgspec
 import pytest
 
-from indexing.loading.catch_up import catch_up
-from indexing.loading.ownership import Place, note_place
-from indexing.loading.worker import work_until_idle
+from indexing.loading.backlog import catch_up
+from indexing.loading.publish.ownership import Place, note_place
 from indexing.models import IndexState, Job, Load, PendingWork, Record
 from indexing.solr.client import Index, live_index
 from indexing.solr.deployments import deployment
 from indexing.solr.errors import ForeignIndex
+from indexing.worker import work_until_idle
 from tests.catalogue import book
 from tests.home import Home
 

@@ -4,9 +4,9 @@ import pytest
 from jsonschema import validate
 
 from admin_config.models import PushToken
-from indexing.loading.catch_up import catch_up
+from indexing.jobs.locks import load_lock
+from indexing.loading.backlog import catch_up
 from indexing.loading.load import load_records
-from indexing.loading.locks import load_lock
 from indexing.models import Load, Record
 from indexing.readers import read_bytes
 from tests.catalogue import book
@@ -81,7 +81,7 @@ def test_pushes_queue_behind_a_load_in_their_order(catalogue, push):
 
 
 def test_a_load_lets_a_status_through_and_does_not_undo_it(catalogue, push, monkeypatch):
-    monkeypatch.setattr("indexing.loading.interleaving.LOOK_EVERY_SECONDS", 0)
+    monkeypatch.setattr("indexing.loading.publish.pushed_statuses.LOOK_EVERY_SECONDS", 0)
     seen = []
 
     def export():

@@ -8,7 +8,7 @@ from admin_config.current import current_snapshot
 from admin_config.reading import ReadingSettings
 from discovery.holdings.scopes import find_scope
 from discovery.works.lookup import find_work
-from indexing.loading.merging import split, undo
+from indexing.loading.store.merges import split, undo
 from indexing.models import Record
 from indexing.schemas import describe_marc
 from indexing.works.same_edition import have_one_title

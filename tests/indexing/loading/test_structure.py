@@ -8,7 +8,7 @@ from admin_config.current import current_snapshot
 from discovery.holdings.scopes import whole_catalogue
 from discovery.works.lookup import find_work
 from indexing.folding import filing_key
-from indexing.loading.catch_up import catch_up
+from indexing.loading.backlog import catch_up
 from indexing.loading.load import load_files
 from indexing.models import Load, Record, SupportingRecord
 from indexing.structure import children_of, host_of, parts_of, references_between, staff_search

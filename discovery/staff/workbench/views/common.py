@@ -12,9 +12,9 @@ from discovery.search.state import BadSearch
 from discovery.staff.access import needs_any
 from discovery.staff.pages import USE_WORKBENCH
 from discovery.staff.workbench.reviews import queue_size
-from indexing.loading.catch_up import is_behind
-from indexing.loading.worker import CATCH_UP
+from indexing.loading.backlog import is_behind
 from indexing.models import Job
+from indexing.worker import CATCH_UP
 
 PER_PAGE = 50
 

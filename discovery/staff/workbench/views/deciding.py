@@ -19,8 +19,8 @@ from discovery.staff.workbench.planning import Case, Decision, Plan, plan_for
 from discovery.staff.workbench.selection import Shown, as_posted, pack, unpack
 from discovery.staff.workbench.views.common import workbench_page
 from indexing.formats import OVERRIDE_RULE
-from indexing.loading.catch_up import is_behind
-from indexing.loading.locks import records_transaction
+from indexing.jobs.locks import records_transaction
+from indexing.loading.backlog import is_behind
 from indexing.models import Record
 
 

@@ -22,7 +22,7 @@ from discovery.staff.workbench.views.common import (
     wants_csv,
     workbench_page,
 )
-from indexing.loading.batches import batched
+from indexing.batches import batched
 from indexing.models import Record
 
 

@@ -25,7 +25,7 @@ from discovery.staff.workbench.preview import (
     start_preview,
 )
 from discovery.staff.workbench.views.common import wants_csv, workbench_page
-from indexing.loading.batches import batched
+from indexing.batches import batched
 from indexing.models import Job, Record
 
 for_editors = needs_any(

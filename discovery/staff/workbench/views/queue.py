@@ -25,7 +25,7 @@ from discovery.staff.workbench.views.common import (
     workbench_page,
 )
 from discovery.staff.workbench.views.deciding import decide
-from indexing.loading.batches import batched
+from indexing.batches import batched
 from indexing.models import Record
 
 _REASON = Case(

@@ -20,7 +20,7 @@ from discovery.staff.workbench.selection import review_field
 from discovery.staff.workbench.views.common import for_staff, workbench_page
 from discovery.staff.workbench.views.deciding import decide
 from indexing.description import Deletion, Description
-from indexing.loading.packing import describe_safely
+from indexing.loading.rows import describe_safely
 from indexing.models import Record
 from indexing.readers import ReadProblem, Serialisation, read_bytes
 from indexing.readers.displays import is_display, read_display

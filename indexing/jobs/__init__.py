@@ -1,0 +1,1 @@
+"""Background jobs, and the locks by which processes take turns."""
