@@ -66,6 +66,7 @@ def test_the_pages_for_merging_are_accessible(page, sign_in, catalogue):
     assert violations(page) == []
 
     page.goto("/admin/admin_config/format/?q=DVD")
+    assert violations(page, "#changelist-filter") == []
     page.locator("#action-toggle").check()
     page.get_by_label("Action:").select_option("merge")
     page.get_by_role("button", name="Go", exact=True).click()
