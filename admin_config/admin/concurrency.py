@@ -14,6 +14,7 @@ from django.http import HttpRequest, HttpResponse, HttpResponseRedirect, QueryDi
 from django.shortcuts import redirect
 from django.utils.translation import gettext, ngettext
 
+from admin_config.admin.fields import CHOICE_IS_GONE
 from admin_config.admin.merging import SHOWN, merging
 from admin_config.admin.resubmission import PAGE_KEY, forget_submission, is_first_submission, page_key_input
 
@@ -30,6 +31,11 @@ class ConcurrentAdmin(admin.ModelAdmin[M]):
     ) -> type[forms.ModelForm[M]]:
         form = super().get_form(request, obj, change=change, **kwargs)
         return merging(form) if obj else form
+
+    def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> forms.Field | None:
+        if db_field.is_relation:
+            kwargs.setdefault("error_messages", CHOICE_IS_GONE)
+        return super().formfield_for_dbfield(db_field, request, **kwargs)
 
     def get_changelist_form(self, request: HttpRequest, **kwargs: Any) -> type[forms.ModelForm[M]]:
         return merging(super().get_changelist_form(request, **kwargs))

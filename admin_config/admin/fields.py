@@ -6,9 +6,14 @@ from typing import Any
 from django import forms
 from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from django_stubs_ext import StrOrPromise
 
 MAX_UPLOAD_BYTES = 20 * 1024 * 1024
+CHOICE_IS_GONE = {
+    "invalid_choice": gettext_lazy("What you chose has been deleted since you opened the page. Choose again.")
+}
+"""The `error_messages` of a field whose choices are settings."""
 
 
 class LinesField(forms.CharField):

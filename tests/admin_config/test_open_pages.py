@@ -312,3 +312,7 @@ def test_a_page_whose_row_has_gone_says_so_on_the_list(librarian, page, words):
     response = librarian.post(f"/admin/admin_config/location/9999/{page}/", {"post": "yes"}, follow=True)
     assert response.redirect_chain == [("/admin/admin_config/location/", 302)]
     assert f"That location has been deleted{words}" in response.text
+
+
+def test_a_choice_that_has_been_deleted_is_refused_in_plain_words(tab):
+    assert "has been deleted since" in tab(Location.objects.first()).save({"library": "9999"})

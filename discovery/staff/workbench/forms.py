@@ -6,7 +6,7 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from admin_config.admin.fields import SmallFileField
+from admin_config.admin.fields import CHOICE_IS_GONE, SmallFileField
 from admin_config.snapshot import Snapshot
 
 CONFIRM, OVERRIDE, WITHDRAW = ACTIONS = ("confirm", "override", "withdraw")
@@ -27,7 +27,7 @@ def _format_choices(snapshot: Snapshot) -> list[tuple[str, str]]:
 
 class ReviewForm(forms.Form):
     action = forms.ChoiceField(choices=[(action, action) for action in ACTIONS])
-    override = forms.ChoiceField(label=_("Override with"), required=False)
+    override = forms.ChoiceField(label=_("Override with"), required=False, error_messages=CHOICE_IS_GONE)
     note = forms.CharField(label=_("Note"), required=False, max_length=1000)
 
     def __init__(self, snapshot: Snapshot, data: Any = None) -> None:
@@ -53,7 +53,7 @@ class TrialForm(forms.Form):
         widget=forms.Textarea({"rows": 9, "spellcheck": "false"}),
     )
     file = SmallFileField(label=_("Or choose a file"), required=False)
-    source = forms.ChoiceField(label=_("Read it as"), required=False)
+    source = forms.ChoiceField(label=_("Read it as"), required=False, error_messages=CHOICE_IS_GONE)
 
     def __init__(self, snapshot: Snapshot, data: Any = None, files: Any = None) -> None:
         super().__init__(data, files)

@@ -76,7 +76,7 @@ def test_a_decision_that_makes_no_sense_is_explained(catalogue, staff):
     for sent, message in (
         ({"action": "confirm", "record": ["x", "9" * 30]}, "Tick at least one record"),
         ({"action": "override", "record": keys("d1")}, "Choose the format"),
-        ({"action": "override", "record": keys("d1"), "override": "Nonsense"}, "Select a valid choice"),
+        ({"action": "override", "record": keys("d1"), "override": "Nonsense"}, "has been deleted since"),
         ({"action": "confirm", "record": keys("d1"), "override": "Kit"}, "Press Override"),
     ):
         assert message in staff.post(QUEUE, sent).text
