@@ -21,7 +21,7 @@ class AdminConfig(AppConfig):
     def _install_defaults(self, **_signal: Any) -> None:
         from django.contrib.auth.management import create_permissions
 
-        from admin_config.defaults import install_defaults
+        from admin_config.database.defaults import install_defaults
 
         # `migrate` can be told to stop short of this app.
         if not {model._meta.db_table for model in self.get_models()} <= set(

@@ -9,8 +9,8 @@ from django.http import HttpRequest
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from admin_config.search_settings import facet_names as facet_names
 from admin_config.snapshot import CodeKind, MapKind, Snapshot, SourceCode
+from admin_config.snapshot.search_settings import facet_names as facet_names
 
 
 class ReservedTitle(NamedTuple):

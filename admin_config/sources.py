@@ -2,12 +2,12 @@
 
 from django.core.exceptions import ValidationError
 
+from admin_config.database.source_presets import fill_maps, find_preset
 from admin_config.document import apply_document
 from admin_config.history import recorded_change
 from admin_config.models import Source
 from admin_config.profiles import SourceProfile
-from admin_config.source_presets import fill_maps, find_preset
-from admin_config.validation import validate_source_name
+from admin_config.validators.values import validate_source_name
 
 
 def check_source_name(name: str) -> None:

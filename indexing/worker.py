@@ -15,9 +15,9 @@ from indexing.loading.failed_works import is_retry_due
 from indexing.loading.publish.ownership import require_own_index
 from indexing.loading.publish.rebuild import index_is_sound
 from indexing.models import Job
-from indexing.progress import Progress
 from indexing.solr.client import managed_solr
 from indexing.solr.errors import ForeignIndex, SolrUnavailable
+from indexing.support.progress import Progress
 
 CATCH_UP = "catch_up"
 POLL_SECONDS = 0.25

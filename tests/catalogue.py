@@ -5,8 +5,8 @@ from itertools import count
 
 from django.test import Client
 
-from admin_config.current import current_snapshot
-from admin_config.settings_file import import_settings
+from admin_config.database.current import current_snapshot
+from admin_config.files.settings_file import import_settings
 from indexing.loading.load import load_files
 from indexing.worker import work_until_idle
 from tests.records import BOOK_LEADER, marc, write_export

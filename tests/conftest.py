@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 from django.db import transaction
 
-from discovery.running.first_use import solr_running
+from discovery.operations.first_use import solr_running
 from tests.catalogue import Catalogue
 from tests.consortium import CONSORTIUM
 from tests.home import Home

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pymarc
 
-from indexing.marc import Field, MarcRecord
+from indexing.records.marc import Field, MarcRecord
 
 BOOK_LEADER = "00000nam a2200000 i 4500"
 

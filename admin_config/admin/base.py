@@ -20,7 +20,7 @@ from admin_config import extensions
 from admin_config.admin.concurrency import ConcurrentAdmin
 from admin_config.admin.confirmation import CONFIRMED, attempt, confirmation_context, run_if_confirmed
 from admin_config.admin.notices import warn_of_no_effect
-from admin_config.current import build_snapshot, current_snapshot
+from admin_config.database.current import build_snapshot, current_snapshot
 from admin_config.history import recorded_change
 from admin_config.history.effects import Effect
 from admin_config.models import Setting

@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from admin_config.admin.base import SingleSettingAdmin
 from admin_config.models import Catalogue
-from admin_config.time_zones import time_zone_names
+from admin_config.validators.time_zones import time_zone_names
 
 
 def _time_zones() -> list[tuple[str, str]]:

@@ -18,7 +18,7 @@ from django.db import transaction
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.utils.translation import gettext as _
 
-from admin_config.current import build_snapshot, current_snapshot
+from admin_config.database.current import build_snapshot, current_snapshot
 from admin_config.extensions import Consequence
 from admin_config.history.differences import Difference, differences_of
 from admin_config.history.effects import Effect, find_consequences, put_in_words

@@ -16,7 +16,7 @@ from admin_config.admin.base import SettingAdmin
 from admin_config.admin.merging import conflict
 from admin_config.models import Format
 from admin_config.models.formats import icon_choices
-from admin_config.shipped_formats import FORMATS_BY_CODE
+from admin_config.shipped.formats import FORMATS_BY_CODE
 
 
 class MergeForm(forms.Form):

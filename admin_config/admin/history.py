@@ -14,7 +14,7 @@ from django.utils.translation import gettext_lazy as _
 
 from admin_config.admin.base import PageAdmin
 from admin_config.admin.settings_file import may_change_all_settings
-from admin_config.current import current_snapshot
+from admin_config.database.current import current_snapshot
 from admin_config.document import SettingsError
 from admin_config.history.differences import State, differences_of
 from admin_config.history.reverting import revert

@@ -18,13 +18,13 @@ from admin_config.admin.base import SettingAdmin
 from admin_config.admin.fields import SmallFileField
 from admin_config.admin.map_editor import PURPOSES, MapField
 from admin_config.admin.notices import as_html, warn_of_no_effect
-from admin_config.current import current_snapshot
+from admin_config.database.current import current_snapshot
+from admin_config.database.no_effect import overridden
+from admin_config.files.maps import HEADER, import_map, map_rows
+from admin_config.files.spreadsheets import SpreadsheetError, csv_response
 from admin_config.history import recorded_change
-from admin_config.map_files import HEADER, import_map, map_rows
 from admin_config.models import TranslationMap
-from admin_config.no_effect import overridden
 from admin_config.snapshot import MapKind
-from admin_config.spreadsheets import SpreadsheetError, csv_response
 
 
 class MapForm(forms.ModelForm[TranslationMap]):

@@ -7,9 +7,9 @@ from django.utils.html import escape, format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from admin_config.current import current_snapshot
+from admin_config.database.current import current_snapshot
+from admin_config.database.no_effect import Notice, find_notices
 from admin_config.models import TranslationMap
-from admin_config.no_effect import Notice, find_notices
 from admin_config.snapshot import Snapshot
 
 

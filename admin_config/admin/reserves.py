@@ -18,13 +18,13 @@ from django.utils.translation import gettext_lazy as _
 from admin_config.admin.base import SettingAdmin
 from admin_config.admin.confirmation import when_kept
 from admin_config.admin.fields import SmallFileField
-from admin_config.encoding_caution import encoding_caution
+from admin_config.database.reserves import find_titles, reserve_rows
 from admin_config.extensions import ReservedTitle
+from admin_config.files.encoding_caution import encoding_caution
+from admin_config.files.reserves import Applied, apply_reserves, outcome_of, read_reserves
+from admin_config.files.spreadsheets import SpreadsheetError, csv_response
 from admin_config.history import recorded_change
 from admin_config.models import Reserve
-from admin_config.reserve_files import Applied, apply_reserves, outcome_of, read_reserves
-from admin_config.reserves import find_titles, reserve_rows
-from admin_config.spreadsheets import SpreadsheetError, csv_response
 
 
 class UploadForm(forms.Form):

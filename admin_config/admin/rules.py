@@ -14,7 +14,7 @@ from admin_config.admin.base import SettingAdmin
 from admin_config.admin.fields import LinesField, WordsField
 from admin_config.models import Format, FormatRule
 from admin_config.models.formats import RANKS
-from admin_config.reading import RANK_FIRST
+from admin_config.snapshot.reading import RANK_FIRST
 
 
 def _ranks() -> list[Any]:

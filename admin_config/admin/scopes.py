@@ -14,8 +14,8 @@ from django.utils.translation import gettext_lazy as _
 
 from admin_config.admin.base import SettingAdmin
 from admin_config.admin.fields import CodesField, SmallFileField, three_way_switch
-from admin_config.logos import logo_address
 from admin_config.models import Library, Location, Scope, Source
+from admin_config.validators.logos import logo_address
 
 P = TypeVar("P", bound=Scope)
 _SHARING: Any = (_("Shared copies"), {"fields": ["includes", "count_included_in_date_added"]})

@@ -11,8 +11,8 @@ from django.utils.translation import gettext_lazy as _
 
 from admin_config.admin.base import PageAdmin
 from admin_config.admin.fields import SmallFileField
+from admin_config.files.settings_file import SettingsError, export_settings, import_settings
 from admin_config.models import SettingsFile
-from admin_config.settings_file import SettingsError, export_settings, import_settings
 
 _MODELS_IN_THE_FILE = (
     "catalogue",

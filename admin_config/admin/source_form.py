@@ -8,13 +8,13 @@ from django.utils.translation import gettext_lazy as _
 
 from admin_config.admin.fields import CodesField, LinesField
 from admin_config.admin.map_editor import PURPOSES, MapField, format_choices
+from admin_config.database.source_presets import fill_maps
 from admin_config.models import Source
 from admin_config.models.maps import KIND_NAMES
 from admin_config.models.sources import problems_with
-from admin_config.presets import PRESETS
-from admin_config.profile_options import OPTIONS, Option, with_options
+from admin_config.profiles.options import OPTIONS, Option, with_options
+from admin_config.shipped.presets import PRESETS
 from admin_config.snapshot import MapKind
-from admin_config.source_presets import fill_maps
 
 
 def option_field(name: str) -> str:

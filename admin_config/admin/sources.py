@@ -14,10 +14,10 @@ from admin_config.admin.base import SettingAdmin
 from admin_config.admin.source_form import SourceForm, map_field, option_field
 from admin_config.models import Source, TranslationMap
 from admin_config.models.maps import KIND_NAMES
-from admin_config.presets import PRESETS
-from admin_config.profile_options import OPTIONS, SECTION_NAMES, section_introduction, section_title
-from admin_config.service_settings import HarvestSettings
+from admin_config.profiles.options import OPTIONS, SECTION_NAMES, section_introduction, section_title
+from admin_config.shipped.presets import PRESETS
 from admin_config.snapshot import MapKind
+from admin_config.snapshot.service_settings import HarvestSettings
 
 
 def _map_fieldset(kind: MapKind, own: TranslationMap | None) -> Any:

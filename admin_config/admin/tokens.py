@@ -13,8 +13,8 @@ from django.utils.translation import gettext_lazy as _
 
 from admin_config.admin.base import PageAdmin
 from admin_config.admin.resubmission import is_first_submission, page_key_input
+from admin_config.database.tokens import issue_token
 from admin_config.models import PushToken
-from admin_config.tokens import issue_token
 
 
 class TokenForm(forms.ModelForm[PushToken]):

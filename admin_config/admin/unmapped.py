@@ -16,11 +16,18 @@ from admin_config import extensions
 from admin_config.admin.base import PageAdmin
 from admin_config.admin.map_editor import value_choices
 from admin_config.admin.merging import SHOWN
-from admin_config.current import current_snapshot
+from admin_config.database.current import current_snapshot
+from admin_config.database.unmapped import (
+    LOCATIONS,
+    TOPICS,
+    CountedCode,
+    counted_codes,
+    map_code,
+    present_value,
+)
 from admin_config.history import recorded_change
 from admin_config.models import Location, SeenCode
 from admin_config.snapshot import CodeKind, MapKind, SourceCode
-from admin_config.unmapped import LOCATIONS, TOPICS, CountedCode, counted_codes, map_code, present_value
 
 MAX_ROWS_OF_A_TOPIC = 200
 _AS_CODES = _("Until you name them, patrons see the codes themselves.")

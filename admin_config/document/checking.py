@@ -8,7 +8,7 @@ from typing import Any
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.utils.translation import gettext as _
 
-from admin_config.validation import unknown
+from admin_config.validators.values import unknown
 
 Table = dict[str, Any]
 

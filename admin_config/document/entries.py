@@ -11,8 +11,8 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from admin_config.document.checking import Position, Table
-from admin_config.model_fields import setting_fields
-from admin_config.validation import unknown
+from admin_config.snapshot.model_fields import setting_fields
+from admin_config.validators.values import unknown
 
 Later = list[Callable[[], None]]
 """Steps that wait until every entry exists, so that an entry can name one further down."""

@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 from admin_config.document.checking import Position, Table
 from admin_config.document.entries import EntrySection, Later
 from admin_config.models import Format
-from admin_config.shipped_formats import FORMATS_BY_CODE
-from admin_config.shipped_rules import READY_MADE_POSITIONS, READY_MADE_RULES
+from admin_config.shipped.formats import FORMATS_BY_CODE
+from admin_config.shipped.rules import READY_MADE_POSITIONS, READY_MADE_RULES
 
 
 class FormatSection(EntrySection):

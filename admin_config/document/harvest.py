@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from admin_config.document.checking import Position, Table
 from admin_config.document.entries import field_value
 from admin_config.models import Source
-from admin_config.service_settings import HarvestSettings
+from admin_config.snapshot.service_settings import HarvestSettings
 
 _FIELDS: dict[str, Any] = {
     key: Source._meta.get_field(f"harvest_{key}") for key in HarvestSettings.__struct_fields__

@@ -9,7 +9,7 @@ from admin_config.document.checking import Position, Table
 from admin_config.document.entries import Later, Path, Section
 from admin_config.models import Format, Source, TranslationMap
 from admin_config.models.maps import entry_problem, kind_choices
-from admin_config.shipped_formats import FORMATS_BY_CODE
+from admin_config.shipped.formats import FORMATS_BY_CODE
 from admin_config.snapshot import MapKind
 
 

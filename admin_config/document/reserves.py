@@ -2,10 +2,10 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from admin_config.database.reserves import reserve_rows, write_reserves
 from admin_config.document.checking import Position, Table
 from admin_config.document.entries import Later, Path, Section
 from admin_config.models import Reserve
-from admin_config.reserves import reserve_rows, write_reserves
 
 
 class ReserveSection(Section):

@@ -7,20 +7,20 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from admin_config.database.source_presets import fill_maps, find_preset
 from admin_config.document.checking import Position, Table
 from admin_config.document.entries import EntrySection, Later, Path
 from admin_config.document.harvest import apply_harvest, describe_harvest, dump_harvest
 from admin_config.document.maps import apply_maps, describe_code, dump_maps
-from admin_config.model_fields import setting_fields
 from admin_config.models import Source
 from admin_config.models.maps import kind_choices
 from admin_config.models.sources import problems_with
-from admin_config.presets import Preset
-from admin_config.presets.corrections import correct_source
-from admin_config.profile_options import OPTIONS, SECTION_NAMES, section_title, with_options
-from admin_config.service_settings import HarvestSettings
-from admin_config.source_presets import fill_maps, find_preset
-from admin_config.validation import unknown
+from admin_config.profiles.options import OPTIONS, SECTION_NAMES, section_title, with_options
+from admin_config.shipped.presets import Preset
+from admin_config.shipped.presets.corrections import correct_source
+from admin_config.snapshot.model_fields import setting_fields
+from admin_config.snapshot.service_settings import HarvestSettings
+from admin_config.validators.values import unknown
 
 # An export cannot say `preset`: importing it would bring back map rows that a librarian had removed.
 _STARTED_FROM = "started_from"

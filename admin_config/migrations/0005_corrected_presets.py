@@ -4,7 +4,7 @@ from typing import Any
 
 from django.db import migrations
 
-from admin_config.presets.corrections import CORRECTIONS, correct_source
+from admin_config.shipped.presets.corrections import CORRECTIONS, correct_source
 
 
 def correct_presets(apps: Any, _schema_editor: Any) -> None:

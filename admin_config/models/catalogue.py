@@ -3,8 +3,8 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from admin_config.models.version import Setting
-from admin_config.time_zones import machine_time_zone
-from admin_config.validation import validate_cover_url, validate_time_zone
+from admin_config.validators.time_zones import machine_time_zone
+from admin_config.validators.values import validate_cover_url, validate_time_zone
 
 ON_ORDER_LABEL = _("Include On Order records in all date added facet values")
 ON_ORDER_HELP = _(

@@ -8,12 +8,12 @@ from django.db import models
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from admin_config import validation
-from admin_config.codes import MapKind
 from admin_config.models.version import Setting
-from admin_config.reading import RANK_FIRST, RANK_LAST, RANK_USUAL, LocalRule
-from admin_config.shipped_formats import CATEGORIES, FORMATS, FORMATS_BY_CODE, GROUPS
-from admin_config.shipped_rules import READY_MADE_RULES
+from admin_config.shipped.formats import CATEGORIES, FORMATS, FORMATS_BY_CODE, GROUPS
+from admin_config.shipped.rules import READY_MADE_RULES
+from admin_config.snapshot.codes import MapKind
+from admin_config.snapshot.reading import RANK_FIRST, RANK_LAST, RANK_USUAL, LocalRule
+from admin_config.validators import values as validation
 
 KINDS_THAT_GIVE_A_FORMAT = (MapKind.CODE_FORMAT, MapKind.ECONTENT_FORMAT)
 RANKS = {

@@ -9,11 +9,11 @@ from django.db import models, transaction
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from admin_config.codes import MapKind, Status
 from admin_config.models.formats import KINDS_THAT_GIVE_A_FORMAT, Format, unknown_format
 from admin_config.models.sources import Source
 from admin_config.models.version import Setting
-from admin_config.validation import unknown
+from admin_config.snapshot.codes import MapKind, Status
+from admin_config.validators.values import unknown
 
 KIND_NAMES = {
     MapKind.STATUS: _("Item statuses"),

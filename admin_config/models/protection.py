@@ -1,9 +1,9 @@
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from admin_config import service_settings
 from admin_config.models.version import Setting
-from admin_config.validation import validate_networks
+from admin_config.snapshot import service_settings
+from admin_config.validators.values import validate_networks
 
 _SHIPPED = service_settings.Protection()
 

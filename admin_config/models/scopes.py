@@ -6,10 +6,10 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from admin_config import validation
-from admin_config.logos import validate_logo
 from admin_config.models.catalogue import ON_ORDER_HELP, ON_ORDER_LABEL
 from admin_config.models.version import Setting
+from admin_config.validators import values as validation
+from admin_config.validators.logos import validate_logo
 
 
 class Scope(Setting):

@@ -5,10 +5,11 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from admin_config import search_settings, search_validation
 from admin_config.models.scopes import Library
 from admin_config.models.version import Setting
-from admin_config.validation import unknown
+from admin_config.snapshot import search_settings
+from admin_config.validators import searching as search_validation
+from admin_config.validators.values import unknown
 
 ORDER_NAMES = {
     "count": _("Most titles first"),

@@ -8,12 +8,12 @@ from django.core.validators import MaxValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from admin_config import validation
 from admin_config.models.formats import Format, unknown_format
 from admin_config.models.scopes import Library
 from admin_config.models.version import Setting
 from admin_config.profiles import SourceProfile, profile_problems
-from admin_config.service_settings import HarvestSettings
+from admin_config.snapshot.service_settings import HarvestSettings
+from admin_config.validators import values as validation
 
 
 def problems_with(profile: SourceProfile) -> dict[str, str]:

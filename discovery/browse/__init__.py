@@ -1,0 +1,1 @@
+"""The A–Z lists and the shelf, for pages and the API."""

@@ -8,13 +8,13 @@ from discovery.browse.entries import BrowseList, Direction, Entry, Run
 from discovery.holdings.scopes import Scope
 from discovery.search.context import Context
 from discovery.search.facets.declared import facets_of
-from indexing.folding import filing_key
+from indexing.documents.browse_fields import HeadingFields, key_in_place, mirrored, unmirrored
+from indexing.documents.facet_terms import KEY_END, filed, unfiled
+from indexing.documents.publishing import SUBDIVISION
 from indexing.schemas.naco import naco
 from indexing.solr.client import Reply, live_index
 from indexing.solr.syntax import NOTHING, Params, has_prefix, json_facets
-from indexing.works.browse_fields import HeadingFields, key_in_place, mirrored, unmirrored
-from indexing.works.facet_terms import KEY_END, filed, unfiled
-from indexing.works.publishing import SUBDIVISION
+from indexing.text.folding import filing_key
 
 FEW_WORKS = 5000
 """A scope this small has its headings listed whole, rather than sought among everyone else's."""

@@ -10,7 +10,7 @@ from discovery.browse.headings import HeadingList
 from discovery.browse.works import CallNumberList, TitleList
 from discovery.holdings.scopes import Scope
 from discovery.search.state import BadSearch
-from indexing.works import browse_fields
+from indexing.documents import browse_fields
 
 PER_PAGE = 30
 LONGEST_START = 1000

@@ -6,9 +6,9 @@ from discovery.browse.entries import Direction, Entry
 from discovery.browse.headings import HeadingList
 from discovery.browse.lists import BrowsePage
 from discovery.holdings.scopes import Scope
+from indexing.documents.facet_terms import KEY_END
 from indexing.schemas.naco import naco
 from indexing.structure import Reference, references_between
-from indexing.works.facet_terms import KEY_END
 
 
 def with_references(

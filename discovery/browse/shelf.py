@@ -8,9 +8,9 @@ from discovery.browse.lists import CALL_NUMBERS
 from discovery.browse.works import hits_by_id
 from discovery.search.hits import Hit
 from discovery.works.lookup import ShownWork
+from indexing.documents.browse_fields import shelf_place, shelf_start
+from indexing.documents.facet_fields import sort_fields
 from indexing.solr import fields
-from indexing.works.browse_fields import shelf_place, shelf_start
-from indexing.works.facet_fields import sort_fields
 
 EACH_SIDE = 3
 

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from discovery.browse.entries import BrowseList, Direction, Entry, Run
 from discovery.holdings.scopes import Scope
 from discovery.search.hits import Hit
-from indexing.folding import call_number_key, filing_key
+from indexing.documents.browse_fields import SHELF_PLACE, TITLE_PLACE, key_in_place, shelf_start
 from indexing.solr import fields
 from indexing.solr.client import live_index
 from indexing.solr.syntax import Params, all_of, has_token
-from indexing.works.browse_fields import SHELF_PLACE, TITLE_PLACE, key_in_place, shelf_start
+from indexing.text.folding import call_number_key, filing_key
 
 _ARTICLE = re.compile(r"\W*(?:(?:the|an?|el|l[aeo]s?|una?|une|der|die|das|il)\s+|l['’])(?=\S)", re.IGNORECASE)
 _COPIES_A_WORK = 8

@@ -5,14 +5,14 @@ from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
 
-from admin_config.shipped_formats import CATEGORIES
+from admin_config.shipped.formats import CATEGORIES
 from admin_config.snapshot import Status
 from discovery.holdings.copies import holding_status
 from discovery.holdings.scopes import Scope
 from discovery.holdings.statuses import ON_SHELF
 from discovery.vocabulary import Vocabulary
+from indexing.documents.summary import Holding
 from indexing.solr import fields
-from indexing.works.summary import Holding
 
 
 @dataclass

@@ -1,12 +1,12 @@
 """The status of one copy, and whether a scope shows it."""
 
-from admin_config.derived import built_once
 from admin_config.snapshot import Snapshot, Status
+from admin_config.snapshot.derived import built_once
 from discovery.holdings.scopes import Scope
 from discovery.holdings.statuses import shown_status
-from indexing.description import Copy
-from indexing.works.summary import Holding, holding_of, status_code, status_traits
-from indexing.works.work import Edition
+from indexing.documents.summary import Holding, holding_of, status_code, status_traits
+from indexing.documents.work import Edition
+from indexing.records.description import Copy
 
 
 def copy_status(copy: Copy, source: str, snapshot: Snapshot) -> Status:

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-from admin_config.derived import HasDerivedValues, built_once
 from admin_config.snapshot import LibrarySettings, LocationSettings, Snapshot, SourceCode
+from admin_config.snapshot.derived import HasDerivedValues, built_once
 from discovery.holdings.statuses import HIDDEN
 from indexing.solr import fields
 from indexing.solr.syntax import all_of, cached, has_code

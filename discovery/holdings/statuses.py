@@ -3,8 +3,8 @@
 from collections.abc import Collection
 from typing import NamedTuple
 
-from admin_config.derived import built_once
 from admin_config.snapshot import CodeKind, Snapshot, Status
+from admin_config.snapshot.derived import built_once
 from indexing.solr import fields
 from indexing.solr.syntax import all_of, any_of, has_code, has_trait
 

@@ -10,11 +10,11 @@ from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError
 from django.db import DatabaseError
 
-from admin_config.settings_file import SettingsError
+from admin_config.files.settings_file import SettingsError
 from admin_config.sources import check_source_name
-from discovery.running.first_use import prepare_database
-from discovery.running.server import CannotListen
-from discovery.running.terminal import TerminalProgress
+from discovery.operations.first_use import prepare_database
+from discovery.operations.server.supervisor import CannotListen
+from discovery.operations.terminal import TerminalProgress
 from indexing.solr.errors import SolrProblem
 
 NOTHING_LOST = "Nothing is lost: once that is mended, run the command again."

@@ -9,7 +9,7 @@ from typing import Any
 import django_stubs_ext
 import environ
 
-from admin_config.files import lasting_secret
+from admin_config.files.atomic import lasting_secret
 from discovery.project.environment import flag, load_environment
 
 django_stubs_ext.monkeypatch()
@@ -43,7 +43,7 @@ if flag("PRESSMARK_HTTPS"):
     SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 # Browsers share cookies between the ports of a host. Servers of one catalogue have one key, and so one name.
 SESSION_COOKIE_NAME = f"pressmark_session_{hashlib.sha256(f'cookie {SECRET_KEY}'.encode()).hexdigest()[:8]}"
-CSRF_FAILURE_VIEW = "discovery.protection.forgery.refuse_form"
+CSRF_FAILURE_VIEW = "discovery.web.protection.forgery.refuse_form"
 
 DATABASES: dict[str, dict[str, Any]] = {
     "default": {
@@ -79,10 +79,10 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
-    "discovery.protection.static_files.StaticFilesMiddleware",
-    "discovery.protection.content_security.policy_middleware",
+    "discovery.web.protection.static_files.StaticFilesMiddleware",
+    "discovery.web.protection.content_security.policy_middleware",
     "django.middleware.locale.LocaleMiddleware",
-    "discovery.protection.inputs.address_middleware",
+    "discovery.web.protection.inputs.address_middleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -90,9 +90,9 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
-    "discovery.project.middleware.CatalogueMiddleware",
-    "discovery.protection.limiting.LimitingMiddleware",
-    "discovery.protection.inputs.form_middleware",
+    "discovery.web.middleware.CatalogueMiddleware",
+    "discovery.web.protection.limiting.LimitingMiddleware",
+    "discovery.web.protection.inputs.form_middleware",
 ]
 JOB_HANDLERS = {
     "catch_up": "indexing.worker.apply_changes",
@@ -114,9 +114,9 @@ TEMPLATES: list[dict[str, Any]] = [
         "BACKEND": "django.template.backends.jinja2.Jinja2",
         "DIRS": [ASSETS / "templates"],
         "OPTIONS": {
-            "environment": "discovery.views.jinja.environment",
+            "environment": "discovery.pages.jinja.environment",
             "context_processors": [
-                "discovery.views.jinja.site",
+                "discovery.pages.jinja.site",
                 "django.contrib.auth.context_processors.auth",
             ],
         },
@@ -141,7 +141,7 @@ STATICFILES_DIRS = [ASSETS / "static"]
 WHITENOISE_USE_FINDERS = True
 STORAGES = {
     "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
-    "staticfiles": {"BACKEND": "discovery.protection.static_files.VersionedStorage"},
+    "staticfiles": {"BACKEND": "discovery.web.protection.static_files.VersionedStorage"},
 }
 
 LANGUAGE_CODE = "en"
@@ -155,7 +155,7 @@ LOGGING = {
     "disable_existing_loggers": False,
     "formatters": {
         "plain": {
-            "class": "discovery.protection.redaction.RedactingFormatter",
+            "class": "discovery.web.protection.redaction.RedactingFormatter",
             "format": "%(asctime)s %(levelname)s %(name)s: %(message)s",
         }
     },

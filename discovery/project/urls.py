@@ -2,18 +2,18 @@ from django.contrib import admin
 from django.urls import include, path, re_path
 from django.views.generic import RedirectView
 
-from discovery.api.views import unknown
-from discovery.protection.sign_in import sign_in
-from discovery.views.health import healthz
+from discovery.interfaces.api.views import unknown
+from discovery.operations.health import healthz
+from discovery.web.protection.sign_in import sign_in
 
 urlpatterns = [
-    path("", include("discovery.views.urls")),
-    path("", include("discovery.browse.urls")),
-    path("", include("discovery.exports.urls")),
+    path("", include("discovery.pages.urls")),
+    path("", include("discovery.pages.browse.urls")),
+    path("", include("discovery.interfaces.exports.urls")),
     path("staff/formats/", include("discovery.staff.workbench.urls")),
     path("staff/", include("discovery.staff.urls")),
     path("api/", RedirectView.as_view(pattern_name="api:page", query_string=True)),
-    path("api/v1/", include("discovery.api.urls")),
+    path("api/v1/", include("discovery.interfaces.api.urls")),
     re_path("^api/", unknown),
     path("healthz", healthz, name="healthz"),
     path("admin/login/", sign_in),

@@ -1,0 +1,1 @@
+"""From a search's address to its hits and counts. `pipeline` lists the steps."""

@@ -8,7 +8,7 @@ from discovery.search.query.parser import QueryTooComplex, parse
 from discovery.search.query.tree import SMALL_WORDS
 from discovery.search.query.word_forms import other_forms
 from discovery.search.state import SearchState
-from indexing.words import UNSPACED, words_of
+from indexing.text.words import UNSPACED, words_of
 
 # Besides letters: accents, Hebrew points, Arabic vowels and the vowel signs of Indic scripts.
 _MARKS = "\u0300-\u036f\u0591-\u05bd\u05c1\u05c2\u064b-\u065f\u0900-\u0963\u0966-\u0dff\ufe20-\ufe2f"

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from discovery.search.context import Context
-from discovery.search.filters import filter_queries
+from discovery.search.facets.filters import filter_queries
 from discovery.search.state import SearchState
 from indexing.solr.client import live_index
 from indexing.solr.syntax import EVERYTHING, json_facets

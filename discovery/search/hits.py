@@ -10,8 +10,8 @@ from django.utils.functional import cached_property
 from discovery.holdings.availability import FormatAvailability, availability_by_format
 from discovery.holdings.copies import is_shown
 from discovery.holdings.scopes import Scope
+from indexing.documents.summary import Holding, Summary, decode_summary
 from indexing.solr import fields
-from indexing.works.summary import Holding, Summary, decode_summary
 
 
 @dataclass(frozen=True)

@@ -7,9 +7,9 @@ from discovery.search.candidates import Candidates
 from discovery.search.date_added import added_within
 from discovery.search.facets.count_request import facet_request, facets_request, levels_of
 from discovery.search.facets.declared import facets_of
+from discovery.search.facets.filters import filter_queries
 from discovery.search.facets.indexed_values import words_request
 from discovery.search.facets.window import Window
-from discovery.search.filters import filter_queries
 from discovery.search.reading import Search
 from discovery.search.sorting import NEWEST, sort_clause
 from indexing.solr import fields

@@ -16,7 +16,7 @@ from discovery.search.state import SearchState
 from indexing.solr import text_fields
 from indexing.solr.client import live_index
 from indexing.solr.syntax import NOTHING
-from indexing.words import UNSPACED, spaced_words
+from indexing.text.words import UNSPACED, spaced_words
 
 DICTIONARIES = (text_fields.TITLES, text_fields.NAMES, text_fields.SUBJECTS, text_fields.OTHER_TEXT)
 """solrconfig.xml has a spellchecker for each."""

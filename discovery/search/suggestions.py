@@ -6,17 +6,17 @@ from typing import Any, NamedTuple
 
 from admin_config.snapshot import Snapshot
 from discovery.search.context import Context
-from discovery.search.filters import filter_queries
+from discovery.search.facets.filters import filter_queries
 from discovery.search.query.ranking import TITLE_KEYS, has_title
 from discovery.search.query.search_types import SEARCH_TYPES
 from discovery.search.reading import scope_or_refusal
 from discovery.search.state import LONGEST_QUERY, SearchState
+from indexing.documents.facet_terms import unfiled
+from indexing.documents.summary import decode_summary
 from indexing.solr import fields, text_fields
 from indexing.solr.client import live_index
 from indexing.solr.syntax import NOTHING, all_of, any_of, has_phrase, has_prefix, json_facets, ranked, worth
-from indexing.words import READABLE_KEY, UNSPACED, indexed_words, spaced_words, words_of
-from indexing.works.facet_terms import unfiled
-from indexing.works.summary import decode_summary
+from indexing.text.words import READABLE_KEY, UNSPACED, indexed_words, spaced_words, words_of
 
 FEWEST_LETTERS = 2
 MOST_WORDS = 12

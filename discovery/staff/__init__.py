@@ -1,0 +1,1 @@
+"""The screens for staff: the dashboard, loads, merges and the format workbench."""

@@ -7,16 +7,17 @@ from django.http import HttpRequest
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 
+from admin_config.database.unmapped import LOCATIONS, counted_codes
 from admin_config.snapshot import Snapshot
-from admin_config.unmapped import LOCATIONS, counted_codes
-from discovery.project.requests import snapshot_of
+from discovery.search import log as search_log
 from discovery.search.pipeline import count_hits
 from discovery.search.state import SearchState
-from discovery.staff import jobs, search_log
+from discovery.staff import jobs
 from discovery.staff.code_counts import count_works_by_code
 from discovery.staff.loads import reports
 from discovery.staff.loads.job import unfinished_jobs
 from discovery.staff.pages import permitted
+from discovery.web.context import snapshot_of
 from indexing.loading.failed_works import failed_records
 from indexing.models import FailedWork, Load
 from indexing.solr.errors import SolrProblem

@@ -10,15 +10,15 @@ from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 
-from admin_config.current import current_snapshot
+from admin_config.database.current import current_snapshot
 from admin_config.snapshot import Status
 from discovery.holdings.scopes import Scope, whole_catalogue
 from discovery.staff.pages import GROUP_WORKS, LOAD_RECORDS, USE_WORKBENCH, permitted, staff_page
 from discovery.works.lookup import ShownCopy
-from indexing.attachments import item_key
-from indexing.copy_words import items_of
-from indexing.description import Copy
 from indexing.models import CopyWords, Record, StaffWord
+from indexing.records.copy_words import items_of
+from indexing.records.description import Copy
+from indexing.schemas.attachments import item_key
 from indexing.schemas.facts import STAFF_FIELDS
 from indexing.schemas.marc.items.subfields import matches
 from indexing.structure import FoundHoldings, staff_search

@@ -5,6 +5,7 @@ from typing import Any
 from django.contrib import admin
 
 from admin_config import extensions
+from discovery.search.log import forget_old_searches
 from discovery.staff.code_counts import count_works_by_code
 from discovery.staff.dashboard import dashboard
 from discovery.staff.grouping.admin import WorkDecisionAdmin
@@ -14,7 +15,6 @@ from discovery.staff.loads.job import tidy_uploads
 from discovery.staff.loads.reports import LoadAdmin
 from discovery.staff.record_codes import commonest_codes
 from discovery.staff.reserve_titles import find_reserved_titles
-from discovery.staff.search_log import forget_old_searches
 from indexing.loading.load import load_applied
 from indexing.models import Job, Load, WorkDecision
 

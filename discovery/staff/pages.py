@@ -10,9 +10,9 @@ from django.urls import URLPattern, path
 from django_stubs_ext import StrOrPromise
 
 from admin_config.admin.base import PageAdmin
-from discovery.staff.access import View
-from discovery.staff.access import guarded as guarded
-from discovery.staff.access import permitted as permitted
+from discovery.web.access import View
+from discovery.web.access import guarded as guarded
+from discovery.web.access import permitted as permitted
 
 M = TypeVar("M", bound=Model)
 

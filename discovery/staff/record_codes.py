@@ -3,14 +3,14 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 
-from admin_config.current import current_snapshot
+from admin_config.database.current import current_snapshot
 from admin_config.profiles.sections import SourceProfile
 from admin_config.snapshot import MapKind
-from indexing.batches import batched
 from indexing.models import Record
 from indexing.readers import Serialisation
 from indexing.readers.parsing import parse_marc
 from indexing.schemas.marc.items.record_fields import values_at
+from indexing.support.batches import batched
 
 MOST_RECORDS = 5000
 MOST_CODES = 500

@@ -5,16 +5,16 @@ from collections.abc import Collection, Iterator
 
 from django.urls import reverse
 
-from admin_config.current import current_snapshot
+from admin_config.database.current import current_snapshot
 from admin_config.extensions import ReservedTitle
 from discovery.holdings.copies import has_shown_copy
 from discovery.holdings.scopes import whole_catalogue
-from indexing.batches import batched
+from indexing.documents.reserves import edition_keys, isbn_in, record_numbers, reserve_keys
+from indexing.documents.work import Edition
 from indexing.loading.publish.affected_works import works_with_identifiers
 from indexing.models import Record
 from indexing.solr.errors import SolrProblem
-from indexing.works.reserves import edition_keys, isbn_in, record_numbers, reserve_keys
-from indexing.works.work import Edition
+from indexing.support.batches import batched
 
 
 def find_reserved_titles(records: Collection[str]) -> dict[str, list[ReservedTitle]]:

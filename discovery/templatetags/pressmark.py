@@ -6,7 +6,7 @@ from django import template
 from django.template import Context, engines
 from django.template.backends.jinja2 import Jinja2
 
-from discovery.views.site import Site, site_of
+from discovery.web.site import Site, site_of
 
 register = template.Library()
 

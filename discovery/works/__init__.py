@@ -1,0 +1,1 @@
+"""One work with its editions, for pages, the API and exports."""

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from itertools import chain
 
 from admin_config.snapshot import Snapshot
-from indexing.works.publishing import SUBDIVISION, Heading, mapped_heading, publishing_settings
-from indexing.works.work import Work
+from indexing.documents.publishing import SUBDIVISION, Heading, mapped_heading, publishing_settings
+from indexing.documents.work import Work
 
 
 def shown_headings(headings: Iterable[Heading], snapshot: Snapshot, source: str = "") -> list[Heading]:

@@ -16,12 +16,12 @@ from discovery.holdings.scopes import Scope, whole_catalogue
 from discovery.holdings.statuses import ON_SHELF
 from discovery.vocabulary import Vocabulary
 from discovery.works.headings import work_genres, work_subjects
-from indexing.description import Copy, CopyKind
+from indexing.documents.publishing import Heading
+from indexing.documents.same_edition import same_editions
+from indexing.documents.summary import Holding, holding_of
+from indexing.documents.work import Edition, Work
 from indexing.models import Record
-from indexing.works.publishing import Heading
-from indexing.works.same_edition import same_editions
-from indexing.works.summary import Holding, holding_of
-from indexing.works.work import Edition, Work
+from indexing.records.description import Copy, CopyKind
 
 _LARGE_WORK = 50
 """A work of more records than this is kept once it has been read."""

@@ -5,16 +5,16 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from discovery.search.context import Context
-from discovery.search.filters import filter_queries
+from discovery.search.facets.filters import filter_queries
 from discovery.search.hits import Hit
 from discovery.search.query.ranking import copy_bonuses
 from discovery.search.state import SearchState
 from discovery.works.lookup import ShownWork
-from indexing.folding import filing_key
 from indexing.solr import fields, text_fields
 from indexing.solr.client import live_index
 from indexing.solr.syntax import NOTHING, all_of, any_of, has_phrase, has_prefix, ranked
-from indexing.words import spaced_words, title_key
+from indexing.text.folding import filing_key
+from indexing.text.words import spaced_words, title_key
 
 MOST_SIMILAR = 6
 MOST_HEADINGS = 8

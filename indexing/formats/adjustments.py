@@ -2,7 +2,6 @@
 
 from typing import NamedTuple
 
-from indexing.format_decision import Evidence
 from indexing.formats.clues import (
     HAS_PAGE_COUNT,
     AllOf,
@@ -19,6 +18,7 @@ from indexing.formats.clues import (
 from indexing.formats.leader import PRINT_EVIDENCE
 from indexing.formats.phrases import BLU_RAY, PAGE_COUNT, ULTRA_HD, pattern
 from indexing.formats.rules import MOVING_IMAGES, SOUND_CARRIERS
+from indexing.records.format_decision import Evidence
 
 
 class Exclusion(NamedTuple):

@@ -7,7 +7,6 @@ from typing import NamedTuple, TypeVar
 
 from msgspec import Struct
 
-from indexing.format_decision import Evidence
 from indexing.formats.clues import (
     Carrier338,
     Coded007,
@@ -21,7 +20,8 @@ from indexing.formats.clues import (
 from indexing.formats.leader import Rule
 from indexing.formats.phrases import Phrase
 from indexing.formats.rules import FORMAT_RULES
-from indexing.marc import Field
+from indexing.records.format_decision import Evidence
+from indexing.records.marc import Field
 
 _Kind = TypeVar("_Kind")
 

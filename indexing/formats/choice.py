@@ -7,8 +7,7 @@ from typing import NamedTuple
 from msgspec import Struct
 from msgspec.structs import replace
 
-from admin_config.reading import ReadingSettings
-from indexing.format_decision import Doubt, Evidence, FormatDecision, Loser
+from admin_config.snapshot.reading import ReadingSettings
 from indexing.formats.carriers import formats_conflict
 from indexing.formats.clues import Facts
 from indexing.formats.doubts import CONFLICT_ITEMS, NO_EVIDENCE
@@ -21,7 +20,8 @@ from indexing.formats.online import (
     is_online_format,
     online_kind,
 )
-from indexing.marc import MarcRecord
+from indexing.records.format_decision import Doubt, Evidence, FormatDecision, Loser
+from indexing.records.marc import MarcRecord
 
 OVERRIDE_RULE = "Chosen by staff"
 FIXED_RULE = "The source’s fixed format"

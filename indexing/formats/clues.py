@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import NamedTuple, Protocol
 
-from indexing.format_decision import Evidence
 from indexing.formats.phrases import PAGE_COUNT, Phrase, is_aside, phrase
-from indexing.marc import MarcRecord
+from indexing.records.format_decision import Evidence
+from indexing.records.marc import MarcRecord
 
 Found = tuple[Evidence, ...] | None
 """The evidence for a condition that holds (there may be none to show), or None when it does not hold."""

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from indexing.format_decision import Doubt, Evidence, FormatDecision
 from indexing.formats.carriers import (
     COMPUTER_DISC,
     MAP,
@@ -18,6 +17,7 @@ from indexing.formats.carriers import (
 from indexing.formats.clues import AnyOf, Coded007, Facts, Words
 from indexing.formats.leader import DEFAULT_RULE
 from indexing.formats.rules import GAMES
+from indexing.records.format_decision import Doubt, Evidence, FormatDecision
 
 CONFLICT_007 = "The 007 disagrees with the physical description"
 CONFLICT_338 = "The 338 disagrees with the physical description"

@@ -4,8 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from msgspec.structs import replace
 
-from admin_config.reading import LocalRule
-from indexing.format_decision import Evidence, FormatDecision, Loser
+from admin_config.snapshot.reading import LocalRule
 from indexing.formats.adjustments import (
     COMBINATIONS,
     EXCLUSIONS,
@@ -28,6 +27,7 @@ from indexing.formats.guards import guard
 from indexing.formats.leader import FIRST_LOOK, LAST_RESORT, PRINT_EVIDENCE
 from indexing.formats.local import FIRST, LAST, PLACES, LocalMatch, match_local_rules
 from indexing.formats.online import IS_ONLINE, online_kind
+from indexing.records.format_decision import Evidence, FormatDecision, Loser
 
 RANKS_LOWER = "it ranks lower"
 ONLINE_FIRST = "the record describes an online resource"

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from indexing.format_decision import Evidence, FormatDecision
 from indexing.formats.grouping import is_music_on_spoken_carrier
+from indexing.records.format_decision import Evidence, FormatDecision
 
 _LONGEST_QUOTE = 80
 

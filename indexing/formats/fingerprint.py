@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from hashlib import blake2b
 
-from indexing.format_decision import Evidence, FormatDecision
+from indexing.records.format_decision import Evidence, FormatDecision
 
 _COUNT = re.compile(r"\[?\d+\]?\s*")
 

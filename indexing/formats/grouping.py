@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from admin_config.shipped_formats import FORMATS_BY_CODE
+from admin_config.shipped.formats import FORMATS_BY_CODE
 
 
 def is_music_on_spoken_carrier(code: str, music: bool) -> bool:

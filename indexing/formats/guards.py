@@ -4,11 +4,11 @@ import re
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from indexing.format_decision import Loser
 from indexing.formats.candidates import Candidate
 from indexing.formats.clues import Facts, Words
 from indexing.formats.phrases import BLU_RAY, PAGE_COUNT, clause_around, is_aside, pattern
 from indexing.formats.rules import GAMES, SOUND_CARRIERS, formats_between
+from indexing.records.format_decision import Loser
 
 _BLU_RAY_PLAYER = pattern("Blu-ray player", r"\bblu(?: )?ray (?:disc )?players?\b")
 _FILM_DISC = Words("300*", "videodisc", BLU_RAY)

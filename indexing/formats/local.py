@@ -5,14 +5,14 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from admin_config.reading import RANK_FIRST, RANK_LAST, RANK_USUAL, LocalRule
-from indexing.format_decision import Evidence
+from admin_config.snapshot.reading import RANK_FIRST, RANK_LAST, RANK_USUAL, LocalRule
 from indexing.formats.adjustments import COMBINATIONS
 from indexing.formats.candidates import Candidate, Origin
 from indexing.formats.clues import Facts, Words
 from indexing.formats.online import ONLINE_FORMATS
 from indexing.formats.rules import PRECEDENCE
-from indexing.marc import MarcRecord
+from indexing.records.format_decision import Evidence
+from indexing.records.marc import MarcRecord
 
 
 def _places() -> dict[str, float]:

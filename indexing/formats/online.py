@@ -17,7 +17,7 @@ from indexing.formats.clues import (
 )
 from indexing.formats.leader import Rule
 from indexing.formats.phrases import pattern
-from indexing.marc import MarcRecord
+from indexing.records.marc import MarcRecord
 
 _NOT_CODED = "|"
 

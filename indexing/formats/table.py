@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
-from admin_config.shipped_formats import FORMATS_BY_CODE
-from admin_config.shipped_rules import READY_MADE_RULES
+from admin_config.shipped.formats import FORMATS_BY_CODE
+from admin_config.shipped.rules import READY_MADE_RULES
 from indexing.formats.adjustments import COMBINATIONS, EXCLUSIONS, PAGES_OVER_LEADER, REFINEMENTS
 from indexing.formats.clues import Carrier338, Coded007, Fallback, Fixed008, Words
 from indexing.formats.guards import GUARDS

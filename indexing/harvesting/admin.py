@@ -11,7 +11,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from admin_config.admin.base import PageAdmin
-from admin_config.current import current_snapshot
+from admin_config.database.current import current_snapshot
 from admin_config.models import Source
 from indexing.harvesting.schedule import next_time, request_harvest
 from indexing.models import Harvest

@@ -8,18 +8,19 @@ from xml.sax.saxutils import escape
 from django.db import transaction
 from msgspec.structs import replace
 
-from admin_config.current import current_snapshot
-from admin_config.reading import ReadingSettings
-from indexing.batches import batched
-from indexing.description import Authority, Description, Holdings
+from admin_config.database.current import current_snapshot
+from admin_config.snapshot.reading import ReadingSettings
 from indexing.harvesting.errors import HarvestFailed
 from indexing.harvesting.replies import Entry
 from indexing.loading.load import load_records
 from indexing.loading.rows import Unreadable, describe_safely
 from indexing.loading.scan.scanner import Incoming
 from indexing.models import Harvest, HarvestedRecord, Load
-from indexing.progress import Progress
-from indexing.readers import RawRecord, Serialisation, xml_envelopes
+from indexing.readers import RawRecord, Serialisation
+from indexing.readers.xml import envelopes
+from indexing.records.description import Authority, Description, Holdings
+from indexing.support.batches import batched
+from indexing.support.progress import Progress
 
 TITLE = "a"
 _KINDS = {Description: TITLE, Holdings: "x", Authority: "z"}
@@ -127,14 +128,14 @@ class Changes:
 
     def _guess(self, identifier: str) -> set[Key]:
         """A record that came from a file has the identifier as its number or, if it is MARC, its end."""
-        ending = xml_envelopes.local_part(identifier.encode()).decode()
+        ending = envelopes.local_part(identifier.encode()).decode()
         is_marc = "marc" in self._harvest.feed["metadata_prefix"].lower()
         return {Key(TITLE, ending if is_marc and ending else identifier)}
 
 
 def _deletion(key: Key, url: str, identifier: str) -> RawRecord:
     if key.kind == TITLE:
-        data = b"<record>%s</record>" % xml_envelopes.header(escape(key.number).encode())
+        data = b"<record>%s</record>" % envelopes.header(escape(key.number).encode())
         return RawRecord(Serialisation.OAI_DELETION, data, url, identifier)
     data = _MARC_DELETION.format(key.kind, escape(key.number)).encode()
     return RawRecord(Serialisation.MARCXML, data, url, identifier)

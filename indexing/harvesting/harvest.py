@@ -11,9 +11,9 @@ from datetime import datetime
 
 from django.utils import timezone
 
-from admin_config.current import current_snapshot
+from admin_config.database.current import current_snapshot
 from admin_config.profiles import SourceProfile
-from admin_config.service_settings import HarvestSettings
+from admin_config.snapshot.service_settings import HarvestSettings
 from indexing.harvesting.changes import Changes
 from indexing.harvesting.errors import HarvestFailed, TokenExpired, Unavailable
 from indexing.harvesting.replies import Entry, Reply
@@ -23,8 +23,8 @@ from indexing.jobs.locks import Lock
 from indexing.loading.store.presets import choose_preset
 from indexing.models import Harvest, HarvestedRecord, Load, Record
 from indexing.models.activity import COUNTS
-from indexing.progress import SILENT, Progress
 from indexing.readers.limits import MEGABYTE
+from indexing.support.progress import SILENT, Progress
 
 LOAD_ENTRIES = 10_000
 LOAD_BYTES = 64 * MEGABYTE

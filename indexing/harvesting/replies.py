@@ -8,9 +8,10 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from indexing.harvesting.errors import HarvestFailed, Unavailable
-from indexing.readers import RawRecord, ReadProblem, read_bytes, xml_envelopes
+from indexing.readers import RawRecord, ReadProblem, read_bytes
 from indexing.readers.streams import as_text
-from indexing.readers.xml_stream import PREFIX
+from indexing.readers.xml import envelopes
+from indexing.readers.xml.stream import PREFIX
 
 _ROOT = re.compile(rb"<%sOAI-PMH[\s>]" % PREFIX)
 _ROOT_END = re.compile(rb"</%sOAI-PMH\s*>" % PREFIX)
@@ -79,8 +80,8 @@ class Reply:
 
 def _entry(before: bytes, markup: bytes, after: bytes) -> Entry:
     header = markup[: end.end()] if (end := _HEADER_END.search(markup)) else markup
-    identifier = xml_envelopes.header_identifier(header).replace("\0", "")
-    return Entry(identifier, bool(xml_envelopes.deleted_identifiers(header)), before, markup, after)
+    identifier = envelopes.header_identifier(header).replace("\0", "")
+    return Entry(identifier, bool(envelopes.deleted_identifiers(header)), before, markup, after)
 
 
 def _text(name: bytes, markup: bytes) -> str:

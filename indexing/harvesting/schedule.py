@@ -8,7 +8,7 @@ from datetime import datetime, timedelta
 from django.db import connections
 from django.utils import timezone
 
-from admin_config.current import current_snapshot
+from admin_config.database.current import current_snapshot
 from indexing.harvesting.errors import HarvestFailed
 from indexing.harvesting.harvest import harvest_lock, harvest_source
 from indexing.models import Harvest

@@ -13,8 +13,8 @@ from django.utils import timezone
 
 from indexing.harvesting.errors import HarvestFailed, Unavailable
 from indexing.harvesting.replies import Reply
-from indexing.progress import Progress
 from indexing.readers.limits import MEGABYTE
+from indexing.support.progress import Progress
 
 CONNECT_SECONDS = 15
 SILENCE_SECONDS = 120

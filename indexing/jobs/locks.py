@@ -13,7 +13,7 @@ from django.utils import timezone
 from filelock import FileLock, Timeout
 
 from indexing.models import IndexState, OpenTransaction
-from indexing.progress import SILENT, Progress
+from indexing.support.progress import SILENT, Progress
 
 _WAITING = "Another load or update is running; waiting for it to finish…"
 _LONGEST_TRANSACTION = timedelta(minutes=10)

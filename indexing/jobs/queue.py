@@ -14,8 +14,8 @@ from django.utils import timezone
 from django.utils.module_loading import import_string
 
 from indexing.models import Job
-from indexing.progress import Progress
 from indexing.solr.errors import SolrUnavailable
+from indexing.support.progress import Progress
 
 JOBS_KEPT = 200
 

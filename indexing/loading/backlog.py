@@ -2,7 +2,7 @@
 
 from django.utils import timezone
 
-from admin_config.current import current_snapshot
+from admin_config.database.current import current_snapshot
 from indexing.loading.failed_works import retry_failed_works
 from indexing.loading.publish.affected_works import mark_affected_works, publishing_has_changed
 from indexing.loading.publish.pushed_statuses import StatusPublisher
@@ -18,9 +18,9 @@ from indexing.loading.store.deleted_sources import (
 from indexing.loading.store.presets import fit_stored_sources
 from indexing.loading.store.reread import outdated_readings, reread_source, reread_stale_records
 from indexing.models import PendingWork, StaleRecord, WaitingPush
-from indexing.progress import SILENT, Progress
 from indexing.solr.client import managed_solr
 from indexing.solr.errors import SolrUnavailable
+from indexing.support.progress import SILENT, Progress
 
 SOLR_REVIVALS = 2
 

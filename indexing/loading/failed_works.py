@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from django.utils import timezone
 
-from indexing.batches import batched
 from indexing.loading.pending import mark_works
 from indexing.models import FailedWork, PendingWork, Record
+from indexing.support.batches import batched
 
 Failures = dict[str, str]
 """The cause, by work."""

@@ -10,7 +10,7 @@ from django.db import DatabaseError, transaction
 from django.dispatch import Signal
 from django.utils import timezone
 
-from admin_config.current import current_snapshot
+from admin_config.database.current import current_snapshot
 from admin_config.snapshot import Snapshot
 from admin_config.sources import check_source_name
 from indexing.jobs.locks import load_lock
@@ -28,9 +28,9 @@ from indexing.loading.store.changes import store_changes
 from indexing.loading.store.presets import PEEKED_RECORDS, choose_preset
 from indexing.loading.store.reread import note_reading, with_overrides
 from indexing.models import Load
-from indexing.progress import SILENT, Progress
 from indexing.readers import read_paths, total_bytes
 from indexing.solr.errors import ForeignIndex, SolrUnavailable
+from indexing.support.progress import SILENT, Progress
 
 DEFAULT_SOURCE = "main"
 

@@ -9,10 +9,12 @@ import msgspec
 from msgspec import Struct
 from msgspec.structs import replace
 
-from admin_config.reading import ReadingSettings
 from admin_config.snapshot import CodeKind
-from indexing.copy_words import words_of_items
-from indexing.description import (
+from admin_config.snapshot.reading import ReadingSettings
+from indexing.documents.record_keys import keys_of, oclc_numbers
+from indexing.readers import Serialisation, UnreadableRecord, salvage_number
+from indexing.records.copy_words import words_of_items
+from indexing.records.description import (
     Authority,
     Copy,
     CopyKind,
@@ -24,14 +26,12 @@ from indexing.description import (
     Notice,
     RecordKind,
 )
-from indexing.readers import Serialisation, UnreadableRecord, salvage_number
-from indexing.record_keys import keys_of, oclc_numbers
+from indexing.records.stored import pack, pack_description, pack_raw
+from indexing.records.stored import unpack as unpack
+from indexing.records.stored import unpack_description as unpack_description
+from indexing.records.stored import unpack_raw as unpack_raw
 from indexing.schemas import describe_all
-from indexing.stages import Failure
-from indexing.stored import pack, pack_description, pack_raw
-from indexing.stored import unpack as unpack
-from indexing.stored import unpack_description as unpack_description
-from indexing.stored import unpack_raw as unpack_raw
+from indexing.support.stages import Failure
 
 MAX_NUMBER_LENGTH = 500
 NAMES_NO_RECORD = "the holdings record does not say which record it belongs to, so it shows nowhere"

@@ -3,12 +3,12 @@
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from admin_config.current import current_snapshot
-from indexing.attachments import Attachments, with_attachments
-from indexing.description import Description
+from admin_config.database.current import current_snapshot
 from indexing.readers import Serialisation
+from indexing.records.description import Description
+from indexing.records.stored import unpack, unpack_description, unpack_raw
 from indexing.schemas import describe
-from indexing.stored import unpack, unpack_description, unpack_raw
+from indexing.schemas.attachments import Attachments, with_attachments
 
 
 class Record(models.Model):

@@ -28,7 +28,7 @@ class Component(models.Model):
 
 
 class RecordKey(models.Model):
-    """Something that other records find this one by. See `indexing.record_keys`."""
+    """Something that other records find this one by. See `indexing.documents.record_keys`."""
 
     record = models.ForeignKey(Record, on_delete=models.CASCADE, related_name="keys")
     key = models.TextField()

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 from unicodedata import normalize
 
-from indexing.marc import Field, MarcRecord
 from indexing.readers.raw import UnreadableRecord
+from indexing.records.marc import Field, MarcRecord
 
 UNKNOWN_TAG = "???"
 FIXED_TAGS = ("006", "007", "008")

@@ -3,7 +3,12 @@
 import re
 from collections.abc import Callable
 
-from admin_config.text import decode_damaged_utf8, decode_windows_1252, is_mostly_utf8, non_western_code_page
+from admin_config.files.text import (
+    decode_damaged_utf8,
+    decode_windows_1252,
+    is_mostly_utf8,
+    non_western_code_page,
+)
 from indexing.readers import marc8
 from indexing.readers.builder import RecordBuilder
 

@@ -1,8 +1,9 @@
 """Chooses the parser for a raw record."""
 
-from indexing.marc import MarcRecord
-from indexing.readers import iso2709, marc_json, marcmaker, marcxml, xml_envelopes
+from indexing.readers.marc import iso2709, marc_json, marcmaker, marcxml
 from indexing.readers.raw import Serialisation, UnreadableRecord
+from indexing.readers.xml import envelopes
+from indexing.records.marc import MarcRecord
 
 _TEXT_PARSERS = {
     Serialisation.MARCXML: marcxml.parse,
@@ -29,4 +30,4 @@ def parse_marc(serialisation: Serialisation, data: bytes, encoding: str = "") ->
 
 def salvage_number(serialisation: Serialisation, data: bytes) -> str:
     """The 001 or OAI identifier of an unreadable record, if that much can be made out."""
-    return _SALVAGERS.get(serialisation, xml_envelopes.header_identifier)(data)
+    return _SALVAGERS.get(serialisation, envelopes.header_identifier)(data)

@@ -4,7 +4,7 @@ import codecs
 from collections.abc import Iterator
 from itertools import chain
 
-from admin_config.text import wide_encoding
+from admin_config.files.text import wide_encoding
 from indexing.readers import limits
 
 Chunks = Iterator[bytes]

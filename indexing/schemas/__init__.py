@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from admin_config.reading import ReadingSettings
-from indexing.marc import MarcRecord
+from admin_config.snapshot.reading import ReadingSettings
 from indexing.readers import Serialisation, parse_marc
+from indexing.records.marc import MarcRecord
+from indexing.records.stored import READING_VERSION
 from indexing.schemas.marc.mapping import STAGES, Described, MarcDraft, describe_marc
 from indexing.schemas.xml_records import describe_xml
-from indexing.stages import Failure, Stage, run_one, run_stages
-from indexing.stored import READING_VERSION
+from indexing.support.stages import Failure, Stage, run_one, run_stages
 
 __all__ = ["READING_VERSION", "describe", "describe_all", "describe_marc"]
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from indexing.description import Area
+from indexing.records.description import Area
 
 INVALID_COORDINATES = "coordinates are not valid and were left out"
 

@@ -4,16 +4,16 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable
 
-from admin_config.reading import ReadingSettings
-from admin_config.shipped_roles import term_for
-from indexing.description import Area, DateRange, Hierarchy, Identifier, Link, Name, Notice, Years
+from admin_config.shipped.roles import term_for
+from admin_config.snapshot.reading import ReadingSettings
+from indexing.records.description import Area, DateRange, Hierarchy, Identifier, Link, Name, Notice, Years
 from indexing.schemas.addresses import UNSAFE_LINK, is_address, web_address
 from indexing.schemas.coordinates import INVALID_COORDINATES, area_in
 from indexing.schemas.facts import MAKER_ROLES
 from indexing.schemas.files import file_type, file_type_of_address
+from indexing.schemas.marc.names import merged
 from indexing.schemas.marc.relators import role_name
 from indexing.schemas.marc.spec import distinct
-from indexing.schemas.names import merged
 from indexing.schemas.punctuation import trim_heading
 from indexing.schemas.type_words import Clue
 from indexing.schemas.years import INVALID_RANGE, span, years_in

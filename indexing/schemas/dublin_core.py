@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from indexing.description import Identifier
-from indexing.readers.xml_tree import Element, one_line, plain_text
+from indexing.readers.xml.tree import Element, one_line, plain_text
+from indexing.records.description import Identifier
 from indexing.schemas import identifiers, type_words
 from indexing.schemas.addresses import is_address
 from indexing.schemas.coordinates import looks_like_coordinates

@@ -1,10 +1,11 @@
-"""EAD 2002 and EAD3: one unit of a finding aid, as `indexing.readers.ead_splitter` cuts it."""
+"""EAD 2002 and EAD3: one unit of a finding aid, as `indexing.readers.xml.ead_splitter` cuts it."""
 
 from msgspec.structs import replace
 
-from indexing.description import Ancestor, Description, Hierarchy, Notice, Years
-from indexing.readers import RawRecord, Serialisation, ead_units
-from indexing.readers.xml_tree import Element, is_internal, one_line, plain_text
+from indexing.readers import RawRecord, Serialisation
+from indexing.readers.xml import ead_units
+from indexing.readers.xml.tree import Element, is_internal, one_line, plain_text
+from indexing.records.description import Ancestor, Description, Hierarchy, Notice, Years
 from indexing.schemas import type_words
 from indexing.schemas.draft import Draft
 from indexing.schemas.finishing import finish

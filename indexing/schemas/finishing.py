@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterable
 
-from indexing.description import Copy, CopyKind, Description, Fact, Grouping, Notice, Series
 from indexing.formats import grouping_category
 from indexing.formats.fingerprint import fingerprint
-from indexing.marc import Field
+from indexing.grouping.keys import WorkFacts, grouping_key, own_key
+from indexing.records.description import Copy, CopyKind, Description, Fact, Grouping, Notice, Series
+from indexing.records.marc import Field
 from indexing.schemas import resource_types as types
 from indexing.schemas import rights, type_words
 from indexing.schemas.addresses import is_address
@@ -17,7 +18,6 @@ from indexing.schemas.marc.mapping import NO_TITLE, UNTITLED
 from indexing.schemas.marc.spec import distinct
 from indexing.schemas.marc.titles import Title, title_in
 from indexing.schemas.punctuation import trim, trim_heading
-from indexing.works.keys import WorkFacts, grouping_key, own_key
 
 # What has editions. Pictures, objects and the like are never joined by their titles.
 _PUBLISHED = (types.BOOKS, types.TEXTS, types.DISSERTATIONS, types.REPORTS, types.SCORES)

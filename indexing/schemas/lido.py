@@ -1,7 +1,7 @@
 """LIDO: museum objects."""
 
-from indexing.description import Identifier, Years
-from indexing.readers.xml_tree import Element, drop, plain_text
+from indexing.readers.xml.tree import Element, drop, plain_text
+from indexing.records.description import Identifier, Years
 from indexing.schemas import type_words
 from indexing.schemas.draft import Draft
 from indexing.schemas.files import PICTURES, file_type, file_type_of_address

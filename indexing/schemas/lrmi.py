@@ -1,6 +1,6 @@
 """LRMI: Dublin Core with the elements that describe learning materials."""
 
-from indexing.readers.xml_tree import Element
+from indexing.readers.xml.tree import Element
 from indexing.schemas import dublin_core, type_words
 from indexing.schemas.draft import Draft
 from indexing.schemas.files import size_in_bytes

@@ -2,7 +2,7 @@
 
 from unicodedata import category
 
-from indexing.folding import fold
+from indexing.text.folding import fold
 
 _DROPPED = frozenset("'[]|")
 _KEPT = frozenset("#&+@♭")

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from lxml import etree
 
 from admin_config.profiles import SourceProfile
-from indexing.description import Copy, CopyKind, Fact, Holdings, HoldingsStatement, Link
-from indexing.readers import marcxml
-from indexing.readers.xml_tree import Element, parse_tree
+from indexing.readers.marc import marcxml
+from indexing.readers.xml.tree import Element, parse_tree
+from indexing.records.description import Copy, CopyKind, Fact, Holdings, HoldingsStatement, Link
 from indexing.schemas.addresses import web_address
 from indexing.schemas.marc import holdings as marc_holdings
 from indexing.schemas.marc.spec import distinct

@@ -6,7 +6,7 @@ from typing import NamedTuple, cast
 
 from lxml import etree
 
-from indexing.readers.xml_tree import Element, one_line, plain_text
+from indexing.readers.xml.tree import Element, one_line, plain_text
 from indexing.schemas.draft import Draft
 
 

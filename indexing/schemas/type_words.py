@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from admin_config.reading import ReadingSettings
-from indexing.format_decision import Doubt, Evidence, FormatDecision, Loser
+from admin_config.snapshot.reading import ReadingSettings
 from indexing.formats import OVERRIDE_RULE
 from indexing.formats.choice import FIXED_RULE
 from indexing.formats.doubts import NO_EVIDENCE
+from indexing.records.format_decision import Doubt, Evidence, FormatDecision, Loser
 from indexing.schemas import resource_types as types
 
 

@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from hashlib import sha256
 
-from admin_config.reading import ReadingSettings
-from indexing.description import Deletion, Description, NotATitle, Notice
+from admin_config.snapshot.reading import ReadingSettings
 from indexing.readers import Serialisation, UnreadableRecord, parse_marc
-from indexing.readers.xml_tree import Element, parse_tree, plain_text
+from indexing.readers.xml.tree import Element, parse_tree, plain_text
+from indexing.records.description import Deletion, Description, NotATitle, Notice
 from indexing.schemas import dublin_core, ead, lido, lrmi, oleml, type_words
 from indexing.schemas.draft import Draft
 from indexing.schemas.finishing import finish

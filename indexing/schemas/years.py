@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from datetime import date
 from functools import lru_cache
 
-from indexing.description import Years
+from indexing.records.description import Years
 
 INVALID_RANGE = "a date range ends before it begins"
 

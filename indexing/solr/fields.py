@@ -25,7 +25,7 @@ IS_COPY = f"{KIND}:{COPY}"
 HEADINGS = "heading_terms"
 """Digests of subject terms as the records spell them, so that a change to the subject map finds its works."""
 
-# Facet values, each behind its filing key (indexing.works.facet_terms)
+# Facet values, each behind its filing key (indexing.documents.facet_terms)
 SUBJECT_LEVELS = ("subject_1_facet", "subject_2_facet", "subject_3_facet")
 AUTHORS = "name_facet"
 AUTHORS_BY_INITIALS = "initials_facet"

@@ -12,8 +12,8 @@ from pathlib import Path
 from filelock import FileLock
 from platformdirs import user_cache_path
 
-from indexing.progress import Progress
 from indexing.solr.errors import SolrUnavailable
+from indexing.support.progress import Progress
 
 PINS = Path(__file__).with_name("jars.txt")
 ATTEMPTS = 3

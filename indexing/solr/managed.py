@@ -13,12 +13,12 @@ import psutil
 import requests
 from filelock import FileLock
 
-from admin_config.files import lasting_secret, write_atomically
-from indexing.progress import SILENT, Progress
+from admin_config.files.atomic import lasting_secret, write_atomically
 from indexing.solr import launch
 from indexing.solr.configsets import write_configset
 from indexing.solr.errors import SolrUnavailable
 from indexing.solr.jars import ensure_jars, jar_folder, pinned_jars
+from indexing.support.progress import SILENT, Progress
 
 START_SECONDS = 300
 STOP_SECONDS = 30

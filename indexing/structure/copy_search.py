@@ -7,10 +7,10 @@ from operator import or_
 from django.db.models import Q
 
 from admin_config.snapshot import CodeKind, Snapshot
-from indexing.copy_words import BARCODE, COPY_FIELDS, LOCATION, barcode_word, copy_facts, items_of
-from indexing.description import Copy
 from indexing.models import CopyWords, Record
-from indexing.words import words_of
+from indexing.records.copy_words import BARCODE, COPY_FIELDS, LOCATION, barcode_word, copy_facts, items_of
+from indexing.records.description import Copy
+from indexing.text.words import words_of
 
 _MOST_WORDS = 20
 _MOST_CODES = 100

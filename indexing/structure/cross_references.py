@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from django.db.models import QuerySet
 
-from indexing.description import Authority
-from indexing.folding import filing_key
+from indexing.documents.browse_fields import key_in_place
 from indexing.models import CrossReference, IndexState, SearchedForm
+from indexing.records.description import Authority
 from indexing.schemas.naco import naco
-from indexing.works.browse_fields import key_in_place
+from indexing.text.folding import filing_key
 
 NAME_KINDS = ("person", "body", "meeting")
 KINDS_IN_LIST = {

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 from django.db.models import QuerySet
 
-from indexing.description import Identifier
+from indexing.documents.record_keys import oclc_number, own_number_key, part_key
 from indexing.models import Record, RecordKey
-from indexing.record_keys import oclc_number, own_number_key, part_key
+from indexing.records.description import Identifier
 from indexing.solr.errors import SolrProblem
 from indexing.structure.numbers import records_indexed_under
 

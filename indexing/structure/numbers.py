@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable
 
-from indexing.batches import batched
 from indexing.models import Record
 from indexing.solr import fields, text_fields
 from indexing.solr.client import live_index
 from indexing.solr.syntax import Params, any_of, has_phrase
-from indexing.words import number_key
+from indexing.support.batches import batched
+from indexing.text.words import number_key
 
 
 def records_indexed_under(numbers: Iterable[str], most_works: int) -> list[Record]:

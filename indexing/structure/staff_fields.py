@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from indexing.copy_words import copy_facts
-from indexing.description import Fact, Holdings
 from indexing.models import Record, StaffWord, SupportingRecord
-from indexing.stored import unpack
-from indexing.words import words_of
+from indexing.records.copy_words import copy_facts
+from indexing.records.description import Fact, Holdings
+from indexing.records.stored import unpack
+from indexing.text.words import words_of
 
 _LONGEST_WORD = 100
 _MOST_WORDS = 20

@@ -7,8 +7,8 @@ import pytest
 from django.contrib.auth.models import Group, User
 from django.test import Client
 
-from admin_config.defaults import LIBRARIANS, install_defaults
-from admin_config.settings_file import import_settings
+from admin_config.database.defaults import LIBRARIANS, install_defaults
+from admin_config.files.settings_file import import_settings
 
 
 @pytest.fixture

@@ -4,7 +4,8 @@ from django.utils.html import format_html
 
 from admin_config import extensions
 from admin_config.admin import map_editor
-from admin_config.current import current_snapshot
+from admin_config.database.current import current_snapshot
+from admin_config.files.settings_file import export_settings
 from admin_config.models import (
     Catalogue,
     Format,
@@ -15,8 +16,7 @@ from admin_config.models import (
     Source,
     TranslationMap,
 )
-from admin_config.presets import PRESETS
-from admin_config.settings_file import export_settings
+from admin_config.shipped.presets import PRESETS
 
 ON_ORDER = "include_on_order_in_date_added"
 RULE = {"name": "Zines", "tags": "650, 655", "phrases": "zine\r\n\r\nfanzine "}

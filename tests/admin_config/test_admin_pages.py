@@ -7,12 +7,12 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils.html import format_html
 
 from admin_config import extensions
-from admin_config.current import current_snapshot, note_seen_codes
-from admin_config.defaults import CATALOGUING_STAFF, LIBRARIANS, install_defaults
+from admin_config.database.current import current_snapshot, note_seen_codes
+from admin_config.database.defaults import CATALOGUING_STAFF, LIBRARIANS, install_defaults
+from admin_config.database.unmapped import unmapped_codes
+from admin_config.files.settings_file import export_settings
 from admin_config.models import Format, FormatRule, Library, Location, SettingsChange, Source, TranslationMap
-from admin_config.settings_file import export_settings
 from admin_config.snapshot import CodeKind, Status
-from admin_config.unmapped import unmapped_codes
 
 ROOT = "/admin/admin_config"
 UNMAPPED = f"{ROOT}/seencode/"

@@ -1,7 +1,7 @@
 import pytest
 
-from admin_config.current import current_snapshot, note_seen_codes
-from admin_config.defaults import install_defaults
+from admin_config.database.current import current_snapshot, note_seen_codes
+from admin_config.database.defaults import install_defaults
 from admin_config.models import Format, FormatRule, Library, Location, MapEntry, Source
 from admin_config.snapshot import CodeKind
 

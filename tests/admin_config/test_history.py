@@ -1,9 +1,9 @@
 import pytest
 
+from admin_config.files.settings_file import SettingsError, export_settings, import_settings
 from admin_config.history import recorded_change
 from admin_config.history.reverting import revert
 from admin_config.models import Library, Location, SettingsChange, Source, TranslationMap
-from admin_config.settings_file import SettingsError, export_settings, import_settings
 
 CHANGES = {
     "edit": lambda: Library.objects.filter(code="north").update(name="Northern"),

@@ -7,14 +7,13 @@ import pytest
 from django.contrib import admin
 from django.db import connection, models
 
-from admin_config import model_fields
-from admin_config.current import build_snapshot, current_snapshot
+from admin_config.database.current import build_snapshot, current_snapshot
 from admin_config.document import SECTIONS
+from admin_config.files.settings_file import SettingsError, export_settings, import_settings
 from admin_config.history import recorded_change
 from admin_config.history.reverting import revert
 from admin_config.models import Catalogue, Library, Location, SettingsChange, Source
-from admin_config.settings_file import SettingsError, export_settings, import_settings
-from admin_config.snapshot import Snapshot
+from admin_config.snapshot import Snapshot, model_fields
 
 OWNERS = {
     Catalogue: ("[catalogue]", lambda snapshot: snapshot.catalogue),

@@ -4,9 +4,9 @@ import lxml.html
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from admin_config.files.settings_file import import_settings
+from admin_config.files.spreadsheets import read_rows
 from admin_config.models import Format, SeenCode, Source, TranslationMap
-from admin_config.settings_file import import_settings
-from admin_config.spreadsheets import read_rows
 
 
 def the_map(kind, source=None):

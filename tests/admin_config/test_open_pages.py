@@ -8,7 +8,8 @@ from django.urls import reverse
 
 from admin_config.admin.concurrency import ConcurrentAdmin
 from admin_config.admin.merging import merged_list
-from admin_config.current import current_snapshot
+from admin_config.database.current import current_snapshot
+from admin_config.database.unmapped import LOCATIONS, map_code, present_value
 from admin_config.models import (
     Catalogue,
     Format,
@@ -20,7 +21,6 @@ from admin_config.models import (
     SynonymGroup,
     TranslationMap,
 )
-from admin_config.unmapped import LOCATIONS, map_code, present_value
 from tests.confirming import confirm
 
 FORMATS = "/admin/admin_config/format/"

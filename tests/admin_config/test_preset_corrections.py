@@ -9,12 +9,12 @@ import tomli_w
 from django.db import connection
 from django.db.migrations.loader import MigrationLoader
 
-from admin_config.current import build_snapshot
+from admin_config.database.current import build_snapshot
+from admin_config.files.settings_file import SettingsError, export_settings, import_settings
 from admin_config.models import Source
-from admin_config.presets import PRESETS
-from admin_config.presets.corrections import CORRECTIONS
 from admin_config.profiles import SourceProfile
-from admin_config.settings_file import SettingsError, export_settings, import_settings
+from admin_config.shipped.presets import PRESETS
+from admin_config.shipped.presets.corrections import CORRECTIONS
 
 MIGRATION = "0005_corrected_presets"
 EXPORTED = Path(__file__).with_name("presets-0.1.0.toml").read_text("utf-8")

@@ -1,8 +1,8 @@
 import re
 
+from admin_config.database.tokens import source_of_token
+from admin_config.files.settings_file import export_settings
 from admin_config.models import PushToken, SettingsChange, Source
-from admin_config.settings_file import export_settings
-from admin_config.tokens import source_of_token
 
 PAGE = "/admin/admin_config/pushtoken/"
 

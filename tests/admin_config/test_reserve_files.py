@@ -1,9 +1,9 @@
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from admin_config.reserve_files import import_reserves
-from admin_config.reserves import reserve_rows
-from admin_config.spreadsheets import SpreadsheetError
+from admin_config.database.reserves import reserve_rows
+from admin_config.files.reserves import import_reserves
+from admin_config.files.spreadsheets import SpreadsheetError
 
 pytestmark = pytest.mark.usefixtures("defaults")
 PAGE = "/admin/admin_config/reserve/"

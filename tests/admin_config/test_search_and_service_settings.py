@@ -2,12 +2,12 @@ from pathlib import Path
 
 import pytest
 
-from admin_config.current import current_snapshot
+from admin_config.database.current import current_snapshot
+from admin_config.files.settings_file import SettingsError, export_settings, import_settings
 from admin_config.history.reverting import revert
 from admin_config.models import Library, SettingsChange
-from admin_config.search_settings import FacetSettings, LocalFacet, Reserve
-from admin_config.service_settings import HarvestSettings, Protection
-from admin_config.settings_file import SettingsError, export_settings, import_settings
+from admin_config.snapshot.search_settings import FacetSettings, LocalFacet, Reserve
+from admin_config.snapshot.service_settings import HarvestSettings, Protection
 
 pytestmark = pytest.mark.usefixtures("example")
 

@@ -3,12 +3,12 @@ import codecs
 import pytest
 from django.db import transaction
 
-from admin_config.current import current_snapshot
+from admin_config.database.current import current_snapshot
+from admin_config.files.settings_file import SettingsError, export_settings, import_settings
 from admin_config.history.differences import State
-from admin_config.logos import logo_address
 from admin_config.models import Library, Location, SettingsChange, Source
-from admin_config.settings_file import SettingsError, export_settings, import_settings
 from admin_config.snapshot import MapKind, Status
+from admin_config.validators.logos import logo_address
 
 
 def load(text):

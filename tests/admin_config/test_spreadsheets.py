@@ -3,9 +3,9 @@ import io
 
 import pytest
 
-from admin_config.map_files import HEADER, import_map
+from admin_config.files.maps import HEADER, import_map
+from admin_config.files.spreadsheets import SpreadsheetError, csv_chunks, csv_response, read_rows
 from admin_config.models import TranslationMap
-from admin_config.spreadsheets import SpreadsheetError, csv_chunks, csv_response, read_rows
 
 AWKWARD = ["-", "+", "=1+1", "@", "'-", "''=", "'tis", "", "*", "a,b", "a;b", 'say "hi"', "007", "Café"]
 

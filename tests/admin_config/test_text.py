@@ -2,7 +2,7 @@ import codecs
 
 import pytest
 
-from admin_config.text import decode_text
+from admin_config.files.text import decode_text
 
 TEXT = '[catalogue]\nname = "Bibliothèque d’été – Köln, 5 €"\n'
 

@@ -14,15 +14,16 @@ import django
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "discovery.project.settings")
 django.setup()
+# ruff: noqa: E402
 
-from admin_config.current import current_snapshot  # noqa: E402
-from discovery.holdings.scopes import whole_catalogue  # noqa: E402
-from discovery.running.first_use import solr_running  # noqa: E402
-from discovery.search.pipeline import run_search, with_suggestion  # noqa: E402
-from discovery.search.state import LONGEST_QUERY, SearchState  # noqa: E402
-from discovery.works.lookup import find_work  # noqa: E402
-from indexing.folding import plain_words  # noqa: E402
-from indexing.models import Record  # noqa: E402
+from admin_config.database.current import current_snapshot
+from discovery.holdings.scopes import whole_catalogue
+from discovery.operations.first_use import solr_running
+from discovery.search.pipeline import run_search, with_suggestion
+from discovery.search.state import LONGEST_QUERY, SearchState
+from discovery.works.lookup import find_work
+from indexing.models import Record
+from indexing.text.folding import plain_words
 
 PAGE = 20
 WORD = re.compile(r"(?<!\S)[^\W\d_]{4,}(?=[\s,.:;?!]|$)")

@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from discovery.models import SearchTally
-from discovery.staff import search_log
+from discovery.search import log as search_log
 from indexing.models import Record
 from tests.browser.axe import violations
 from tests.catalogue import book, dvd, item

@@ -9,9 +9,9 @@ from pathlib import Path
 import psutil
 import requests
 
-from indexing.progress import SILENT
 from indexing.solr import launch
 from indexing.solr.jars import ensure_jars, jar_folder, pinned_jars
+from indexing.support.progress import SILENT
 from tests.waiting import wait_for
 
 SOLR_XML = """<solr>

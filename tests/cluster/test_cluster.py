@@ -70,7 +70,7 @@ def test_two_servers_see_a_change_at_once_and_only_one_does_the_work(home, tmp_p
     shared = {name: home.environment[name] for name in ("DATABASE_URL", "PRESSMARK_SOLR_INDEX")}
     other = Home(tmp_path / "other", **shared)
     with home.serving() as first, other.serving() as second:
-        change = "from admin_config.settings_file import import_settings; import_settings({!r}, 'change')"
+        change = "from admin_config.files import settings_file as s; s.import_settings({!r}, 'change')"
         home.run(
             "shell", "-c", change.format(b"[maps.format]\nBook = 'Tome'\n[maps.subject]\n'Topic 1' = 'Bees'")
         )

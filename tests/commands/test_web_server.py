@@ -13,13 +13,13 @@ import psutil
 import pytest
 import requests
 
-from discovery.running import heartbeat
+from discovery.operations.server import heartbeat
 from tests.catalogue import book, item
 from tests.home import Home
 from tests.waiting import wait_for
 
-COUNT_SEARCHES = "from discovery.staff.search_log import totals; print(totals()[0])"
-ISSUE_TOKEN = "from admin_config.tokens import issue_token; print(issue_token('ils', 'ILS'))"
+COUNT_SEARCHES = "from discovery.search.log import totals; print(totals()[0])"
+ISSUE_TOKEN = "from admin_config.database.tokens import issue_token; print(issue_token('ils', 'ILS'))"
 
 
 @pytest.fixture(scope="module")

@@ -8,8 +8,8 @@ from django.urls import resolve
 from jsonschema import Draft202012Validator
 from lxml import html
 
-from discovery.api.urls import urlpatterns
 from discovery.browse.lists import LISTS
+from discovery.interfaces.api.urls import urlpatterns
 from discovery.search.facets.declared import SHIPPED_FACETS
 from tests.catalogue import book, item
 

@@ -5,9 +5,9 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 
+from indexing.documents.reserves import isbn_in, reserve_keys
 from indexing.models import Record
 from indexing.solr.errors import SolrUnavailable
-from indexing.works.reserves import isbn_in, reserve_keys
 from tests.catalogue import book
 
 RESERVES = "/admin/admin_config/reserve/"

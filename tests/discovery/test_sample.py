@@ -7,14 +7,14 @@ import msgspec
 import pytest
 from stdnum import isbn
 
+from admin_config.files.settings_file import import_settings
 from admin_config.models import Library, Location, Source
 from admin_config.profiles import SourceProfile
-from admin_config.reading import ReadingSettings
-from admin_config.settings_file import import_settings
+from admin_config.snapshot.reading import ReadingSettings
 from discovery.sample import SETTINGS_FILE, write_sample
 from discovery.sample.catalogue import read_titles
-from indexing.description import CopyKind
 from indexing.readers import Serialisation
+from indexing.records.description import CopyKind
 from indexing.schemas import describe
 
 TODAY = date(2026, 3, 1)

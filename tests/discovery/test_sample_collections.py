@@ -1,6 +1,6 @@
 from collections import Counter
 
-from admin_config.reading import ReadingSettings
+from admin_config.snapshot.reading import ReadingSettings
 from discovery.sample import write_collections
 from indexing.readers import read_paths
 from indexing.schemas import describe

@@ -4,9 +4,9 @@ import pytest
 from django.template.loader import render_to_string
 from django.urls import reverse
 
-from admin_config.current import current_snapshot
+from admin_config.database.current import current_snapshot
 from admin_config.profiles import SourceProfile, profile_problems
-from discovery.running.explanation import as_json, as_lines
+from discovery.operations.explanation import as_json, as_lines
 from indexing.loading.load import load_files
 from indexing.models import Record
 from tests.catalogue import book, item

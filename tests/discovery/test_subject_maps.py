@@ -2,8 +2,8 @@
 
 import pytest
 
+from indexing.documents.publishing import split_heading
 from indexing.models import Record
-from indexing.works.publishing import split_heading
 from tests.catalogue import book
 
 

@@ -4,8 +4,8 @@ from datetime import date
 from unicodedata import category
 
 from discovery.search.query.parser import MOST_TERMS, QueryTooComplex, parse
-from indexing.marc import Field, MarcRecord
 from indexing.readers import RawRecord, UnreadableRecord, parse_marc, read_bytes, salvage_number
+from indexing.records.marc import Field, MarcRecord
 from indexing.schemas.marc.dates import read_years
 from indexing.schemas.marc.items.dates import read_date
 from indexing.schemas.years import years_in

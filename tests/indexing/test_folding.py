@@ -2,7 +2,7 @@ from itertools import pairwise
 
 import pytest
 
-from indexing.folding import call_number_key, filing_key, fold, plain_words
+from indexing.text.folding import call_number_key, filing_key, fold, plain_words
 
 
 @pytest.mark.parametrize(

@@ -1,8 +1,8 @@
 import pytest
 
-from admin_config.reading import ReadingSettings
+from admin_config.snapshot.reading import ReadingSettings
 from indexing.loading.rows import Packed, read_all
-from indexing.stages import BATCH_SIZE, Failure, run_one, run_stages
+from indexing.support.stages import BATCH_SIZE, Failure, run_one, run_stages
 from tests.catalogue import book
 from tests.records import iso2709
 

@@ -17,7 +17,8 @@ from tests.messages.terms import shipped_terms
 FACTS = "indexing/schemas/facts.py"
 SOURCES = ("discovery/**/*.py", FACTS, "templates/**/*.html")
 FOR_STAFF = (
-    "discovery/push/",
+    "discovery/interfaces/api/push_operations.py",
+    "discovery/interfaces/push/",
     "discovery/staff/",
     "templates/admin/",
     "templates/staff/",

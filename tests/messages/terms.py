@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
-from admin_config.presets import PRESETS
-from admin_config.shipped_formats import CATEGORIES, FORMATS
-from admin_config.shipped_roles import ROLE_TERMS
+from admin_config.shipped.formats import CATEGORIES, FORMATS
+from admin_config.shipped.presets import PRESETS
+from admin_config.shipped.roles import ROLE_TERMS
 from discovery.vocabulary import Vocabulary
 from indexing.schemas.ead import LEVELS
 from indexing.schemas.languages import language

@@ -18,7 +18,7 @@ if __name__ == "__main__":
     from django.conf import settings
     from django.db import connection
 
-    from admin_config.settings_file import export_settings
+    from admin_config.files.settings_file import export_settings
     from tests.stored.filling import fill
 
     with chdir(settings.HOME):

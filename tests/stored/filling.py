@@ -6,11 +6,11 @@ from pathlib import Path
 from django.contrib.auth.models import Group, User
 from django.utils import timezone
 
-from admin_config.defaults import LIBRARIANS
-from admin_config.settings_file import import_settings
-from admin_config.tokens import issue_token
+from admin_config.database.defaults import LIBRARIANS
+from admin_config.database.tokens import issue_token
+from admin_config.files.settings_file import import_settings
 from discovery.models import SearchTally
-from discovery.running.first_use import prepare_database, solr_running
+from discovery.operations.first_use import prepare_database, solr_running
 from discovery.staff.workbench import reviews
 from indexing.loading.backlog import catch_up
 from indexing.loading.load import load_files

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import pytest
 
-from admin_config.settings_file import export_settings, import_settings
-from indexing.description import Authority, Holdings
+from admin_config.files.settings_file import export_settings, import_settings
 from indexing.loading.rows import unpack, unpack_description
+from indexing.records.description import Authority, Holdings
 from tests.catalogue import book
 from tests.home import Home, Site
 

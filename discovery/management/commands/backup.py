@@ -7,9 +7,9 @@ from django.db import connection
 from django.utils import timezone
 
 from discovery.management.base import PressmarkCommand
+from discovery.operations.backups import describe_contents, has_catalogue, write_backup
+from discovery.operations.first_use import prepare_database
 from discovery.project.environment import FILE_NAME
-from discovery.running.backups import describe_contents, has_catalogue, write_backup
-from discovery.running.first_use import prepare_database
 
 
 class Command(PressmarkCommand):

@@ -4,13 +4,13 @@ from typing import Any
 
 from django.core.management.base import CommandParser
 
-from admin_config.current import current_snapshot
+from admin_config.database.current import current_snapshot
 from admin_config.extensions import Consequence
+from admin_config.files.settings_file import export_settings, import_settings
 from admin_config.history import recorded_change
 from admin_config.history.effects import find_consequences, put_in_words, removals
-from admin_config.settings_file import export_settings, import_settings
 from discovery.management.base import PressmarkCommand, existing_path
-from discovery.running.first_use import solr_running
+from discovery.operations.first_use import solr_running
 from indexing.jobs.locks import load_lock
 from indexing.loading.backlog import catch_up, is_behind
 from indexing.models import Record

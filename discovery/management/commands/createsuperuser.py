@@ -2,7 +2,7 @@ from typing import Any
 
 from django.contrib.auth.management.commands import createsuperuser
 
-from discovery.running.first_use import prepare_database
+from discovery.operations.first_use import prepare_database
 
 
 class Command(createsuperuser.Command):

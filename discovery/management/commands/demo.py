@@ -7,8 +7,8 @@ from django.conf import settings
 from django.contrib.auth.models import User
 from django.core.management.base import CommandError
 
-from admin_config.current import current_snapshot
-from admin_config.settings_file import import_settings
+from admin_config.database.current import current_snapshot
+from admin_config.files.settings_file import import_settings
 from discovery.management.commands import serve
 from discovery.project.environment import ignored_services
 from discovery.sample import SETTINGS_FILE, write_collections, write_sample

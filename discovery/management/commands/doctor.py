@@ -1,7 +1,7 @@
 from typing import Any
 
 from discovery.management.base import PressmarkCommand
-from discovery.running.diagnosis import diagnose
+from discovery.operations.diagnosis import diagnose
 
 
 class Command(PressmarkCommand):

@@ -4,15 +4,15 @@ from typing import Any
 
 from django.core.management.base import CommandError, CommandParser
 
-from admin_config.current import current_snapshot
+from admin_config.database.current import current_snapshot
 from discovery.management.base import PressmarkCommand, existing_path, source_name
-from discovery.running.explanation import as_json, as_lines
-from indexing.description import Deletion, Description
+from discovery.operations.explanation import as_json, as_lines
 from indexing.loading.load import DEFAULT_SOURCE
 from indexing.loading.rows import Unreadable, describe_safely
 from indexing.loading.store.presets import PEEKED_RECORDS, choose_preset
 from indexing.loading.store.reread import with_overrides
 from indexing.readers import ReadProblem, read_paths
+from indexing.records.description import Deletion, Description
 
 
 class Command(PressmarkCommand):

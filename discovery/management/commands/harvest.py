@@ -3,11 +3,11 @@ from typing import Any
 
 from django.core.management.base import CommandError, CommandParser
 
-from admin_config.current import current_snapshot
+from admin_config.database.current import current_snapshot
 from admin_config.sources import set_up_harvest
 from discovery.management.base import PressmarkCommand, source_name
-from discovery.running.first_use import solr_running
-from discovery.running.load_summary import problem_lines
+from discovery.operations.first_use import solr_running
+from discovery.operations.load_summary import problem_lines
 from indexing.harvesting.errors import HarvestFailed
 from indexing.harvesting.harvest import harvest_lock, harvest_source
 

@@ -4,8 +4,8 @@ from typing import Any
 from django.core.management.base import CommandError, CommandParser
 
 from discovery.management.base import PressmarkCommand, existing_path, source_name
-from discovery.running.first_use import solr_running
-from discovery.running.load_summary import problem_lines, summary_lines
+from discovery.operations.first_use import solr_running
+from discovery.operations.load_summary import problem_lines, summary_lines
 from indexing.loading.load import DEFAULT_SOURCE, load_files
 from indexing.models import Load
 

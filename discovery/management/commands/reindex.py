@@ -3,7 +3,7 @@ from typing import Any
 from django.core.management.base import CommandParser
 
 from discovery.management.base import PressmarkCommand
-from discovery.running.first_use import solr_running
+from discovery.operations.first_use import solr_running
 from indexing.jobs.locks import load_lock
 from indexing.loading.backlog import catch_up
 

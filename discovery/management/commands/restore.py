@@ -4,8 +4,8 @@ from django.conf import settings
 from django.core.management.base import CommandError, CommandParser
 
 from discovery.management.base import PressmarkCommand, existing_path
-from discovery.running.backups import BadBackup, describe_contents, has_catalogue, restore_backup
-from discovery.running.first_use import solr_running
+from discovery.operations.backups import BadBackup, describe_contents, has_catalogue, restore_backup
+from discovery.operations.first_use import solr_running
 from indexing.jobs.locks import load_lock
 from indexing.loading.backlog import catch_up
 

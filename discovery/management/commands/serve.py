@@ -5,11 +5,11 @@ from django.contrib.auth.models import User
 from django.core.management.base import CommandError, CommandParser
 
 from discovery.management.base import PressmarkCommand
-from discovery.running.first_use import prepare_index, solr_running
-from discovery.running.server import address_of, listen, serve
-from indexing.processes import cores
+from discovery.operations.first_use import prepare_index, solr_running
+from discovery.operations.server.supervisor import address_of, listen, serve
 from indexing.solr.client import managed_solr
 from indexing.solr.errors import SolrUnavailable
+from indexing.support.processes import cores
 
 MOST_PROCESSES_BY_DEFAULT = 4
 

@@ -4,7 +4,7 @@ from typing import Any
 from django.core.management.base import CommandError, CommandParser
 
 from discovery.management.base import PressmarkCommand
-from discovery.running.first_use import prepare_database, prepare_index
+from discovery.operations.first_use import prepare_database, prepare_index
 from indexing.solr.client import managed_solr
 from indexing.solr.configsets import write_configset
 

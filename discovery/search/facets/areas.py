@@ -7,9 +7,9 @@ from django.utils.translation import gettext as _
 from discovery.search.context import Context
 from discovery.search.facets.kinds import Facet, FacetValue
 from discovery.search.state import BadSearch
-from indexing.description import Area
+from indexing.documents.collection_fields import AREAS, MOST_STEPS, in_steps
+from indexing.records.description import Area
 from indexing.solr.syntax import any_of
-from indexing.works.collection_fields import AREAS, MOST_STEPS, in_steps
 
 _AROUND_A_POINT = 0.05
 """Degrees, or about five kilometres."""

@@ -19,13 +19,13 @@ from discovery.search.facets.kinds import (
     TermFacet,
 )
 from discovery.vocabulary import Vocabulary
+from indexing.documents import collection_fields as indexed
+from indexing.documents.facet_terms import filed
+from indexing.documents.publishing import SUBDIVISION
 from indexing.models import Record
 from indexing.schemas.facts import DATE_KINDS, FACT_KINDS
 from indexing.solr import fields
 from indexing.solr.syntax import has_phrase, has_token
-from indexing.works import collection_fields as indexed
-from indexing.works.facet_terms import filed
-from indexing.works.publishing import SUBDIVISION
 
 MARKS = "has"
 WITHIN = "within"

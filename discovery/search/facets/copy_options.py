@@ -5,9 +5,9 @@ from collections.abc import Callable
 
 from django.utils.translation import gettext_lazy as _
 
-from admin_config.derived import built_once
-from admin_config.shipped_formats import CATEGORIES
+from admin_config.shipped.formats import CATEGORIES
 from admin_config.snapshot import CodeKind, MapKind, Place, Snapshot, SourceCode
+from admin_config.snapshot.derived import built_once
 from discovery.holdings.statuses import AVAILABLE_NOW
 from discovery.search.facets.kinds import Option, Options
 from discovery.vocabulary import Vocabulary

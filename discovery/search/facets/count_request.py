@@ -4,10 +4,11 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
-from admin_config.derived import built_once
+from admin_config.snapshot.derived import built_once
 from discovery.holdings.scopes import Scope
 from discovery.search.context import Context
 from discovery.search.facets.dates import DateFacet, SpanFacet
+from discovery.search.facets.filters import COPIES_TAG, YEARS_TAG, facet_tag, has_wanted_copies, wanted_copies
 from discovery.search.facets.indexed_values import terms_request
 from discovery.search.facets.kinds import (
     ClassFacet,
@@ -20,7 +21,6 @@ from discovery.search.facets.kinds import (
     possible_values,
 )
 from discovery.search.facets.window import Window
-from discovery.search.filters import COPIES_TAG, YEARS_TAG, facet_tag, has_wanted_copies, wanted_copies
 from discovery.search.state import SearchState
 from indexing.solr import fields
 from indexing.solr.syntax import all_of, join_of, standing_alone

@@ -10,9 +10,9 @@ from django.utils.translation import gettext as _
 
 from discovery.search.context import Context
 from discovery.search.facets.kinds import Facet, FacetValue, Layout, Order
+from indexing.documents.year_spans import GAP, LAST_YEAR, SPAN, STILL_APPEARING
 from indexing.solr import fields
 from indexing.solr.syntax import NOTHING
-from indexing.works.year_spans import GAP, LAST_YEAR, SPAN, STILL_APPEARING
 
 GROUPS = 5
 MOST_BARS = 24

@@ -7,9 +7,9 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
-from admin_config.derived import built_once
-from admin_config.search_settings import FacetSettings
 from admin_config.snapshot import MapKind, Snapshot
+from admin_config.snapshot.derived import built_once
+from admin_config.snapshot.search_settings import FacetSettings
 from discovery.holdings.scopes import Scope
 from discovery.search.facets import classes, copy_options, work_options
 from discovery.search.facets.collections import COLLECTION_FACETS

@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from discovery.search.context import Context
+from discovery.search.facets.filters import facet_tag
 from discovery.search.facets.kinds import Facet, Order, TermFacet
 from discovery.search.facets.window import Level, Window
-from discovery.search.filters import facet_tag
-from indexing.works.facet_terms import KEY_END, unfiled
+from indexing.documents.facet_terms import KEY_END, unfiled
 
 MOST_WORDS = 10
 _LETTERS_OR_DIGITS = re.compile(r"[0-9]+|[^0-9]+")

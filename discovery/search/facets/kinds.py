@@ -9,17 +9,17 @@ from unicodedata import normalize
 from django.utils.translation import get_language
 from django_stubs_ext import StrOrPromise
 
-from admin_config.derived import built_once
 from admin_config.snapshot import Snapshot, SourceCode
+from admin_config.snapshot.derived import built_once
 from discovery.holdings.scopes import Scope
 from discovery.search.context import Context
 from discovery.search.facets.renamed import Successors
 from discovery.vocabulary import Vocabulary
+from indexing.documents.facet_terms import filed, heading_parts, heading_term, shortened, without_particulars
+from indexing.documents.publishing import SUBDIVISION
 from indexing.solr import fields
 from indexing.solr.client import live_index
 from indexing.solr.syntax import NOTHING, all_of, any_of, has_token
-from indexing.works.facet_terms import filed, heading_parts, heading_term, shortened, without_particulars
-from indexing.works.publishing import SUBDIVISION
 
 
 class Order(StrEnum):

@@ -6,7 +6,7 @@ from datetime import date
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from admin_config.derived import built_once
+from admin_config.snapshot.derived import built_once
 from discovery.holdings.scopes import Scope
 from discovery.search.context import Context
 from discovery.search.facets.collections import BY_MARK, MARKS
@@ -14,10 +14,10 @@ from discovery.search.facets.counts import CountedFacet
 from discovery.search.facets.declared import facets_of
 from discovery.search.facets.kinds import Facet, Layout, Showing
 from discovery.search.remembered_counts import request_digest
+from indexing.documents.collection_fields import PICTURE_MARK
 from indexing.models import IndexState
 from indexing.solr.client import live_index
 from indexing.solr.syntax import json_facets
-from indexing.works.collection_fields import PICTURE_MARK
 
 _COMMON = 0.2
 """With a value for this share of the results, a facet is offered in plain view."""

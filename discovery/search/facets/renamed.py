@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
-from admin_config.derived import built_once
-from admin_config.former_labels import FormerLabels, Labelled, read_former_labels
+from admin_config.database.former_labels import FormerLabels, Labelled, read_former_labels
 from admin_config.snapshot import MapKind, Snapshot
-from indexing.works.publishing import SUBDIVISION, heading_key, mapped_heading, split_heading
+from admin_config.snapshot.derived import built_once
+from indexing.documents.publishing import SUBDIVISION, heading_key, mapped_heading, split_heading
 
 Successors = Callable[[Snapshot, str], list[str]]
 """There are several where the codes behind one label were given different ones."""

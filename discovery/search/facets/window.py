@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from discovery.search.facets.kinds import Facet, FacetValue, Order
-from indexing.folding import filing_key, plain_words
+from indexing.text.folding import filing_key, plain_words
 
 
 class Level(NamedTuple):

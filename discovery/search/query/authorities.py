@@ -7,7 +7,7 @@ from discovery.search.query.search_types import SEARCH_TYPES
 from discovery.search.query.tree import Query, Term
 from indexing.solr import text_fields
 from indexing.structure.cross_references import NAME_KINDS, authorised_forms_of
-from indexing.words import spaced_words
+from indexing.text.words import spaced_words
 
 LONGEST_FORM = 8
 """In terms. The whole of a query is tried however long it is."""

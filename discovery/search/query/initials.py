@@ -5,10 +5,10 @@ from itertools import groupby
 
 from discovery.search.query.search_types import KEYWORD
 from discovery.search.query.tree import Term
-from indexing.folding import filing_key
 from indexing.solr import fields
 from indexing.solr.syntax import any_of
-from indexing.words import UNSPACED
+from indexing.text.folding import filing_key
+from indexing.text.words import UNSPACED
 
 MOST_INITIALS = 4
 MOST_SURNAME_TERMS = 3

@@ -10,7 +10,7 @@ from discovery.search.query.search_types import KEYWORD, takes_numbers
 from discovery.search.query.tree import Query, Term
 from indexing.solr import text_fields
 from indexing.solr.syntax import all_of, any_of, has_phrase, ranked, worth
-from indexing.words import spaced_words
+from indexing.text.words import spaced_words
 
 FEWEST_WORDS = 5
 SHARE_NEEDED = 0.6

@@ -15,7 +15,7 @@ from discovery.search.query.tree import AllOf, AnyOf, Node, Not, Query, Term
 from discovery.search.query.word_forms import other_forms, splits
 from indexing.solr import text_fields
 from indexing.solr.syntax import NOTHING, all_of, any_of, has_phrase, has_prefix, worth
-from indexing.words import UNSPACED, spaced_words
+from indexing.text.words import UNSPACED, spaced_words
 
 MOST_CLAUSES = 600
 """Solr's usual limit is 1,024, and ranking needs some."""

@@ -2,11 +2,11 @@
 
 import re
 
+from indexing.documents.search_fields import shelf_key
 from indexing.schemas import identifiers
 from indexing.solr import text_fields
 from indexing.solr.syntax import NOTHING, any_of, has_phrase, has_prefix, worth
-from indexing.words import number_key
-from indexing.works.search_fields import shelf_key
+from indexing.text.words import number_key
 
 SHORTEST_BY_KEYWORD = 6
 """A shorter number among keywords is more likely a year or a volume than an identifier."""

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from discovery.search.query.search_types import PREFIXES, takes_numbers
 from discovery.search.query.tree import AllOf, AnyOf, Node, Not, Query, Term
-from indexing.words import words_of
+from indexing.text.words import words_of
 
 DEEPEST_NESTING = 10
 MOST_TERMS = 80

@@ -8,7 +8,7 @@ from discovery.search.query.search_types import KEYWORD, SEARCH_TYPES
 from discovery.search.query.tree import SMALL_WORDS, Query
 from indexing.solr import text_fields
 from indexing.solr.syntax import all_of, any_of, has_phrase, worth
-from indexing.words import title_key, words_of
+from indexing.text.words import title_key, words_of
 
 AUTHOR_AND_TITLE = 8000
 WHOLE_TITLE = 4000

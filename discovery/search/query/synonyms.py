@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from admin_config.derived import built_once
 from admin_config.snapshot import MapKind, Snapshot
+from admin_config.snapshot.derived import built_once
 from discovery.search.query.tree import Term
-from indexing.words import spaced_words
+from indexing.text.words import spaced_words
 
 LONGEST_SYNONYM = 8
 """In terms."""

@@ -12,16 +12,16 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST, require_safe
 
-from discovery.project.requests import snapshot_of
 from discovery.search.state import BadSearch
 from discovery.staff.grouping.conflicts import last_decided, unseen
 from discovery.staff.grouping.works import StaffWork, candidates, staff_work
 from discovery.staff.pages import staff_page
-from indexing.folding import plain_words
+from discovery.web.context import snapshot_of
 from indexing.jobs.locks import records_transaction
 from indexing.loading.store import merges
 from indexing.models import Record, WorkDecision
 from indexing.solr.errors import SolrProblem
+from indexing.text.folding import plain_words
 
 LONGEST_NOTE = 500
 LONGEST_SEARCH = 1000

@@ -11,12 +11,12 @@ from django.utils.translation import gettext as _
 from admin_config.snapshot import Snapshot
 from discovery.search.pipeline import run_search
 from discovery.search.state import SearchState
-from indexing.description import CopyKind, Description
+from indexing.documents.work import Edition, Work
 from indexing.formats.grouping import grouping_category
+from indexing.grouping.titles import is_for_young_readers
 from indexing.loading.store.grouping import Decisions, present_work
 from indexing.models import Record, WorkDecision
-from indexing.works.titles import is_for_young_readers
-from indexing.works.work import Edition, Work
+from indexing.records.description import CopyKind, Description
 
 CANDIDATES_SHOWN = 10
 

@@ -6,7 +6,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from admin_config.snapshot import Snapshot
-from admin_config.validation import validate_source_name
+from admin_config.validators.values import validate_source_name
 from discovery.staff.loads import uploads
 from indexing.loading.load import DEFAULT_SOURCE
 from indexing.readers.limits import MEGABYTE

@@ -7,7 +7,7 @@ from discovery.staff.loads.uploads import Upload, discard_old_uploads, find_uplo
 from indexing.jobs.queue import JobFailed, enqueue
 from indexing.loading.load import load_records
 from indexing.models import Job, Load
-from indexing.progress import Progress
+from indexing.support.progress import Progress
 
 LOAD_UPLOAD = "load_upload"
 

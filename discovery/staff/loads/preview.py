@@ -8,14 +8,13 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from admin_config.presets import PRESETS, Preset
-from admin_config.reading import ReadingSettings
+from admin_config.database.unmapped import UnmappedCode, unmapped_codes
+from admin_config.shipped.presets import PRESETS, Preset
 from admin_config.snapshot import CodeKind, Snapshot
-from admin_config.unmapped import UnmappedCode, unmapped_codes
+from admin_config.snapshot.reading import ReadingSettings
 from discovery.holdings.scopes import whole_catalogue
 from discovery.staff.loads.uploads import Upload
 from discovery.works.lookup import ShownCopy
-from indexing.description import Authority, Copy, CopyKind, Deletion, Description, Holdings, NotATitle
 from indexing.formats import explain_decision
 from indexing.loading.report import Severity, load_problem
 from indexing.loading.rows import NAMES_NO_RECORD, describe_safely
@@ -24,6 +23,7 @@ from indexing.loading.store.presets import PEEKED_RECORDS, choose_preset, fittin
 from indexing.loading.store.reread import with_overrides
 from indexing.models import LoadProblem
 from indexing.readers import RawRecord, ReadProblem
+from indexing.records.description import Authority, Copy, CopyKind, Deletion, Description, Holdings, NotATitle
 
 RECORDS_SHOWN = 10
 BYTES_SAMPLED = 16 * 1024 * 1024

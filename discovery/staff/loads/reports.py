@@ -12,7 +12,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from admin_config.spreadsheets import csv_response
+from admin_config.files.spreadsheets import csv_response
 from discovery.staff.loads import views
 from discovery.staff.pages import LOAD_RECORDS, ReportAdmin, staff_page
 from indexing.models import Load, LoadProblem

@@ -8,13 +8,13 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from admin_config.validation import validate_source_name
-from discovery.project.requests import snapshot_of
+from admin_config.validators.values import validate_source_name
 from discovery.staff.loads.forms import LoadOptionsForm, UploadForm
 from discovery.staff.loads.job import job_loading, start_load, tidy_uploads
 from discovery.staff.loads.preview import preview_upload
 from discovery.staff.loads.uploads import find_upload, keep_upload
 from discovery.staff.pages import staff_page
+from discovery.web.context import snapshot_of
 
 
 def preview_url(token: str, source: str) -> str:

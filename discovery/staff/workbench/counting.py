@@ -12,11 +12,11 @@ from django.utils.translation import gettext as _
 
 from admin_config.snapshot import CodeKind, Snapshot, SourceCode
 from discovery.holdings.scopes import Scope
-from indexing.batches import batched
 from indexing.models import IndexState
 from indexing.solr import fields
 from indexing.solr.client import live_index
 from indexing.solr.syntax import COUNT_OF_WORKS, EVERYTHING, all_of, has_code, has_token, join_of
+from indexing.support.batches import batched
 
 Json = dict[str, Any]
 RecordsByCode = dict[str, int]

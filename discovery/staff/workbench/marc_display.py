@@ -8,9 +8,9 @@ from typing import NamedTuple
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
-from indexing.format_decision import Evidence, FormatDecision
 from indexing.formats import doubts
-from indexing.marc import Field, MarcRecord
+from indexing.records.format_decision import Evidence, FormatDecision
+from indexing.records.marc import Field, MarcRecord
 
 LEADER = "LDR"
 

@@ -8,16 +8,16 @@ from django.db.models import QuerySet
 
 from discovery.holdings.copies import is_shown
 from discovery.staff.workbench.counting import Copies, RecordsByCode
-from indexing.attachments import with_attachments
-from indexing.batches import batched
-from indexing.description import Description
+from indexing.documents.summary import holding_of
+from indexing.documents.work import Edition
 from indexing.formats import OVERRIDE_RULE
 from indexing.loading.rows import describe_safely
 from indexing.models import FormatReview, IndexState, Load, Record
 from indexing.readers import Serialisation
+from indexing.records.description import Description
+from indexing.schemas.attachments import with_attachments
 from indexing.solr import fields
-from indexing.works.summary import holding_of
-from indexing.works.work import Edition
+from indexing.support.batches import batched
 
 
 def overrides_in_effect() -> dict[str, list[int]]:

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from discovery.staff.workbench import reviews
 from discovery.staff.workbench.forms import CONFIRM, OVERRIDE, WITHDRAW
 from discovery.staff.workbench.selection import Shown, stamp_of
-from indexing.batches import batched
 from indexing.models import FormatReview, Record
+from indexing.support.batches import batched
 
 
 class Decision(NamedTuple):

@@ -9,19 +9,19 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from msgspec import Struct
 
-from admin_config.current import current_snapshot
-from admin_config.reading import ReadingSettings
+from admin_config.database.current import current_snapshot
 from admin_config.snapshot import Snapshot
+from admin_config.snapshot.reading import ReadingSettings
 from discovery.staff.workbench.counting import FormatLabel
-from indexing.attachments import with_attachments
-from indexing.description import Description
 from indexing.jobs.queue import enqueue
 from indexing.loading.rows import Packed, read_all
 from indexing.loading.store.reread import stored_batches, with_overrides
 from indexing.models import FormatReview, Job, Record
-from indexing.parallel import map_batches
-from indexing.progress import SILENT, Progress
-from indexing.stored import unpack_description
+from indexing.records.description import Description
+from indexing.records.stored import unpack_description
+from indexing.schemas.attachments import with_attachments
+from indexing.support.parallel import map_batches
+from indexing.support.progress import SILENT, Progress
 
 PREVIEW = "format_preview"
 MOST_READ_AT_ONCE = 1500

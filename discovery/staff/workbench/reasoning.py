@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from admin_config.snapshot import Snapshot
 from discovery.staff.workbench.marc_display import Line, marc_lines
-from indexing.description import Description
 from indexing.formats import explain_decision
-from indexing.marc import MarcRecord
 from indexing.readers import Serialisation, UnreadableRecord, parse_marc
+from indexing.records.description import Description
+from indexing.records.marc import MarcRecord
 
 
 class CopyFormat(NamedTuple):

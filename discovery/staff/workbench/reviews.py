@@ -6,9 +6,9 @@ from django.db import transaction
 from django.db.models import F, QuerySet
 from django.utils.translation import gettext_noop
 
-from indexing.batches import batched
 from indexing.loading.pending import mark_records
 from indexing.models import FormatReview, Record
+from indexing.support.batches import batched
 
 EVIDENCE_CHANGED = gettext_noop("The evidence has changed since it was reviewed")
 

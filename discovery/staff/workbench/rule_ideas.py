@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from indexing.marc import MarcRecord
+from indexing.records.marc import MarcRecord
 
 ADD_RULE = "admin_config.add_formatrule"
 MOST_IDEAS = 6

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from admin_config.current import current_snapshot
+from admin_config.database.current import current_snapshot
 from admin_config.snapshot import SourceCode
 from discovery.holdings.scopes import find_scope
 from discovery.staff.workbench.counting import Copies, RecordsByCode, count_codes

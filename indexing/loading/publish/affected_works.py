@@ -6,15 +6,15 @@ import msgspec
 from django.db import transaction
 
 from admin_config.snapshot import CodeKind, Snapshot
-from indexing.batches import batched
+from indexing.documents.publishing import PublishingSettings, key_digest, publishing_settings
+from indexing.documents.reserves import record_numbers
 from indexing.loading.pending import mark_works
 from indexing.models import IndexState, Record
 from indexing.solr import fields, text_fields
 from indexing.solr.client import live_index
 from indexing.solr.syntax import Params, has_code, has_token
-from indexing.words import number_key
-from indexing.works.publishing import PublishingSettings, key_digest, publishing_settings
-from indexing.works.reserves import record_numbers
+from indexing.support.batches import batched
+from indexing.text.words import number_key
 
 
 def _published_with() -> PublishingSettings:

@@ -5,14 +5,14 @@ import time
 
 from django.utils import timezone
 
-from admin_config.current import current_snapshot
+from admin_config.database.current import current_snapshot
 from indexing.loading.publish.comparison import index_contents
 from indexing.loading.publish.rebuild import index_is_sound
 from indexing.loading.publish.send import send_works
 from indexing.models import IndexState, PushedStatus, Record
-from indexing.progress import SILENT
 from indexing.solr.client import live_index
 from indexing.solr.errors import SolrProblem
+from indexing.support.progress import SILENT
 
 LOOK_EVERY_SECONDS = 0.3
 

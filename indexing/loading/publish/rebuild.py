@@ -7,18 +7,18 @@ from contextlib import suppress
 import msgspec
 
 from admin_config.snapshot import Snapshot
+from indexing.documents.publishing import publishing_settings
 from indexing.loading.publish.affected_works import affects_every_work
 from indexing.loading.publish.comparison import index_difference
 from indexing.loading.publish.ownership import Place, new_index_name, owner_in, require_own_index
 from indexing.loading.publish.send import claim_pending, send_works, settle_claimed
 from indexing.models import IndexState, PendingWork, Record
-from indexing.progress import Progress
 from indexing.solr import fields
 from indexing.solr.client import Index, live_index
 from indexing.solr.configsets import configset_name
 from indexing.solr.deployments import deployment
 from indexing.solr.errors import SolrProblem
-from indexing.works.publishing import publishing_settings
+from indexing.support.progress import Progress
 
 FEW_WORKS = 2000
 

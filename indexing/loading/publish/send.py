@@ -8,18 +8,18 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from admin_config.snapshot import Snapshot
-from indexing.batches import BATCH_SIZE
+from indexing.documents.encoding import Encoded, StoredRecord, StoredWork, encode_works
+from indexing.documents.publishing import publishing_settings
 from indexing.loading.failed_works import Failures, note_failures
 from indexing.loading.publish.comparison import index_contents, with_checksum
 from indexing.loading.publish.withheld import note_withheld
 from indexing.models import FailedWork, IndexState, PendingWork, Record
-from indexing.parallel import map_batches
-from indexing.progress import Progress
 from indexing.solr.client import Index, live_index
 from indexing.solr.deployments import deployment
 from indexing.solr.errors import SolrRejected, SolrUnavailable
-from indexing.works.encoding import Encoded, StoredRecord, StoredWork, encode_works
-from indexing.works.publishing import publishing_settings
+from indexing.support.batches import BATCH_SIZE
+from indexing.support.parallel import map_batches
+from indexing.support.progress import Progress
 
 SENDERS = 2
 BATCHES_UNDER_WAY = 6

@@ -4,9 +4,9 @@ from collections.abc import Collection
 
 from django.utils import timezone
 
-from indexing.batches import batched
 from indexing.jobs.locks import records_transaction
 from indexing.models import Record, Withheld
+from indexing.support.batches import batched
 
 
 def note_withheld(works: Collection[str], withheld: set[tuple[int, str]]) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import datetime
 
-from admin_config.current import current_snapshot
+from admin_config.database.current import current_snapshot
 from indexing.jobs.locks import Lock
 from indexing.loading.publish.affected_works import affects_every_work, mark_affected_works
 from indexing.loading.publish.rebuild import FEW_WORKS, index_is_sound
@@ -16,8 +16,8 @@ from indexing.loading.pushes.waiting_statuses import apply_waiting_statuses
 from indexing.loading.report import Report
 from indexing.loading.store.reread import outdated_readings
 from indexing.models import PendingWork, WaitingPush
-from indexing.progress import SILENT
 from indexing.solr.errors import SolrProblem
+from indexing.support.progress import SILENT
 
 PATIENCE_SECONDS = 1.5
 """Long enough to wait for another push, but not for a load."""

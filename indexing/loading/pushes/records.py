@@ -3,8 +3,7 @@
 from datetime import datetime
 from itertools import chain, islice
 
-from admin_config.current import current_snapshot
-from indexing.description import RecordKind
+from admin_config.database.current import current_snapshot
 from indexing.loading.report import Report
 from indexing.loading.scan.finding_aids import stage_dropped_components
 from indexing.loading.scan.later_changes import give_way_to_later_changes, note_applied
@@ -14,8 +13,9 @@ from indexing.loading.store.changes import store_changes
 from indexing.loading.store.presets import PEEKED_RECORDS, choose_preset
 from indexing.loading.store.reread import note_reading, with_overrides
 from indexing.models import Load, WaitingPush
-from indexing.progress import SILENT
 from indexing.readers import read_bytes
+from indexing.records.description import RecordKind
+from indexing.support.progress import SILENT
 
 PUSH = "push"
 """Stands in reports where a file's name would."""

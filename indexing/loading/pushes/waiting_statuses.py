@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from django.utils import timezone
 
-from indexing.batches import batched
 from indexing.jobs.locks import is_loading
 from indexing.loading.scan.later_changes import LONGEST_WAIT
 from indexing.loading.store.statuses import SEVERAL_ITEMS, StatusChange, set_statuses
 from indexing.models import Harvest, Job, PendingWork, WaitingPush, WaitingStatus
+from indexing.support.batches import batched
 
 
 class StatusOutcome(NamedTuple):

@@ -1,11 +1,11 @@
 """Works out what a full export deletes, and refuses one that looks wrong."""
 
-from indexing.description import RecordKind
 from indexing.loading.scan.existing import count_stored, live_numbers
 from indexing.loading.scan.scanner import Scan
 from indexing.loading.scan.staging import Found
 from indexing.models import Record
 from indexing.readers import Serialisation, salvage_number
+from indexing.records.description import RecordKind
 
 _NAMES = {
     RecordKind.TITLE: "records",

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from django.db.models import QuerySet
 
-from indexing.batches import BATCH_SIZE, batched
-from indexing.description import RecordKind
 from indexing.models import Record, SupportingRecord
+from indexing.records.description import RecordKind
+from indexing.support.batches import BATCH_SIZE, batched
 
 
 class Stored(NamedTuple):

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 
-from indexing.batches import batched
-from indexing.description import RecordKind
 from indexing.loading.scan.scanner import Scan
 from indexing.loading.scan.staging import Found, Staging
 from indexing.models import Component
+from indexing.records.description import RecordKind
+from indexing.support.batches import batched
 
 
 def stage_dropped_components(scan: Scan, source: str) -> None:

@@ -11,10 +11,10 @@ from datetime import datetime, timedelta
 import msgspec
 from django.utils import timezone
 
-from indexing.description import RecordKind
 from indexing.loading.scan.scanner import Scan
 from indexing.loading.scan.staging import Staging
 from indexing.models import AppliedChange
+from indexing.records.description import RecordKind
 
 LONGEST_WAIT = timedelta(days=7)
 """How long a change is remembered, and a status waits for its record."""

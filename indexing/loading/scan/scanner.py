@@ -3,18 +3,18 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from admin_config.reading import ReadingSettings
-from indexing.batches import batched
-from indexing.description import Deletion, NotATitle, RecordKind
+from admin_config.snapshot.reading import ReadingSettings
 from indexing.loading.report import Report, Severity
 from indexing.loading.rows import Sealed, SealedReading, checksum, read_and_seal
 from indexing.loading.scan.existing import count_stored
 from indexing.loading.scan.staging import Found, Staging
 from indexing.models import Record, SupportingRecord
-from indexing.parallel import map_batches
-from indexing.progress import Progress
 from indexing.readers import Damage, RawRecord, ReadProblem
+from indexing.records.description import Deletion, NotATitle, RecordKind
 from indexing.schemas.ead import is_collection
+from indexing.support.batches import batched
+from indexing.support.parallel import map_batches
+from indexing.support.progress import Progress
 
 Incoming = RawRecord | ReadProblem
 _Stored = tuple[RecordKind, str]

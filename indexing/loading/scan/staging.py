@@ -9,8 +9,8 @@ from typing import TypeVar
 import msgspec
 from django.conf import settings
 
-from indexing.description import RecordKind
 from indexing.loading.rows import Packed, PackedSupporting
+from indexing.records.description import RecordKind
 
 Content = TypeVar("Content", Packed, PackedSupporting)
 

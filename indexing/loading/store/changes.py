@@ -4,8 +4,6 @@ from collections.abc import Callable, Iterator
 from datetime import date, datetime
 from itertools import chain
 
-from indexing.batches import batched
-from indexing.description import RecordKind
 from indexing.jobs.locks import records_transaction
 from indexing.loading.rows import Packed, PackedSupporting
 from indexing.loading.scan.scanner import Scan
@@ -13,7 +11,9 @@ from indexing.loading.scan.staging import Found, Staging
 from indexing.loading.store.statuses import expire_statuses
 from indexing.loading.store.supporting import delete_supporting, store_supporting
 from indexing.loading.store.titles import delete_records, store_records
-from indexing.progress import Progress
+from indexing.records.description import RecordKind
+from indexing.support.batches import batched
+from indexing.support.progress import Progress
 
 RECORDS_A_COMMIT = 16_000
 """Each commit rewrites much of every index on the table. So many hold other writers up for a second."""

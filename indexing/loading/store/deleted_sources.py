@@ -12,11 +12,9 @@ import msgspec
 from django.db import transaction
 from django.db.models import Sum
 
-from admin_config.current import current_snapshot
+from admin_config.database.current import current_snapshot
 from admin_config.models import DeletedSource
 from admin_config.snapshot import Snapshot
-from indexing.batches import BATCH_SIZE
-from indexing.description import RecordKind
 from indexing.jobs.locks import records_transaction
 from indexing.loading.rows import Packed, PackedSupporting, Reading, read_all, unpack_raw
 from indexing.loading.scan.existing import live_numbers, stored_rows, stored_supporting
@@ -25,8 +23,10 @@ from indexing.loading.store.reread import note_reading, with_overrides
 from indexing.loading.store.supporting import store_supporting
 from indexing.loading.store.titles import store_records
 from indexing.models import Harvest, HarvestedRecord, Record, SetAsideBatch, SourceReading
-from indexing.parallel import map_batches
-from indexing.progress import Progress
+from indexing.records.description import RecordKind
+from indexing.support.batches import BATCH_SIZE
+from indexing.support.parallel import map_batches
+from indexing.support.progress import Progress
 
 State = DeletedSource.State
 IDENTIFIERS = "identifier"

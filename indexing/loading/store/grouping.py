@@ -5,13 +5,13 @@ from collections.abc import Collection, Iterable, Mapping
 
 from django.db.models import Q, QuerySet
 
-from indexing.batches import batched
-from indexing.description import Grouping
+from indexing.documents.own_records import possible_film_ids
+from indexing.grouping.films import tell_films_apart
 from indexing.loading.pending import mark_works, note_departures
 from indexing.loading.store.key_links import leading_keys, oclc_numbers_of, relink
 from indexing.models import FormerWork, Record, WorkDecision
-from indexing.works.films import tell_films_apart
-from indexing.works.own_records import possible_film_ids
+from indexing.records.description import Grouping
+from indexing.support.batches import batched
 
 _FilmsByKey = dict[str, dict[Record, Grouping]]
 

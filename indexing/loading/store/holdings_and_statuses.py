@@ -7,16 +7,16 @@ from django.db import connection
 from django.utils import timezone
 from msgspec.structs import replace
 
-from admin_config.current import current_snapshot, note_seen_codes
+from admin_config.database.current import current_snapshot, note_seen_codes
 from admin_config.snapshot import CodeKind
-from indexing.attachments import Attachments, ItemStatus
-from indexing.batches import batched
-from indexing.description import Holdings
 from indexing.loading.pending import mark_works
 from indexing.loading.rows import codes_on
 from indexing.models import HoldingsLink, PushedStatus, Record
+from indexing.records.description import Holdings
+from indexing.records.stored import pack, unpack
+from indexing.schemas.attachments import Attachments, ItemStatus
 from indexing.schemas.marc.items.subfields import matches
-from indexing.stored import pack, unpack
+from indexing.support.batches import batched
 
 _UPDATE = f"UPDATE {Record._meta.db_table} SET packed_attachments = %s WHERE id = %s"
 

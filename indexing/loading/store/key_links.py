@@ -8,10 +8,10 @@ from collections.abc import Collection, Container, Iterable, Iterator
 from itertools import permutations
 from typing import NamedTuple
 
-from indexing.batches import batched
+from indexing.documents.record_keys import oclc_key
+from indexing.documents.same_edition import have_one_title
 from indexing.models import KeyLink, Record, RecordKey, SourceReading
-from indexing.record_keys import oclc_key
-from indexing.works.same_edition import have_one_title
+from indexing.support.batches import batched
 
 MOST_RECORDS_WITH_A_NUMBER = 100
 """A number on more records than this came from a template, and says nothing."""

@@ -6,11 +6,11 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from indexing.documents.own_records import split_work_id
+from indexing.documents.work import Edition, Work
 from indexing.jobs.locks import records_transaction
 from indexing.loading.store.grouping import Decisions, regroup_works, works_before_merges
 from indexing.models import Record, WorkDecision
-from indexing.works.own_records import split_work_id
-from indexing.works.work import Edition, Work
 
 
 class GroupingRefused(Exception):

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from django.db import transaction
 
-from admin_config.current import current_snapshot
+from admin_config.database.current import current_snapshot
 from admin_config.models import Source
-from admin_config.presets import PRESETS, Preset
-from admin_config.profile_options import OPTIONS, with_options
 from admin_config.profiles import SourceProfile
+from admin_config.profiles.options import OPTIONS, with_options
+from admin_config.shipped.presets import PRESETS, Preset
 from admin_config.snapshot import Snapshot
 from admin_config.sources import ensure_source, give_preset
 from indexing.loading.store.reread import note_reading, outdated_readings

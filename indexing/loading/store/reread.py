@@ -7,10 +7,9 @@ import msgspec
 from django.db.models import QuerySet
 from msgspec.structs import replace
 
-from admin_config.derived import built_once
-from admin_config.reading import ReadingSettings
 from admin_config.snapshot import Snapshot
-from indexing.batches import BATCH_SIZE, batched
+from admin_config.snapshot.derived import built_once
+from admin_config.snapshot.reading import ReadingSettings
 from indexing.jobs.locks import records_transaction
 from indexing.loading.rows import Packed, PackedSupporting, Reading, read_all, unpack_raw
 from indexing.loading.store.grouping import carry_merges_over
@@ -18,9 +17,10 @@ from indexing.loading.store.holdings_and_statuses import attach
 from indexing.loading.store.supporting import delete_supporting, store_supporting
 from indexing.loading.store.titles import store_records
 from indexing.models import FormatReview, PushedStatus, Record, SourceReading, StaleRecord, SupportingRecord
-from indexing.parallel import map_batches
-from indexing.progress import Progress
 from indexing.schemas import READING_VERSION
+from indexing.support.batches import BATCH_SIZE, batched
+from indexing.support.parallel import map_batches
+from indexing.support.progress import Progress
 
 
 def fingerprint(settings: ReadingSettings) -> str:

@@ -7,17 +7,17 @@ from typing import NamedTuple
 
 from django.utils import timezone
 
-from admin_config.current import note_seen_codes
+from admin_config.database.current import note_seen_codes
 from admin_config.snapshot import CodeKind
-from indexing.attachments import every_item, item_key
-from indexing.batches import BATCH_SIZE, batched
-from indexing.description import Copy, RecordKind
 from indexing.jobs.locks import records_transaction
 from indexing.loading.scan.later_changes import is_overtaken
 from indexing.loading.scan.staging import Staging
 from indexing.loading.store.holdings_and_statuses import attach
 from indexing.models import IndexState, PushedStatus, Record, Withheld
+from indexing.records.description import Copy, RecordKind
+from indexing.schemas.attachments import every_item, item_key
 from indexing.structure.numbers import records_indexed_under
+from indexing.support.batches import BATCH_SIZE, batched
 
 SEVERAL_ITEMS = "the record has several items, so give a barcode or an item_id"
 

@@ -2,9 +2,8 @@
 
 from collections.abc import Sequence
 
-from admin_config.current import note_seen_codes
+from admin_config.database.current import note_seen_codes
 from admin_config.snapshot import CodeKind
-from indexing.description import Authority, Holdings, RecordKind
 from indexing.jobs.locks import records_transaction
 from indexing.loading.rows import MAX_NUMBER_LENGTH, PackedSupporting, codes_on
 from indexing.loading.scan.existing import stored_supporting
@@ -17,7 +16,8 @@ from indexing.models import (
     StaffWord,
     SupportingRecord,
 )
-from indexing.stored import unpack
+from indexing.records.description import Authority, Holdings, RecordKind
+from indexing.records.stored import unpack
 from indexing.structure.cross_references import cross_references_in, searched_forms_in
 from indexing.structure.staff_fields import staff_words_in
 

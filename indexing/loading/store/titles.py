@@ -7,7 +7,7 @@ from operator import attrgetter
 from django.db import connection
 from django.utils import timezone
 
-from admin_config.current import note_seen_codes
+from admin_config.database.current import note_seen_codes
 from indexing.jobs.locks import records_transaction
 from indexing.loading.pending import mark_works, note_departures
 from indexing.loading.rows import Packed, codes_in

@@ -1,7 +1,7 @@
 """Authority records: the heading (1XX), the forms that lead to it (4XX) and related headings (5XX)."""
 
-from indexing.description import Authority, NotATitle
-from indexing.marc import Field, MarcRecord
+from indexing.records.description import Authority, NotATitle
+from indexing.records.marc import Field, MarcRecord
 from indexing.schemas.marc.names import heading_in
 from indexing.schemas.marc.spec import distinct, joined
 from indexing.schemas.punctuation import trim_heading

@@ -1,7 +1,7 @@
 """The courses and study programmes that a title is used in."""
 
-from indexing.description import Course
-from indexing.marc import MarcRecord
+from indexing.records.description import Course
+from indexing.records.marc import MarcRecord
 from indexing.schemas.marc.spec import distinct
 from indexing.schemas.punctuation import trim
 

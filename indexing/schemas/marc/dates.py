@@ -3,8 +3,8 @@
 import re
 from functools import lru_cache
 
-from indexing.description import Notice, Years
-from indexing.marc import MarcRecord
+from indexing.records.description import Notice, Years
+from indexing.records.marc import MarcRecord
 from indexing.schemas.marc.publication import imprint_in
 from indexing.schemas.marc.spec import Spec, fixed_data
 from indexing.schemas.years import present_year

@@ -1,6 +1,6 @@
 """Spells out coded holdings (863-865) with their captions (853-855): "v.1:no.1 (1990:Jan.)-v.3"."""
 
-from indexing.marc import Field, MarcRecord
+from indexing.records.marc import Field, MarcRecord
 
 _MONTHS = ("Jan.", "Feb.", "Mar.", "Apr.", "May", "June", "July", "Aug.", "Sept.", "Oct.", "Nov.", "Dec.")
 _PERIODS = {

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Callable, Iterator
 
-from indexing.description import Area, Fact, Identifier, Notice
-from indexing.marc import MarcRecord
+from indexing.records.description import Area, Fact, Identifier, Notice
+from indexing.records.marc import MarcRecord
 from indexing.schemas import identifiers, rights
 from indexing.schemas.coordinates import INVALID_COORDINATES, box, degrees
 from indexing.schemas.languages import NO_LANGUAGE, language

@@ -2,11 +2,11 @@
 
 import re
 
-from indexing.description import Grouping, Series
-from indexing.marc import MarcRecord
+from indexing.grouping.keys import FILM_CATEGORY, WorkFacts, grouping_key
+from indexing.records.description import Grouping, Series
+from indexing.records.marc import MarcRecord
 from indexing.schemas.marc.names import name_in
 from indexing.schemas.marc.spec import Spec, fixed_data, joined
-from indexing.works.keys import FILM_CATEGORY, WorkFacts, grouping_key
 
 AUTHORS = Spec("100ab 110ab 111ae")
 STAND_INS = Spec("700ab 711ae 710ab")

@@ -7,8 +7,8 @@ from hashlib import sha256
 from msgspec.structs import replace
 
 from admin_config.profiles import SourceProfile
-from indexing.description import Copy, CopyKind, Fact, Holdings, HoldingsStatement
-from indexing.marc import Field, MarcRecord
+from indexing.records.description import Copy, CopyKind, Fact, Holdings, HoldingsStatement
+from indexing.records.marc import Field, MarcRecord
 from indexing.schemas.marc.enumeration import enumeration
 from indexing.schemas.marc.items.item_fields import ItemReader
 from indexing.schemas.marc.items.record_fields import is_suppressed

@@ -2,8 +2,8 @@
 
 import re
 
-from indexing.description import Notice
-from indexing.marc import MarcRecord
+from indexing.records.description import Notice
+from indexing.records.marc import MarcRecord
 from indexing.schemas.languages import NO_LANGUAGE, Language, language
 from indexing.schemas.marc.spec import fixed_data
 

@@ -2,8 +2,8 @@
 
 import re
 
-from indexing.description import Link, Notice
-from indexing.marc import Field, MarcRecord
+from indexing.records.description import Link, Notice
+from indexing.records.marc import Field, MarcRecord
 from indexing.schemas.addresses import UNSAFE_LINK, web_address
 from indexing.schemas.marc.spec import joined
 from indexing.schemas.punctuation import trim

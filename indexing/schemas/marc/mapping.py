@@ -8,10 +8,11 @@ from dataclasses import dataclass, field
 from hashlib import sha256
 from typing import Any
 
-from admin_config.reading import ReadingSettings
-from indexing.description import Copy, Deletion, Description, NotATitle, Notice
+from admin_config.snapshot.reading import ReadingSettings
 from indexing.formats import Formats, grouping_category
-from indexing.marc import MarcRecord
+from indexing.grouping.keys import WorkFacts
+from indexing.records.description import Copy, Deletion, Description, NotATitle, Notice
+from indexing.records.marc import MarcRecord
 from indexing.schemas.marc import dates, extras, grouping, media, notes, numbers, publication, titles, traits
 from indexing.schemas.marc.authorities import read_authority
 from indexing.schemas.marc.courses import read_courses
@@ -27,8 +28,7 @@ from indexing.schemas.marc.scripts import OriginalScript
 from indexing.schemas.marc.spec import Spec, distinct
 from indexing.schemas.marc.subjects import read_subjects
 from indexing.schemas.punctuation import trim, trim_heading, unbracket
-from indexing.stages import Stage, run_one
-from indexing.works.keys import WorkFacts
+from indexing.support.stages import Stage, run_one
 
 NO_NUMBER = "the record has no number, so one was derived from its content"
 NO_TITLE = "the record has no title"

@@ -1,6 +1,6 @@
 """Resource type, physical format, file type and file size."""
 
-from indexing.marc import MarcRecord
+from indexing.records.marc import MarcRecord
 from indexing.schemas import resource_types as types
 from indexing.schemas.files import file_type, file_type_of_address, size_in_bytes
 from indexing.schemas.marc.spec import distinct, fixed_data

@@ -6,13 +6,12 @@ from functools import lru_cache
 
 from msgspec.structs import replace
 
-from admin_config.shipped_roles import term_for
-from indexing.description import Name
-from indexing.marc import Field, MarcRecord
+from admin_config.shipped.roles import term_for
+from indexing.records.description import Name
+from indexing.records.marc import Field, MarcRecord
 from indexing.schemas.marc.relators import role_name
 from indexing.schemas.marc.scripts import OriginalScript
 from indexing.schemas.marc.spec import Spec, distinct
-from indexing.schemas.names import merged
 from indexing.schemas.punctuation import trim_heading
 
 MAIN_ENTRY = Spec("100 110 111")
@@ -90,3 +89,15 @@ def _separator(tag: str, before: str, code: str, text: str) -> str:
     if tag.endswith("00"):
         return ", " if code in "cd" else " "
     return ". " if code in "be" and before[-1] != "." else " "
+
+
+def merged(known: Name, again: Name) -> Name:
+    """One name from two mentions of it."""
+    return Name(
+        known.heading,
+        distinct(known.roles + again.roles),
+        known.personal,
+        known.original_script or again.original_script,
+        distinct(known.variants + again.variants),
+        distinct(known.identifiers + again.identifiers),
+    )

@@ -2,7 +2,7 @@
 
 import re
 
-from indexing.marc import Field, MarcRecord
+from indexing.records.marc import Field, MarcRecord
 from indexing.schemas.marc.spec import Spec, distinct, joined
 from indexing.schemas.punctuation import trim
 

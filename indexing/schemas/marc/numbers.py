@@ -3,8 +3,8 @@
 import re
 from collections.abc import Callable
 
-from indexing.description import ClassNumber, Identifier
-from indexing.marc import Field, MarcRecord
+from indexing.records.description import ClassNumber, Identifier
+from indexing.records.marc import Field, MarcRecord
 from indexing.schemas import identifiers
 from indexing.schemas.marc.spec import Spec, distinct
 from indexing.schemas.punctuation import trim

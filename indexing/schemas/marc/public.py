@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from admin_config.profiles import SourceProfile, notation
-from indexing.marc import Field, MarcRecord
+from indexing.records.marc import Field, MarcRecord
 from indexing.schemas.marc.items.record_fields import without_suppressed_links
 
 _STANDARD_TAG = re.compile(r"[0-8][0-9][0-9]")

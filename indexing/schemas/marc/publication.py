@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from indexing.marc import Field, MarcRecord
+from indexing.records.marc import Field, MarcRecord
 from indexing.schemas.marc.names import heading_in
 from indexing.schemas.marc.spec import Spec
 from indexing.schemas.punctuation import trim, unbracket

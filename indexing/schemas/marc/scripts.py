@@ -2,7 +2,7 @@
 
 import re
 
-from indexing.marc import Field, MarcRecord
+from indexing.records.marc import Field, MarcRecord
 from indexing.schemas.marc.spec import joined
 
 _LINKAGE = re.compile(r"\W*([0-9]{3})-?([0-9]*)")

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import TypeVar
 
-from indexing.marc import Field, MarcRecord
+from indexing.records.marc import Field, MarcRecord
 
 T = TypeVar("T")
 

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from indexing.marc import Field, MarcRecord
+from indexing.records.marc import Field, MarcRecord
 from indexing.schemas.marc.names import heading_in
 from indexing.schemas.marc.spec import distinct, joined
 from indexing.schemas.punctuation import trim_heading

@@ -4,12 +4,12 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from indexing.description import Series
-from indexing.marc import Field, MarcRecord
+from indexing.grouping.generic_titles import is_generic
+from indexing.records.description import Series
+from indexing.records.marc import Field, MarcRecord
 from indexing.schemas.marc.names import heading_in
 from indexing.schemas.marc.spec import Spec, distinct, fixed_data, joined
 from indexing.schemas.punctuation import close_brackets, trim, trim_heading
-from indexing.works.generic_titles import is_generic
 
 OTHER_TITLES = Spec("130anp 240anp 210ab 222a 242abnp 243a 246abnp 247abnp 730atnp 740anp")
 NAMED_WORKS = Spec("700 710 711")

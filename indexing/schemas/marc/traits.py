@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from itertools import chain
 
-from indexing.marc import MarcRecord
+from indexing.records.marc import MarcRecord
 from indexing.schemas.marc.spec import Spec, fixed_data
 from indexing.schemas.marc.subjects import Subjects
 

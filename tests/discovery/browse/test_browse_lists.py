@@ -5,16 +5,16 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from admin_config.current import current_snapshot
+from admin_config.database.current import current_snapshot
 from discovery.browse import headings, works
 from discovery.browse.entries import Direction
 from discovery.browse.lists import AUTHORS, CALL_NUMBERS, LISTS, SUBJECTS, TITLES, browse
 from discovery.browse.shelf import shelf_around
 from discovery.holdings.scopes import find_scope
 from discovery.works.lookup import find_work
+from indexing.documents.browse_fields import mirrored, unmirrored
 from indexing.solr.client import Index
 from indexing.solr.errors import SolrUnavailable
-from indexing.works.browse_fields import mirrored, unmirrored
 from tests.catalogue import book, item
 from tests.records import marc
 

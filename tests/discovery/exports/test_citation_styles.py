@@ -3,15 +3,15 @@ from datetime import date
 import pytest
 
 from admin_config.snapshot import Snapshot
-from discovery.exports.bibtex import bibtex
-from discovery.exports.citations import STYLES, headline
-from discovery.exports.records import PublicRecord
-from discovery.exports.references import reference_to
-from discovery.exports.ris import ris
+from discovery.interfaces.exports.bibtex import bibtex
+from discovery.interfaces.exports.citations import STYLES, headline
+from discovery.interfaces.exports.references import reference_to
+from discovery.interfaces.exports.ris import ris
+from discovery.works.public_records import PublicRecord
+from indexing.documents.work import Edition
 from indexing.schemas import describe_marc
-from indexing.works.work import Edition
 from tests.catalogue import DVD_LEADER
-from tests.discovery.views.pages import macros
+from tests.discovery.pages.pages import macros
 from tests.records import marc
 
 IMPRINT = "260 ## $aLeeds :$bHive Press,$c1999."

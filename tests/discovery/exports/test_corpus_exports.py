@@ -4,16 +4,16 @@ from datetime import date
 import pymarc
 
 from admin_config.snapshot import Snapshot
-from discovery.exports.bibtex import bibtex
-from discovery.exports.citations import STYLES
-from discovery.exports.marc import iso2709, marcxml_collection
-from discovery.exports.records import PublicRecord
-from discovery.exports.references import reference_to
-from indexing.description import Description
+from discovery.interfaces.exports.bibtex import bibtex
+from discovery.interfaces.exports.citations import STYLES
+from discovery.interfaces.exports.marc import iso2709, marcxml_collection
+from discovery.interfaces.exports.references import reference_to
+from discovery.works.public_records import PublicRecord
+from indexing.documents.work import Edition
 from indexing.readers import RawRecord, UnreadableRecord, parse_marc, read_paths
+from indexing.records.description import Description
 from indexing.schemas import describe_marc
 from indexing.schemas.marc.public import public_record
-from indexing.works.work import Edition
 
 
 def parsed(folder):

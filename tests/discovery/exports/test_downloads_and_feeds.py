@@ -4,11 +4,11 @@ import pymarc
 import pytest
 from lxml import etree
 
-from discovery.exports.files import FILE_KINDS
-from discovery.exports.marc import iso2709
+from discovery.interfaces.exports.files import FILE_KINDS
+from discovery.interfaces.exports.marc import iso2709
 from indexing.loading.load import load_files
-from indexing.marc import Field, MarcRecord
 from indexing.models import FormerWork, Record
+from indexing.records.marc import Field, MarcRecord
 from tests.catalogue import book, item, large_print
 from tests.records import BOOK_LEADER, field
 

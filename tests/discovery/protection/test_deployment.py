@@ -9,8 +9,8 @@ from django.core.exceptions import ValidationError
 from django.core.management import call_command
 from django.test import Client
 
-from admin_config.tokens import issue_token
-from admin_config.validation import validate_harvest_url
+from admin_config.database.tokens import issue_token
+from admin_config.validators.values import validate_harvest_url
 from discovery.project import settings as shipped
 
 PROXIED = {"Host": "catalogue.example.org", "X-Forwarded-Proto": "https", "X-Forwarded-For": "192.0.2.1"}

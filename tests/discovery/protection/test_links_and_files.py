@@ -4,7 +4,7 @@ from urllib.parse import parse_qs, urlsplit
 import pytest
 
 from tests.catalogue import book, item
-from tests.discovery.views.pages import Page
+from tests.discovery.pages.pages import Page
 from tests.shelves import garden_titles
 
 pytestmark = pytest.mark.django_db

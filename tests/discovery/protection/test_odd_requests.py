@@ -8,7 +8,7 @@ from django.core.signals import request_started
 from django.db import close_old_connections, connection
 from django.test import Client, RequestFactory
 
-from discovery.protection.inputs import MOST_PARAMETERS
+from discovery.web.protection.inputs import MOST_PARAMETERS
 from tests.discovery.protection.routes import filled, is_for_staff, routes
 from tests.shelves import garden_titles
 

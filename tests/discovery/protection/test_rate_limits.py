@@ -11,14 +11,14 @@ from django.http import HttpResponse
 from django.test import Client, RequestFactory
 from django.test.utils import CaptureQueriesContext
 
+from admin_config.database.tokens import issue_token
 from admin_config.models import Protection as ProtectionRow
-from admin_config.service_settings import Protection
-from admin_config.tokens import issue_token
-from discovery.protection import allowances, limiting, queues
-from discovery.protection.clients import client_of
-from discovery.protection.counts import FILE_VARIABLE, Counts
-from discovery.protection.queues import NoRoom, Queue, turn
-from discovery.protocols import oai
+from admin_config.snapshot.service_settings import Protection
+from discovery.interfaces.oai import provider as oai
+from discovery.web.protection import allowances, limiting, queues
+from discovery.web.protection.clients import client_of
+from discovery.web.protection.counts import FILE_VARIABLE, Counts
+from discovery.web.protection.queues import NoRoom, Queue, turn
 from tests.shelves import garden_titles
 
 pytestmark = pytest.mark.django_db

@@ -4,7 +4,7 @@ import pytest
 from django.contrib.auth.models import Group
 from django.test import Client
 
-from admin_config.defaults import CATALOGUING_STAFF, LIBRARIANS
+from admin_config.database.defaults import CATALOGUING_STAFF, LIBRARIANS
 from tests.discovery.protection.routes import filled, is_for_staff, routes
 
 OWN_ACCOUNT = ("/admin/password_change/", "/admin/jsi18n/", "/admin/logout/")

@@ -3,7 +3,7 @@ from django.db.models import F
 from django.test import Client
 
 from discovery.models import SignInFailure
-from discovery.protection.sign_in import MOST_FAILURES, MOST_FAILURES_IN_ALL, REMEMBERED_FOR
+from discovery.web.protection.sign_in import MOST_FAILURES, MOST_FAILURES_IN_ALL, REMEMBERED_FOR
 
 pytestmark = pytest.mark.usefixtures("admin_user")
 

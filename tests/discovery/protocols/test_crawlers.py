@@ -3,7 +3,7 @@ import re
 import pytest
 from lxml import etree
 
-from discovery.protocols import crawlers
+from discovery.interfaces import crawlers
 from tests.catalogue import book, item
 
 pytestmark = pytest.mark.django_db

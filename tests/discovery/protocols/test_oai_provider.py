@@ -4,7 +4,7 @@ import pytest
 from lxml import etree
 from oaipmh_scythe import HTTPConfig, Scythe
 
-from discovery.protocols import oai
+from discovery.interfaces.oai import provider as oai
 from indexing.models import Record
 from tests.catalogue import book, item
 from tests.records import marc

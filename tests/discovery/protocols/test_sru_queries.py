@@ -59,7 +59,7 @@ def test_cql(catalogue, query, expected):
 
 
 def test_no_next_position_is_past_the_depth_limit(catalogue, monkeypatch):
-    monkeypatch.setattr("discovery.protocols.sru.DEEPEST_RESULT", 2)
+    monkeypatch.setattr("discovery.interfaces.sru.server.DEEPEST_RESULT", 2)
     answers = [ask(catalogue, query="cql.allRecords = 1", maximumRecords=1, startRecord=n) for n in (1, 2)]
     assert answers[1].findtext("{*}numberOfRecords") == "3"
     assert [answer.findtext("{*}nextRecordPosition") for answer in answers] == ["2", None]

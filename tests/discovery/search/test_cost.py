@@ -3,8 +3,8 @@
 import pytest
 from django.http import QueryDict
 
-from admin_config.search_settings import FacetSettings
 from admin_config.snapshot import CodeKind, LibrarySettings, Snapshot
+from admin_config.snapshot.search_settings import FacetSettings
 from discovery.holdings.scopes import find_scope
 from discovery.search.cost import search_cost
 from discovery.search.facets.declared import facets_of

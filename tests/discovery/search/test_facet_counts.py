@@ -5,7 +5,7 @@ import random
 import pytest
 from django.http import QueryDict
 
-from admin_config.current import current_snapshot
+from admin_config.database.current import current_snapshot
 from discovery.holdings.scopes import find_scope
 from discovery.search.facets.collections import COLLECTION_FACETS
 from discovery.search.facets.declared import SHIPPED_FACETS, facets_of

@@ -7,8 +7,8 @@ from datetime import date
 import pytest
 
 from discovery.search.facets.dates import MOST_BARS, Period, Timeline
-from indexing.description import Years
-from indexing.works.year_spans import span_terms
+from indexing.documents.year_spans import span_terms
+from indexing.records.description import Years
 from tests.catalogue import book, large_print
 
 pytestmark = pytest.mark.django_db

@@ -6,16 +6,16 @@ from datetime import timedelta
 import pymarc
 import pytest
 
-from admin_config.current import current_snapshot
+from admin_config.database.current import current_snapshot
 from discovery.search import pipeline
 from discovery.search.facets import declared
 from discovery.search.facets.kinds import Showing
 from discovery.search.facets.panel import facets_on_request, shown_facets
 from discovery.search.state import SearchState
+from indexing.documents.local_facets import local_values, stored_marc
 from indexing.loading.load import load_files
 from indexing.loading.publish.affected_works import affects_every_work, mark_affected_works
 from indexing.models import PendingWork, Record
-from indexing.works.local_facets import local_values, stored_marc
 from tests.catalogue import book, item, large_print
 from tests.records import iso2709, marc
 

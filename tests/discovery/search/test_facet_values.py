@@ -5,8 +5,8 @@ from unicodedata import normalize
 import pytest
 
 from discovery.search.facets.work_options import RESOURCE_TYPES
+from indexing.documents.facet_terms import by_initials, without_particulars
 from indexing.schemas import resource_types
-from indexing.works.facet_terms import by_initials, without_particulars
 from tests.catalogue import book, dvd, item
 from tests.records import marc
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from admin_config.current import current_snapshot
+from admin_config.database.current import current_snapshot
 from discovery.holdings.scopes import find_scope
 from discovery.search.pipeline import count_hits, search
 from discovery.search.recovery import ways_out

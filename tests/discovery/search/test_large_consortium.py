@@ -5,10 +5,10 @@ import fnmatch
 import pstats
 import random
 
-from admin_config.location_patterns import LocationPatterns
+from admin_config.database.unmapped import unmapped_codes
 from admin_config.models import Library, Location
 from admin_config.snapshot import CodeKind, LibrarySettings, LocationSettings, Snapshot
-from admin_config.unmapped import unmapped_codes
+from admin_config.snapshot.location_patterns import LocationPatterns
 from discovery.holdings.scopes import find_scope
 from discovery.search.pipeline import search
 from discovery.search.state import SearchState

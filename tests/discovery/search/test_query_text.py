@@ -5,7 +5,7 @@ import pytest
 from discovery.search.query.advanced import compose
 from discovery.search.query.word_forms import other_forms
 from discovery.search.state import SearchState
-from tests.discovery.views.pages import macros
+from tests.discovery.pages.pages import macros
 
 
 @pytest.mark.parametrize(

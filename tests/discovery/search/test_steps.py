@@ -5,7 +5,7 @@ from itertools import product
 
 import pytest
 
-from admin_config.current import current_snapshot
+from admin_config.database.current import current_snapshot
 from admin_config.snapshot import CodeKind, FormatSettings, Snapshot, Status
 from discovery.holdings.statuses import shown_status
 from discovery.search import pipeline

@@ -7,9 +7,9 @@ from django.utils import timezone
 
 from admin_config.snapshot import CodeKind
 from discovery.models import SearchTally
-from discovery.staff import search_log
+from discovery.search import log as search_log
+from discovery.search.log import commonest, flush, note_search
 from discovery.staff.code_counts import count_works_by_code
-from discovery.staff.search_log import commonest, flush, note_search
 from indexing.models import Job, Record
 from tests.catalogue import book, item, large_print
 

@@ -6,6 +6,8 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import call_command
 
+from admin_config.database.tokens import issue_token
+from admin_config.files.settings_file import export_settings
 from admin_config.models import (
     Format,
     FormatRule,
@@ -18,8 +20,6 @@ from admin_config.models import (
     SynonymGroup,
     TranslationMap,
 )
-from admin_config.settings_file import export_settings
-from admin_config.tokens import issue_token
 from indexing.loading.pending import mark_records
 from indexing.models import FormatReview, Record
 from indexing.solr.client import Index

@@ -1,7 +1,7 @@
-from admin_config.current import current_snapshot
+from admin_config.database.current import current_snapshot
 from indexing.loading.load import load_files
 from tests.catalogue import book
-from tests.discovery.views.pages import Page
+from tests.discovery.pages.pages import Page
 
 DELETED = "00000dam a2200000 i 4500"
 INSTANCE = """<instanceCollection><instance><instanceIdentifier>i1</instanceIdentifier>

@@ -3,9 +3,9 @@
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from admin_config.files.settings_file import import_settings
+from admin_config.files.spreadsheets import read_rows
 from admin_config.models import TranslationMap
-from admin_config.settings_file import import_settings
-from admin_config.spreadsheets import read_rows
 from discovery.staff import record_codes
 from tests.catalogue import book
 

@@ -1,6 +1,6 @@
 import pytest
 
-from admin_config.reading import ReadingSettings
+from admin_config.snapshot.reading import ReadingSettings
 from indexing.formats import decide_format
 from tests.records import marc
 

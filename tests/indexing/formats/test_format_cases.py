@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from admin_config.shipped_formats import FORMATS_BY_CODE
+from admin_config.shipped.formats import FORMATS_BY_CODE
 from indexing.formats import ItemCodes, decide_format
-from indexing.marc import Field, MarcRecord
+from indexing.records.marc import Field, MarcRecord
 
 CASES = [json.loads(line) for line in Path(__file__).with_name("formats.jsonl").read_bytes().splitlines()]
 

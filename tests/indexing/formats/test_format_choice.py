@@ -4,7 +4,7 @@ import pytest
 from msgspec import convert
 
 from admin_config.profiles import SourceProfile
-from admin_config.reading import ReadingSettings
+from admin_config.snapshot.reading import ReadingSettings
 from indexing.formats import OVERRIDE_RULE, ItemCodes, decide_format
 from indexing.formats.doubts import CONFLICT_ITEMS, NO_EVIDENCE
 

@@ -1,7 +1,7 @@
 import pytest
 
-from admin_config.reading import RANK_FIRST, RANK_LAST, RANK_USUAL, LocalRule, ReadingSettings
-from admin_config.shipped_rules import READY_MADE_RULES
+from admin_config.shipped.rules import READY_MADE_RULES
+from admin_config.snapshot.reading import RANK_FIRST, RANK_LAST, RANK_USUAL, LocalRule, ReadingSettings
 from indexing.schemas import describe_marc
 from tests.records import marc
 

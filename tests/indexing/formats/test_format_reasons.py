@@ -2,7 +2,7 @@
 
 import pytest
 
-from admin_config.shipped_formats import FORMATS_BY_CODE
+from admin_config.shipped.formats import FORMATS_BY_CODE
 from indexing.formats import explain_decision
 from indexing.formats.doubts import CONFLICT_007, CONFLICT_338, CONFLICT_LEADER, CONFLICT_ONLINE, NO_EVIDENCE
 

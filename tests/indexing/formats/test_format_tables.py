@@ -7,15 +7,15 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from admin_config.reading import ReadingSettings
-from admin_config.shipped_formats import CATEGORIES, FORMATS, FORMATS_BY_CODE, GROUPS
-from admin_config.shipped_rules import READY_MADE_RULES
+from admin_config.shipped.formats import CATEGORIES, FORMATS, FORMATS_BY_CODE, GROUPS
+from admin_config.shipped.rules import READY_MADE_RULES
+from admin_config.snapshot.reading import ReadingSettings
 from indexing.formats import decide_format, explain_decision
 from indexing.formats.carriers import CARRIERS
 from indexing.formats.local import PLACES
 from indexing.formats.table import DOCUMENT, TABLES, with_current_tables
-from indexing.marc import Field, MarcRecord
 from indexing.readers import RawRecord, Serialisation, UnreadableRecord, parse_marc, read_paths
+from indexing.records.marc import Field, MarcRecord
 from indexing.schemas.type_words import FORMAT_CODES
 
 

@@ -7,7 +7,7 @@ import pytest
 from indexing.harvesting import transport
 from indexing.harvesting.errors import HarvestFailed
 from indexing.harvesting.repository import Repository
-from indexing.progress import SILENT
+from indexing.support.progress import SILENT
 from tests.indexing.harvesting.oai_server import dublin_core, serving
 
 DATE = {"Date": "Sat, 10 Mar 2001 12:00:00 GMT"}

@@ -7,7 +7,7 @@ from django.contrib.auth.models import Group, User
 from django.db import connections
 from django.db.models import F
 
-from admin_config.defaults import CATALOGUING_STAFF, LIBRARIANS, install_defaults
+from admin_config.database.defaults import CATALOGUING_STAFF, LIBRARIANS, install_defaults
 from indexing.harvesting.harvest import harvest_lock
 from indexing.harvesting.schedule import due_sources, harvest_due_sources
 from indexing.jobs.queue import enqueue

@@ -2,10 +2,10 @@
 
 import pytest
 
-from admin_config.current import current_snapshot
+from admin_config.database.current import current_snapshot
+from admin_config.database.tokens import issue_token
 from admin_config.history.reverting import revert
 from admin_config.models import SettingsChange, Source
-from admin_config.tokens import issue_token
 from indexing.models import Record, SourceReading
 from tests.catalogue import book
 from tests.indexing.harvesting.oai_server import marcxml

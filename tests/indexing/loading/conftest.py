@@ -1,6 +1,6 @@
 import pytest
 
-from admin_config.tokens import issue_token
+from admin_config.database.tokens import issue_token
 
 
 @pytest.fixture

@@ -5,12 +5,12 @@ from datetime import date, timedelta
 import pytest
 from django.utils import timezone
 
+from admin_config.database.tokens import issue_token, source_of_token
+from admin_config.files.settings_file import SettingsError, export_settings
 from admin_config.history import recorded_change
 from admin_config.history.deleted_sources import restore_source
 from admin_config.history.reverting import revert
 from admin_config.models import DeletedSource, Library, PushToken, SettingsChange, Source
-from admin_config.settings_file import SettingsError, export_settings
-from admin_config.tokens import issue_token, source_of_token
 from indexing.loading import load
 from indexing.loading.pending import mark_records
 from indexing.loading.scan import existing

@@ -7,18 +7,18 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
-from discovery.running.diagnosis import diagnose
-from discovery.running.first_use import prepare_index
+from discovery.operations.diagnosis import diagnose
+from discovery.operations.first_use import prepare_index
+from indexing.documents import encoding
 from indexing.loading.backlog import catch_up, is_behind
 from indexing.loading.publish import send
 from indexing.models import FailedWork, IndexState, Job, PendingWork, Record
-from indexing.progress import SILENT
 from indexing.solr.client import Index, live_index
 from indexing.solr.connection import post as ask_solr
 from indexing.solr.deployments import deployment
 from indexing.solr.errors import SolrRejected
+from indexing.support.progress import SILENT
 from indexing.worker import work_until_idle
-from indexing.works import encoding
 from tests.catalogue import book, item
 from tests.records import iso2709
 

@@ -10,7 +10,7 @@ from django.utils import timezone
 from lxml import etree
 
 from admin_config.sources import set_up_harvest
-from discovery.protocols import oai
+from discovery.interfaces.oai import provider as oai
 from discovery.staff.loads.job import start_load
 from discovery.staff.loads.uploads import keep_upload
 from indexing.harvesting.changes import Changes

@@ -4,14 +4,14 @@ from itertools import permutations
 
 import pytest
 
-from admin_config.current import current_snapshot
-from admin_config.reading import ReadingSettings
+from admin_config.database.current import current_snapshot
+from admin_config.snapshot.reading import ReadingSettings
 from discovery.holdings.scopes import find_scope
 from discovery.works.lookup import find_work
+from indexing.documents.same_edition import have_one_title
 from indexing.loading.store.merges import split, undo
 from indexing.models import Record
 from indexing.schemas import describe_marc
-from indexing.works.same_edition import have_one_title
 from tests.catalogue import book, item
 
 OCLC = "035 ## $a(OCoLC)4711"

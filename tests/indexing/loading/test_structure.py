@@ -4,15 +4,15 @@ from itertools import permutations
 
 import pytest
 
-from admin_config.current import current_snapshot
+from admin_config.database.current import current_snapshot
 from discovery.holdings.scopes import whole_catalogue
 from discovery.works.lookup import find_work
-from indexing.folding import filing_key
 from indexing.loading.backlog import catch_up
 from indexing.loading.load import load_files
 from indexing.models import Load, Record, SupportingRecord
 from indexing.structure import children_of, host_of, parts_of, references_between, staff_search
 from indexing.structure.cross_references import authorised_forms_of
+from indexing.text.folding import filing_key
 from tests.catalogue import book, dvd, item
 from tests.records import marc
 

@@ -1,7 +1,7 @@
 import pytest
 
 from indexing.readers import ReadProblem, parse_marc
-from indexing.readers.displays import LABELLED_VIEW, SPACES_LOST, is_display, read_display
+from indexing.readers.marc.displays import LABELLED_VIEW, SPACES_LOST, is_display, read_display
 
 LEADER = "00000cgm a2200000 i 4500"
 FIXED = "190304s2019    nyu094 g          vleng d"

@@ -6,7 +6,7 @@ import zipfile
 import pytest
 
 from indexing.readers import Damage, RawRecord, limits, read_bytes, read_paths, total_bytes
-from indexing.readers.archives import read_file
+from indexing.readers.containers.archives import read_file
 from tests.indexing.readers.samples import (
     FIELDS,
     RECORDS,

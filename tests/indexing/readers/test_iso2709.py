@@ -1,7 +1,7 @@
 import pytest
 
-from indexing.marc import Field
 from indexing.readers import Damage, Serialisation, UnreadableRecord, parse_marc, read_bytes, salvage_number
+from indexing.records.marc import Field
 from tests.indexing.readers.samples import (
     FIELDS,
     RECORDS,

@@ -5,19 +5,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from indexing.marc import Field, MarcRecord
-from indexing.readers import (
-    Damage,
-    RawRecord,
-    iso2709_splitter,
-    json_splitter,
-    marcmaker_splitter,
-    read_bytes,
-    salvage_number,
-    tidy,
-    xml_stream,
-)
+from indexing.readers import Damage, RawRecord, read_bytes, salvage_number
+from indexing.readers.marc import iso2709_quick, iso2709_splitter, json_splitter, marcmaker_splitter
 from indexing.readers.streams import as_text
+from indexing.readers.xml import stream as xml_stream
+from indexing.records.marc import Field, MarcRecord
 from tests.indexing.readers.samples import (
     FIELDS,
     RECORDS,
@@ -130,6 +122,6 @@ def test_the_quick_way_agrees_with_the_careful_one(changes, coding, in_control):
     subject = (b"650", b" 0$aBees")
     data = raw_iso2709((b"001", b"b1"), (b"005" if in_control else b"245", content), subject, coding=coding)
     quick, _ = read(data)
-    with patch.object(tidy, "fields_if_tidy", return_value=None):
+    with patch.object(iso2709_quick, "fields_if_tidy", return_value=None):
         careful, _ = read(data)
     assert [(r.fields, r.warnings) for r in quick] == [(r.fields, r.warnings) for r in careful]

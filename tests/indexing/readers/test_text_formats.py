@@ -2,8 +2,8 @@ import json
 
 import pytest
 
-from indexing.marc import Field, MarcRecord
 from indexing.readers import Damage, limits
+from indexing.records.marc import Field, MarcRecord
 from tests.indexing.readers.samples import (
     FIELDS,
     RECORDS,

@@ -1,6 +1,6 @@
 """Descriptions of small records."""
 
-from admin_config.reading import ReadingSettings
+from admin_config.snapshot.reading import ReadingSettings
 from indexing.schemas import describe_marc
 from tests.records import marc
 

@@ -1,8 +1,8 @@
 import pytest
 
-from indexing.description import Area, Deletion, Identifier, Link, Years
 from indexing.formats import explain_decision
 from indexing.readers import Damage, UnreadableRecord, parse_marc, read_bytes
+from indexing.records.description import Area, Deletion, Identifier, Link, Years
 from tests.indexing.schemas.described import causes, described, fixed
 from tests.indexing.schemas.xml_records import DC, dc, entry, facts, oai, read_all, read_one
 

@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from indexing.description import Ancestor, Deletion, Hierarchy
 from indexing.readers import Damage, ReadProblem, UnreadableRecord
+from indexing.records.description import Ancestor, Deletion, Hierarchy
 from tests.indexing.schemas.described import causes
 from tests.indexing.schemas.xml_records import dc, entry, facts, oai, read_all, read_one
 

@@ -3,7 +3,7 @@ import pickle
 import pytest
 from msgspec.structs import replace
 
-from indexing.description import Area, Authority, Fact, HoldingsStatement, Identifier, NotATitle
+from indexing.records.description import Area, Authority, Fact, HoldingsStatement, Identifier, NotATitle
 from indexing.schemas.naco import naco
 from tests.indexing.schemas.described import causes, described
 from tests.indexing.schemas.xml_records import facts, read_all, read_one

@@ -6,9 +6,9 @@ from pathlib import Path
 
 import pytest
 
-from admin_config.reading import ReadingSettings
-from indexing.description import Description
+from admin_config.snapshot.reading import ReadingSettings
 from indexing.readers import RawRecord, UnreadableRecord, read_paths
+from indexing.records.description import Description
 from indexing.schemas import describe
 
 CORPUS = Path(os.environ.get("PRESSMARK_CORPUS", ""))

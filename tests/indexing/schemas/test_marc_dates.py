@@ -1,6 +1,6 @@
 import pytest
 
-from indexing.description import Years
+from indexing.records.description import Years
 from indexing.schemas.marc.dates import IMPLAUSIBLE_DATE
 from tests.indexing.schemas.described import causes, described, fixed
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from indexing.description import ClassNumber, Identifier, Name
+from indexing.records.description import ClassNumber, Identifier, Name
 from indexing.schemas.marc.languages import UNKNOWN_LANGUAGE
 from tests.indexing.schemas.described import causes, described, fixed
 

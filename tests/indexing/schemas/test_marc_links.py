@@ -1,6 +1,6 @@
 import pytest
 
-from indexing.description import Link
+from indexing.records.description import Link
 from indexing.schemas.marc.links import UNSAFE_LINK
 from tests.indexing.schemas.described import causes, described
 

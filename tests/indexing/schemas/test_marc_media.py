@@ -1,6 +1,6 @@
 import pytest
 
-from indexing.description import Course
+from indexing.records.description import Course
 from indexing.schemas.files import file_type, file_type_of_address, size_in_bytes
 from tests.indexing.schemas.described import described, fixed
 

@@ -5,10 +5,10 @@ import random
 import msgspec
 import pytest
 
-from admin_config.reading import ReadingSettings
-from indexing.description import Deletion, Description, NotATitle
-from indexing.marc import Field, MarcRecord
+from admin_config.snapshot.reading import ReadingSettings
 from indexing.readers import Serialisation
+from indexing.records.description import Deletion, Description, NotATitle
+from indexing.records.marc import Field, MarcRecord
 from indexing.schemas import describe, describe_marc
 from indexing.schemas.marc.mapping import NO_NUMBER, NO_TITLE, UNTITLED
 from tests.indexing.schemas.described import causes, described, fixed

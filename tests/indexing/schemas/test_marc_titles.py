@@ -2,8 +2,8 @@
 
 import pytest
 
-from indexing.description import Name, Series
-from indexing.folding import filing_key
+from indexing.records.description import Name, Series
+from indexing.text.folding import filing_key
 from tests.indexing.schemas.described import described, fixed
 
 

@@ -5,8 +5,8 @@ import re
 import pytest
 from lxml import etree
 
-from indexing.description import Description
 from indexing.readers import ReadProblem
+from indexing.records.description import Description
 from indexing.schemas.facts import FACT_KINDS, STAFF_FIELDS
 from tests.indexing.schemas.xml_records import read_all
 

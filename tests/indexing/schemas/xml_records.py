@@ -1,6 +1,6 @@
 """Small records in the schemas other than MARC, read from their bytes."""
 
-from admin_config.reading import ReadingSettings
+from admin_config.snapshot.reading import ReadingSettings
 from indexing.readers import RawRecord, read_bytes
 from indexing.schemas import describe
 

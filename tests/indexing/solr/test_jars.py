@@ -5,9 +5,9 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
-from indexing.progress import SILENT
 from indexing.solr.errors import SolrUnavailable
 from indexing.solr.jars import Jar, ensure_jars
+from indexing.support.progress import SILENT
 
 CONTENT = b"the bytes of a jar"
 JAR = Jar(hashlib.sha256(CONTENT).hexdigest(), len(CONTENT), "org.example:otter:1.0")

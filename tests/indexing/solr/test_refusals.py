@@ -2,10 +2,10 @@
 
 import pytest
 
-from discovery.running import diagnosis
-from indexing.progress import SILENT
+from discovery.operations import diagnosis
 from indexing.solr.client import Index, live_index
 from indexing.solr.errors import TooManyClauses
+from indexing.support.progress import SILENT
 from tests.catalogue import book
 
 pytestmark = pytest.mark.django_db

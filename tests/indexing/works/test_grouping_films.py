@@ -2,8 +2,8 @@ import random
 
 import pytest
 
-from indexing.description import Grouping
-from indexing.works.films import tell_films_apart
+from indexing.grouping.films import tell_films_apart
+from indexing.records.description import Grouping
 from tests.indexing.schemas.described import described, fixed
 
 

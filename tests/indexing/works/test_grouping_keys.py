@@ -4,8 +4,8 @@ from itertools import count
 
 import pytest
 
-from indexing.works.authors import author_key
-from indexing.works.titles import LONGEST, title_key
+from indexing.grouping.authors import author_key
+from indexing.grouping.titles import LONGEST, title_key
 from tests.indexing.schemas.described import described, fixed
 
 OKAFOR = "100 1  $aOkafor, Ada,$d1950-"

@@ -7,11 +7,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
-from discovery.project.requests import snapshot_of
 from discovery.search.state import BadSearch
-from discovery.staff.access import needs_any
 from discovery.staff.pages import USE_WORKBENCH
 from discovery.staff.workbench.reviews import queue_size
+from discovery.web.access import needs_any
+from discovery.web.context import snapshot_of
 from indexing.loading.backlog import is_behind
 from indexing.models import Job
 from indexing.worker import CATCH_UP

@@ -13,11 +13,11 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from admin_config.snapshot import Snapshot
-from discovery.project.requests import snapshot_of
 from discovery.staff.workbench.forms import CONFIRM, OVERRIDE, ReviewForm
 from discovery.staff.workbench.planning import Case, Decision, Plan, plan_for
 from discovery.staff.workbench.selection import Shown, as_posted, pack, unpack
 from discovery.staff.workbench.views.common import workbench_page
+from discovery.web.context import snapshot_of
 from indexing.formats import OVERRIDE_RULE
 from indexing.jobs.locks import records_transaction
 from indexing.loading.backlog import is_behind

@@ -8,8 +8,7 @@ from django.http import Http404, HttpRequest
 from django.http.response import HttpResponseBase
 from django.utils.translation import gettext as _
 
-from admin_config.spreadsheets import csv_response
-from discovery.project.requests import default_scope_of, scope_of, snapshot_of
+from admin_config.files.spreadsheets import csv_response
 from discovery.search.state import SearchState
 from discovery.staff.workbench import counting
 from discovery.staff.workbench.counting import Copies, FormatLabel, Size
@@ -22,8 +21,9 @@ from discovery.staff.workbench.views.common import (
     wants_csv,
     workbench_page,
 )
-from indexing.batches import batched
+from discovery.web.context import default_scope_of, scope_of, snapshot_of
 from indexing.models import Record
+from indexing.support.batches import batched
 
 
 class FormatRow(NamedTuple):

@@ -11,10 +11,8 @@ from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
+from admin_config.files.spreadsheets import csv_response
 from admin_config.snapshot import Snapshot
-from admin_config.spreadsheets import csv_response
-from discovery.project.requests import snapshot_of
-from discovery.staff.access import needs_any
 from discovery.staff.workbench.preview import (
     PREVIEW,
     Effect,
@@ -25,8 +23,10 @@ from discovery.staff.workbench.preview import (
     start_preview,
 )
 from discovery.staff.workbench.views.common import wants_csv, workbench_page
-from indexing.batches import batched
+from discovery.web.access import needs_any
+from discovery.web.context import snapshot_of
 from indexing.models import Job, Record
+from indexing.support.batches import batched
 
 for_editors = needs_any(
     *(f"admin_config.{verb}_{model}" for verb in ("add", "change") for model in ("formatrule", "source"))

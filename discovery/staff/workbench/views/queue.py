@@ -9,9 +9,8 @@ from django.http.response import HttpResponseBase
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from admin_config.files.spreadsheets import csv_response
 from admin_config.snapshot import Snapshot
-from admin_config.spreadsheets import csv_response
-from discovery.project.requests import snapshot_of
 from discovery.staff.workbench import reviews
 from discovery.staff.workbench.forms import ReviewForm, source_choices
 from discovery.staff.workbench.reasoning import as_marc
@@ -25,8 +24,9 @@ from discovery.staff.workbench.views.common import (
     workbench_page,
 )
 from discovery.staff.workbench.views.deciding import decide
-from indexing.batches import batched
+from discovery.web.context import snapshot_of
 from indexing.models import Record
+from indexing.support.batches import batched
 
 _REASON = Case(
     When(review__isnull=True, then=F("doubt")),

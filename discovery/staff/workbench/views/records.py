@@ -9,9 +9,8 @@ from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from msgspec.structs import replace
 
+from admin_config.files.text import decode_text
 from admin_config.snapshot import Snapshot
-from admin_config.text import decode_text
-from discovery.project.requests import snapshot_of
 from discovery.staff.workbench import reviews
 from discovery.staff.workbench.forms import ReviewForm, TrialForm
 from discovery.staff.workbench.reasoning import Reasoning, as_marc, reasoning_for
@@ -19,11 +18,12 @@ from discovery.staff.workbench.rule_ideas import ADD_RULE, rule_ideas
 from discovery.staff.workbench.selection import review_field
 from discovery.staff.workbench.views.common import for_staff, workbench_page
 from discovery.staff.workbench.views.deciding import decide
-from indexing.description import Deletion, Description
+from discovery.web.context import snapshot_of
 from indexing.loading.rows import describe_safely
 from indexing.models import Record
 from indexing.readers import ReadProblem, Serialisation, read_bytes
-from indexing.readers.displays import is_display, read_display
+from indexing.readers.marc.displays import is_display, read_display
+from indexing.records.description import Deletion, Description
 
 MOST_TRIED = 20
 

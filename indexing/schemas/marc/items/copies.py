@@ -4,11 +4,11 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from admin_config.profiles import SourceProfile
-from admin_config.reading import ReadingSettings
-from indexing.description import Copy, CopyKind, Notice
-from indexing.format_decision import FormatDecision
+from admin_config.snapshot.reading import ReadingSettings
 from indexing.formats import Formats, ItemCodes, decide_format, is_online_format
-from indexing.marc import MarcRecord
+from indexing.records.description import Copy, CopyKind, Notice
+from indexing.records.format_decision import FormatDecision
+from indexing.records.marc import MarcRecord
 from indexing.schemas.marc.items.item_fields import ItemReader
 from indexing.schemas.marc.items.order_fields import read_orders
 from indexing.schemas.marc.items.record_fields import is_suppressed, record_call_number

@@ -5,8 +5,8 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from admin_config.presets import PRESETS
-from indexing.marc import Field, MarcRecord
+from admin_config.shipped.presets import PRESETS
+from indexing.records.marc import Field, MarcRecord
 from indexing.schemas.marc.items.record_fields import read_number, values_at
 from indexing.schemas.marc.items.subfields import fields_of
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from admin_config.profiles import SourceProfile, notation
-from indexing.description import Copy, CopyKind, Notice
-from indexing.marc import Field, MarcRecord
+from indexing.records.description import Copy, CopyKind, Notice
+from indexing.records.marc import Field, MarcRecord
 from indexing.schemas.marc.items.dates import DateReading, read_date
 from indexing.schemas.marc.items.record_fields import record_call_number, values_at
 from indexing.schemas.marc.items.subfields import (

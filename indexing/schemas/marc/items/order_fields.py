@@ -4,8 +4,8 @@ import re
 from collections import Counter
 
 from admin_config.profiles import OrderLayout, SourceProfile
-from indexing.description import Copy, CopyKind
-from indexing.marc import Field, MarcRecord
+from indexing.records.description import Copy, CopyKind
+from indexing.records.marc import Field, MarcRecord
 from indexing.schemas.marc.items.subfields import Subfields, every, fields_of, matches
 
 _COUNTED_LOCATION = re.compile(r"\((\d{1,6})\)\s*(.*)")

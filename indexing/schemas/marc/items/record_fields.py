@@ -1,7 +1,7 @@
 """What a profile reads from the record as a whole."""
 
 from admin_config.profiles import SourceProfile, notation
-from indexing.marc import MarcRecord
+from indexing.records.marc import MarcRecord
 from indexing.schemas.marc.items.subfields import every, is_flagged, matches
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from admin_config.profiles import notation
-from indexing.marc import Field, MarcRecord
+from indexing.records.marc import Field, MarcRecord
 from indexing.schemas.marc.spec import joined
 
 _WEB_ADDRESS = re.compile(r"https?://[^\s/]\S*", re.IGNORECASE)

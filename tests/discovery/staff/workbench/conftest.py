@@ -3,7 +3,7 @@ import io
 
 import pytest
 
-from admin_config.defaults import CATALOGUING_STAFF, LIBRARIANS
+from admin_config.database.defaults import CATALOGUING_STAFF, LIBRARIANS
 
 
 @pytest.fixture

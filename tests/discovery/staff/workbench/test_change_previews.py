@@ -1,4 +1,4 @@
-from admin_config.current import current_snapshot
+from admin_config.database.current import current_snapshot
 from admin_config.models import Format, FormatRule
 from discovery.staff.workbench import preview, reviews
 from indexing.models import Job, Record

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from admin_config.defaults import CATALOGUING_STAFF
+from admin_config.database.defaults import CATALOGUING_STAFF
 from indexing.models import FormatReview, Record
 from tests.catalogue import book
 from tests.discovery.staff.workbench.test_review_queue import QUEUE, REVIEWED, keys, miscoded, waiting

@@ -7,10 +7,10 @@ from pathlib import Path
 import msgspec
 import pytest
 
-from admin_config.presets import PRESETS
 from admin_config.profiles import SourceProfile, profile_problems
-from admin_config.reading import ReadingSettings
+from admin_config.shipped.presets import PRESETS
 from admin_config.snapshot import Snapshot, SourceSettings
+from admin_config.snapshot.reading import ReadingSettings
 from indexing.readers import RawRecord, parse_marc, read_paths
 from indexing.schemas.marc.items import read_copies
 from tests.records import marc

@@ -7,9 +7,9 @@ from pathlib import Path
 import pytest
 from django.core.management import call_command
 
-from admin_config.presets import PRESETS
-from admin_config.profile_options import with_options
-from admin_config.reading import ReadingSettings
+from admin_config.profiles.options import with_options
+from admin_config.shipped.presets import PRESETS
+from admin_config.snapshot.reading import ReadingSettings
 from indexing.readers import parse_marc, read_bytes
 from indexing.schemas import describe_marc
 from indexing.schemas.marc.items import detect_preset

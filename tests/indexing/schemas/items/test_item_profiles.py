@@ -4,8 +4,8 @@ import msgspec
 import pytest
 
 from admin_config.profiles import SourceProfile, profile_problems
-from admin_config.reading import ReadingSettings
-from indexing.description import CopyKind
+from admin_config.snapshot.reading import ReadingSettings
+from indexing.records.description import CopyKind
 from indexing.schemas.marc.items import read_copies, read_number
 from tests.indexing.schemas.items.reading import copies, holdings, profile_of
 from tests.records import marc

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from admin_config.presets import PRESETS
 from admin_config.profiles import profile_problems
+from admin_config.shipped.presets import PRESETS
 from admin_config.snapshot import Status
 from tests.indexing.schemas.items.reading import copies, meaning
 

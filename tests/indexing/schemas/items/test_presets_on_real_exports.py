@@ -10,8 +10,8 @@ from typing import NamedTuple
 import pytest
 from lxml import etree
 
-from admin_config.presets import PRESETS
-from indexing.description import CopyKind
+from admin_config.shipped.presets import PRESETS
+from indexing.records.description import CopyKind
 from indexing.schemas.marc.items import read_number
 from indexing.schemas.marc.items.item_fields import UNSET_SUPPRESSION
 from tests.indexing.schemas.items.reading import CORPUS, holdings_of, meaning, needs_corpus, records_in

@@ -1,0 +1,1 @@
+"""Reads and writes the settings in the database, and builds the snapshot from them."""

@@ -1,0 +1,1 @@
+"""Checks of single values, shared by the admin and the settings file."""

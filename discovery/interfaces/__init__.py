@@ -1,0 +1,1 @@
+"""What programs use: the JSON API, pushes, exports, OAI-PMH and SRU."""

@@ -1,0 +1,1 @@
+"""The JSON API. See docs/api.md."""

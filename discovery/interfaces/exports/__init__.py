@@ -1,0 +1,1 @@
+"""Citations, downloads and feeds."""

@@ -1,0 +1,1 @@
+"""What an operator's commands do: set up, serve, check, back up and explain."""

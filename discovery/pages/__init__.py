@@ -1,0 +1,1 @@
+"""The pages that patrons see. Their markup is in `templates/`."""

@@ -1,0 +1,1 @@
+"""The A–Z pages, and the shelf beside a work."""

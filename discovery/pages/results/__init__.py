@@ -1,0 +1,1 @@
+"""The results page, and the pages that help to put or narrow a search."""

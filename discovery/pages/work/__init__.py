@@ -1,0 +1,1 @@
+"""The page of a work, and the pages of its records."""

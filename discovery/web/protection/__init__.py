@@ -1,0 +1,1 @@
+"""Keeps the site safe and answering. See docs/protection.md."""

@@ -1,0 +1,89 @@
+"""What surrounds every patron page: whose catalogue it is, and links that stay in its scope."""
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+from urllib.parse import quote
+from zlib import crc32
+
+from django.core.exceptions import DisallowedHost
+from django.db import DatabaseError
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils.functional import cached_property
+
+from admin_config.snapshot import Snapshot
+from discovery.holdings.scopes import Scope, find_scope, whole_catalogue
+from discovery.search.facets.work_options import PREFILTERS
+from discovery.search.query import SEARCH_TYPES
+from discovery.search.state import LONGEST_FILTER, SearchState
+from discovery.web.addresses import url
+from discovery.web.context import default_scope_of, snapshot_of
+
+_SITE = "pressmark.site"
+
+
+class Linked(NamedTuple):
+    label: str
+    address: str = ""
+
+
+@dataclass(frozen=True)
+class Site:
+    scope: Scope
+    default_scope: str = ""
+    search_types = SEARCH_TYPES
+    prefilters = tuple((value, label) for value, (label, _kinds) in PREFILTERS.items())
+
+    @property
+    def name(self) -> str:
+        return (self.scope.library or self.scope.snapshot).name
+
+    @cached_property
+    def blank(self) -> SearchState:
+        """The search for everything in the scope."""
+        return SearchState(scope=self.scope.code, default_scope=self.default_scope)
+
+    @cached_property
+    def query(self) -> str:
+        """What a link needs at its end to stay in the scope: "?scope=north", or nothing."""
+        return self.blank.address("")
+
+    @cached_property
+    def _works(self) -> str:
+        return url("work", "-").removesuffix("-")
+
+    def work_address(self, work_id: str) -> str:
+        return f"{self._works}{quote(work_id)}{self.query}"
+
+    def facet_address(self, facet: str, value: str) -> str:
+        return self.blank.choose(facet, value[:LONGEST_FILTER]).address()
+
+    def search_address(self, query: str, field: str) -> str:
+        return replace(self.blank, query=query, field=field).address()
+
+    @property
+    def colours(self) -> str:
+        library = self.scope.library
+        return reverse("colours", args=[library.colour[1:].lower()]) if library and library.colour else ""
+
+    @property
+    def logo(self) -> str:
+        library = self.scope.library
+        if not library or not library.logo:
+            return ""
+        return reverse("logo", query={"scope": library.code, "version": crc32(library.logo.encode())})
+
+
+def site_of(request: HttpRequest | None) -> Site:
+    """The site that a request is for. It never fails, since error pages need it too."""
+    if request is None:
+        return Site(whole_catalogue(Snapshot()))
+    if _SITE not in request.META:
+        try:
+            snapshot, default = snapshot_of(request), default_scope_of(request)
+        except (DatabaseError, DisallowedHost):
+            snapshot, default = Snapshot(), ""
+        scope = find_scope(snapshot, request.GET.get("scope", default).strip())
+        request.META[_SITE] = Site(scope or whole_catalogue(snapshot), default)
+    site: Site = request.META[_SITE]
+    return site

@@ -1,0 +1,1 @@
+"""A work's Solr document, made from its records."""

@@ -1,0 +1,1 @@
+"""Decides which records are one work. See docs/grouping.md."""

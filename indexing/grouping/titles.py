@@ -1,0 +1,182 @@
+"""A title as it goes into a grouping key."""
+
+import re
+from hashlib import md5
+
+from indexing.text.folding import fold, plain_words
+
+LONGEST = 400
+
+_CARDINALS = (
+    "one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen "
+    "seventeen eighteen nineteen twenty"
+)
+_ORDINALS = (
+    "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth fourteenth "
+    "fifteenth sixteenth seventeenth eighteenth nineteenth twentieth"
+)
+_ROMAN = "i ii iii iv v vi vii viii ix x xi xii xiii xiv xv xvi xvii xviii xix xx"
+_DIGITS = {
+    word: str(number)
+    for words in (_CARDINALS, _ORDINALS, _ROMAN)
+    for number, word in enumerate(words.split(), 1)
+}
+_SPELLED = {str(number): word for number, word in enumerate(_ORDINALS.split(), 1)}
+_ORDINAL = rf"(?:{_ORDINALS.replace(' ', '|')}|\d+(?:st|nd|rd|th|d))"
+_NUMBER = rf"(?:\d+|{_CARDINALS.replace(' ', '|')}|{_ROMAN.replace(' ', '|')})"
+_VOLUME = "volume|vol|v|book|bk|tome|band|bd|number|no"
+_LABELS = frozenset(("season", "series", "part", "pt", *_VOLUME.split("|")))
+
+_SHORT_ORDINAL = re.compile(r"([0-9](?<!\w.)[0-9]?)(?:st|nd|rd|th|d)\b")
+_NTH_SEASON = re.compile(rf"\b(?:the )?(?:complete )?({_ORDINAL}) (season|series)\b")
+_NUMBERED = re.compile(rf"\b(?:(?:the )?(?:complete )?(season|series)|(part|pt)|{_VOLUME}) ({_NUMBER})\b")
+_ARTICLES = ("a ", "an ", "the ", "el ", "la ", "las ")
+_BRACKETED = re.compile(r"\[([^\[\]]*)\]")
+_PARENTHESES = re.compile(r"\(([^()]*)\)")
+_SHARP = re.compile(r"(?<=[a-z])#(?!\d)")
+_PLUS = re.compile(r"(?<=[a-z+])\+(?!\w)")
+_CORRECTION = re.compile(r"sic|i\.? ?e\b")
+
+_EDITION_WORD = (
+    rf"{_ORDINAL}|new|revised|rev|updated|expanded|enlarged|enl|illustrated|annotated|anniversary|special"
+    r"|deluxe|collectors|unabridged|abridged|definitive|international|american|widescreen|large print"
+    r"|(?:movie|tv) tie in|young readers?|paperback|library|classic"
+)
+_EDITION = re.compile(
+    rf"(?:^| )(?:the |an? )?(?:(?:{_EDITION_WORD}) (?:and )?){{1,5}}(?:edition\b|edn?$)",
+)
+_CARRIER = (
+    r"large (?:print|type)|book club kit|(?:un)?abridged|graphic novel|e ?book|audio ?book|dvd|blu ray"
+    r"|widescreen|(?:movie|tv) tie in|(?:adapted )?for young readers|young readers adaptation"
+)
+_GENRE = "novel|novella|memoir|mystery|thriller"
+# Only a phrase that opens the subtitle may have words of its own, so "notes on a great novel" keeps them all.
+_WHOLE_SUBTITLE = re.compile(
+    rf"an? (?:\S+ ){{0,5}}(?:{_GENRE})(?: book {_NUMBER})?|an? novel of (?:suspense|the \w+)"
+    rf"|(?:\S+ ){{1,6}}series book {_NUMBER}"
+    rf"|(?:{_GENRE}|stories|short stories|essays|poems|roman|novela|una novela)"
+)
+_GENRE_ALONE = re.compile(rf"an? (?:{_GENRE}) ")
+_ENDING = re.compile(
+    rf"(?:^| )(?:(?:an?|the) (?:{_GENRE}|biography|true story|graphic novel|movie|motion picture)"
+    rf"|and other (?:stories|poems|tales|essays)|{_CARRIER})$"
+)
+# Before $c was used for it, the statement of responsibility ran on in the subtitle.
+_CREDIT = re.compile(
+    r"(?:translated|edited|illustrated|with an? (?:new )?(?:foreword|introduction|preface))"
+    r" (?:\S+ ){0,6}by \D+"
+)
+_ASIDE = re.compile(rf"(?:an? )?(?:{_CARRIER}|{_GENRE})(?: edition| ed| version)?")
+
+
+def title_key(title: str, subtitle: str = "", parts: str = "") -> str:
+    """A title's part of the grouping key.
+
+    Endings go from subtitles only: "Selected poems" and "Selected stories" are two works.
+    """
+    if title.endswith("="):
+        parallel, _, rest = subtitle.partition(" : ")
+        subtitle = subtitle if _is_numbered(parallel) else rest
+    title, *subtitles = f"{title}: {subtitle}".split(": ")
+    proper = _words(_with_supplied_title(title)) or plain_words(title)
+    pieces = [_without_article(proper)]
+    pieces += [_without_endings(_words(each), proper) for each in subtitles if each]
+    if parts:
+        pieces.append(_without_article(plain_words(parts)))
+    key = _with_numbers_alike(" ".join(filter(None, pieces)))
+    if len(key) > LONGEST:
+        # What tells long titles apart, such as a volume or a date, tends to come last.
+        return f"{key[: LONGEST - 9]} {md5(key.encode(), usedforsecurity=False).hexdigest()[:8]}"
+    return key
+
+
+def numbering_key(numbering: str) -> str:
+    """Gives "3" for "v. 3", "Book three" and "#03"."""
+    words = _with_numbers_alike(plain_words(numbering)).split()
+    return " ".join(word.lstrip("0") or "0" for word in words)
+
+
+def volume_in(edition: str) -> str:
+    """The volume, part or season that an edition statement names."""
+    if not edition:
+        return ""
+    words = plain_words(edition)
+    found = _NTH_SEASON.search(words) or _NUMBERED.search(words)
+    return _with_numbers_alike(found[0]) if found else ""
+
+
+def is_for_young_readers(text: str) -> bool:
+    return "young reader" in text.lower()
+
+
+def _words(text: str) -> str:
+    text = fold(text)
+    if "[" in text:
+        text = _BRACKETED.sub(_numbering_only, text)
+    if "(" in text:
+        text = _PARENTHESES.sub(_unless_an_aside, text)
+    if "#" in text or "+" in text:
+        text = _PLUS.sub(" plus ", _SHARP.sub(" sharp ", text))
+    words = plain_words(text)
+    return (
+        _EDITION.sub("", words).strip() if " edition" in words or words.endswith((" ed", " edn")) else words
+    )
+
+
+def _without_article(words: str) -> str:
+    return words.partition(" ")[2] if words.startswith(_ARTICLES) else words
+
+
+def _with_supplied_title(title: str) -> str:
+    """Unwraps brackets at the start, which hold the title that a cataloguer gave, not a remark."""
+    found = _BRACKETED.match(title)
+    if not found or _ASIDE.fullmatch(plain_words(found[1])):
+        return title
+    return f"{found[1]} {title[found.end() :]}"
+
+
+def _is_numbered(text: str) -> bool:
+    return any(map(str.isdigit, text)) or bool(volume_in(text))
+
+
+def _numbering_only(bracketed: re.Match[str]) -> str:
+    """Removes a cataloguer's addition, unless it is a number or a date."""
+    text = bracketed[1]
+    return f" {text} " if _is_numbered(text) and not _CORRECTION.match(text) else " "
+
+
+def _unless_an_aside(parenthesised: re.Match[str]) -> str:
+    return " " if _ASIDE.fullmatch(plain_words(parenthesised[1])) else parenthesised[0]
+
+
+def _without_endings(subtitle: str, proper: str) -> str:
+    if " by " in subtitle and _CREDIT.fullmatch(subtitle):
+        return ""
+    while subtitle:
+        if _WHOLE_SUBTITLE.fullmatch(subtitle):
+            # The number goes with the name of another series. In "Saga : Saga series book 3" and
+            # "Saga : a novel, book 3" it is all that tells the volumes apart.
+            own = f" {_without_article(proper)} " in f" {subtitle} " or _GENRE_ALONE.match(subtitle)
+            return volume_in(subtitle) if own else ""
+        ending = _ENDING.search(subtitle, max(0, len(subtitle) - 30))
+        if not ending:
+            break
+        subtitle = subtitle[: ending.start()]
+    return _without_article(subtitle)
+
+
+def _with_numbers_alike(words: str) -> str:
+    if "season" in words or "series" in words:
+        words = _NTH_SEASON.sub(lambda found: f"{found[2]} {_digits(found[1])}", words)
+    if not _LABELS.isdisjoint(words.split()):
+        words = _NUMBERED.sub(_numbered, words)
+    return _SHORT_ORDINAL.sub(lambda found: _SPELLED.get(found[1], found[0]), words)
+
+
+def _numbered(found: re.Match[str]) -> str:
+    label = found[1] or (found[2] and "part")
+    return f"{label} {_digits(found[3])}" if label else _digits(found[3])
+
+
+def _digits(number: str) -> str:
+    return _DIGITS.get(number) or number.rstrip("stndrh").lstrip("0") or "0"

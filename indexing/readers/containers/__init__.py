@@ -1,0 +1,1 @@
+"""Opens files, folders and archives, and chooses the splitter for what they hold."""

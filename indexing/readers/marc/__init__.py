@@ -1,0 +1,1 @@
+"""Splitters and parsers for each way of writing MARC."""

@@ -1,0 +1,1 @@
+"""Cuts XML into records, so that one malformed record costs no other."""

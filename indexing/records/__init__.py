@@ -1,0 +1,1 @@
+"""A record as MARC, as a `Description`, and as the bytes that are stored."""

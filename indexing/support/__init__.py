@@ -1,0 +1,1 @@
+"""What long work needs, whatever it works on: batches, stages, worker processes and progress."""

@@ -1,0 +1,1 @@
+"""How text is folded and split, alike for records and queries."""
