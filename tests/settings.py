@@ -11,9 +11,11 @@ atexit.register(shutil.rmtree, os.environ["PRESSMARK_HOME"], ignore_errors=True)
 os.environ.setdefault("PRESSMARK_SOLR_OPTIONS", "-XX:TieredStopAtLevel=1")
 
 from discovery.project.settings import *  # noqa: E402, F403
-from discovery.project.settings import DATABASES, HOME  # noqa: E402
+from discovery.project.settings import DATABASES, HOME, SOLR_INDEX  # noqa: E402
 
 if "sqlite" in DATABASES["default"]["ENGINE"]:
     # A file, as in production: the browser tests' server and worker each have their own connection.
     DATABASES["default"]["TEST"] = {"NAME": str(HOME / "tests.sqlite3")}
+# The tests' processes may share one Solr.
+SOLR_INDEX += os.environ.get("PYTEST_XDIST_WORKER", "")
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]

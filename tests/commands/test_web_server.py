@@ -154,7 +154,9 @@ def test_a_process_is_stuck_only_when_no_thread_is_free_or_finishing(tmp_path, m
             await watched(depth - 1, None, None)
 
     watched = beat.watching(application)
-    asyncio.run(watched(1, None, None))
+    # The browser tests leave an event loop running in this thread.
+    with ThreadPoolExecutor() as pool:
+        pool.submit(asyncio.run, watched(1, None, None)).result()
     assert [*found, beat.is_stuck()] == [False, True, False]
 
 
