@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping
 
 from admin_config.snapshot.search_settings import Reserve
 from indexing.documents.work import Edition
-from indexing.records.description import Course
+from indexing.records.description import CANCELLED, Course
 from indexing.schemas.identifiers import normalise_isbn
 
 CoursesByKey = dict[str, tuple[Course, ...]]
@@ -47,7 +47,7 @@ def edition_keys(edition: Edition) -> list[str]:
     numbers = [edition.number]
     if _SIERRA_WITH_CHECK_DIGIT.fullmatch(edition.number):
         numbers.append(edition.number[:-1])
-    isbns = (each.value for each in edition.description.identifiers if each.kind == "isbn")
+    isbns = (each.value for each in edition.description.identifiers if each.kind in ("isbn", CANCELLED))
     return [*numbers, *(f"{edition.source}:{number}" for number in numbers), *isbns]
 
 

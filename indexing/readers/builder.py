@@ -13,6 +13,9 @@ FIXED_TAGS = ("006", "007", "008")
 _LINE_BREAK = re.compile(r"[\t\n\v\f\r\x85\u2028\u2029]+ *")
 # Non-sort markers (in both of their spellings) and byte-order marks are routine, so go without a warning.
 _MARKERS = re.compile(r"[\x88\x89\x98\x9c\ufeff]")
+_NON_FILING = re.compile(r"\s*[\x88\x98]([^\x88\x89\x98\x9c]*)[\x89\x9c]")
+# Sierra and Millennium write a character that MARC-8 lacks as {u2014}.
+_CODE_POINT = re.compile(r"\{u([0-9A-Fa-f]{4,5})\}")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _NOT_PLAIN = re.compile(r"[^ -~]")
 _SHIFTED_CODE = re.compile(r"([a-z])(?![a-z]) ?")
@@ -62,12 +65,18 @@ class RecordBuilder:
         if len(indicators) != 2 or not (indicators.isascii() and indicators.isprintable()):
             self.warn("invalid indicators were read as blanks", tag)
             indicators = _NOT_PLAIN.sub(" ", indicators[:2]).ljust(2)
-        cleaned = []
+        cleaned, non_filing = [], 0
         for code, text in subfields:
             if len(code) != 1 or not " " < code <= "~":
                 code, text = self._mend_code(code, text, tag)
-            cleaned.append((code, text if text.isascii() and text.isprintable() else self.clean(text, tag)))
-        self.fields.append(Field(tag, indicators, tuple(cleaned)))
+            if "{u" in text:
+                text = _with_code_points(text)
+            if not (text.isascii() and text.isprintable()):
+                if code == "a" and (opening := _NON_FILING.match(text)):
+                    non_filing = len(normalize("NFC", opening[1]))
+                text = self.clean(text, tag)
+            cleaned.append((code, text))
+        self.fields.append(Field(tag, indicators, tuple(cleaned), non_filing=non_filing))
 
     def add_delimited(self, tag: str, head: str, parts: list[str]) -> None:
         """A field split at its delimiters: `head` came before the first; each part begins with a code."""
@@ -129,6 +138,12 @@ class RecordBuilder:
         if code and (shifted := _SHIFTED_CODE.match(text)):
             return shifted[1], text[shifted.end() :]
         return "a", text
+
+
+def _with_code_points(text: str) -> str:
+    """A character beyond U+FFFF may come as the two halves that UTF-16 has for it."""
+    decoded = _CODE_POINT.sub(lambda match: chr(int(match[1], 16)), text)
+    return decoded.encode("utf-16", "surrogatepass").decode("utf-16", "surrogatepass")
 
 
 def _counted(cause: str, details: list[str]) -> str:

@@ -77,9 +77,13 @@ class Years(Value, frozen=True):
     approximate: bool = False
 
 
+CANCELLED = "cancelled"
+"""The kind of an ISBN or ISSN that is wrong, or another edition's. It finds the record but is never shown."""
+
+
 class Identifier(Value, frozen=True):
     kind: str
-    """isbn, issn, lccn, oclc, upc, ismn, isrc, nbn, doi or other; in `host_ids` also record."""
+    """isbn, issn, lccn, oclc, upc, ismn, isrc, nbn, doi, other or `CANCELLED`; in `host_ids` also record."""
     value: str
     """Normalised: a valid ISBN has 13 digits and no hyphens."""
 

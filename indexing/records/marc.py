@@ -12,6 +12,8 @@ class Field(Struct, frozen=True, gc=False):
     indicators: str = "  "
     subfields: tuple[tuple[str, str], ...] = ()
     data: str = ""
+    non_filing: int = 0
+    """How many characters at the start of its $a were marked as not counting in sorting."""
 
     def values(self, codes: str) -> list[str]:
         """The text of every subfield whose code is in `codes`, in the field's order."""

@@ -17,6 +17,7 @@ from discovery.search.state import SearchState
 from discovery.search.suggestions import Suggestion
 from discovery.works.lookup import ShownCopy, ShownEdition, ShownWork
 from indexing.documents.publishing import SUBDIVISION
+from indexing.records.description import CANCELLED
 
 
 def search(results: Results, ways_out: Iterable[WayOut]) -> shapes.Search:
@@ -136,7 +137,11 @@ def _edition(shown: ShownEdition) -> shapes.Edition:
         year_display=description.years.display if description.years else "",
         extent=description.extent,
         languages=list(description.languages),
-        identifiers=[shapes.Identifier(each.kind, each.value) for each in description.identifiers],
+        identifiers=[
+            shapes.Identifier(each.kind, each.value)
+            for each in description.identifiers
+            if each.kind != CANCELLED
+        ],
         links=[shapes.Link(link.url, link.text, link.to_resource) for link in description.links],
         copies=[_copy(each) for each in shown.copies if each.in_scope],
     )

@@ -56,6 +56,8 @@ def _is_plain(fixed: bytes, body: bytes) -> bool:
         return False
     if len(body.translate(None, _CONTROL_BYTES)) != len(body) or (0x26 in body and b"&#" in body):
         return False
+    if 0x7B in body and b"{u" in body:
+        return False
     return not (_ODD_FIELD.search(body) or _ODD_CODE.search(body))
 
 

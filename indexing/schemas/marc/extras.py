@@ -1,17 +1,15 @@
-"""What fewer records have: related titles and numbers, the host's identifiers, coordinates and rights."""
+"""What fewer records have: related titles and numbers, the host's identifiers, and coordinates."""
 
 import re
 from collections.abc import Callable, Iterator
 
 from indexing.records.description import Area, Fact, Identifier, Notice
 from indexing.records.marc import MarcRecord
-from indexing.schemas import identifiers, rights
+from indexing.schemas import identifiers
 from indexing.schemas.coordinates import INVALID_COORDINATES, box, degrees
 from indexing.schemas.languages import NO_LANGUAGE, language
 from indexing.schemas.marc.spec import Spec, distinct
 from indexing.schemas.punctuation import trim
-
-RIGHTS = Spec("540acfu", when=lambda field: field.first("3").strip().lower() != "metadata")
 
 
 def _language_name(code: str) -> str:
@@ -118,18 +116,3 @@ def read_areas(record: MarcRecord, notices: list[Notice]) -> tuple[Area, ...]:
             if not areas[-1]:
                 notices.append(Notice(INVALID_COORDINATES, "034"))
     return distinct(areas)
-
-
-def read_usage_rights(record: MarcRecord) -> str:
-    return rights.usage_rights(RIGHTS.texts(record)) if "540" in record.by_tag else ""
-
-
-def is_free(record: MarcRecord, usage_rights: str) -> bool:
-    """Whether the record says that its link is free to use. Most links in a library's records are
-    licensed."""
-    if "0" in record.values("856", "7"):
-        return True
-    terms = record.get("506")
-    if any(field.indicators[0] == "0" or "unrestricted" in field.first("f").lower() for field in terms):
-        return True
-    return not terms and usage_rights not in ("", rights.ASK)

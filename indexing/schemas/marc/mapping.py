@@ -14,6 +14,7 @@ from indexing.grouping.keys import WorkFacts
 from indexing.records.description import Copy, Deletion, Description, NotATitle, Notice
 from indexing.records.marc import MarcRecord
 from indexing.schemas.marc import dates, extras, grouping, media, notes, numbers, publication, titles, traits
+from indexing.schemas.marc.access import is_free, read_usage_rights
 from indexing.schemas.marc.authorities import read_authority
 from indexing.schemas.marc.courses import read_courses
 from indexing.schemas.marc.holdings import read_holdings, read_statements
@@ -27,6 +28,7 @@ from indexing.schemas.marc.names import read_names
 from indexing.schemas.marc.scripts import OriginalScript
 from indexing.schemas.marc.spec import Spec, distinct
 from indexing.schemas.marc.subjects import read_subjects
+from indexing.schemas.marc.tidying import tidied
 from indexing.schemas.punctuation import trim, trim_heading, unbracket
 from indexing.support.stages import Stage, run_one
 
@@ -104,6 +106,10 @@ def stop_unless_a_title(draft: MarcDraft) -> Deletion | NotATitle | None:
     if kind := _OTHER_KINDS.get(record.leader[6]):
         return NotATitle(number, kind)
     return Deletion(number) if record.leader[5] == "d" else None
+
+
+def tidy_headings(draft: MarcDraft) -> None:
+    draft.record = tidied(draft.record)
 
 
 def map_links(draft: MarcDraft) -> None:
@@ -193,8 +199,8 @@ def map_areas(draft: MarcDraft) -> None:
 
 
 def map_rights(draft: MarcDraft) -> None:
-    rights = extras.read_usage_rights(draft.record)
-    draft.set(usage_rights=rights, free_online=draft.is_linked and extras.is_free(draft.record, rights))
+    rights = read_usage_rights(draft.record)
+    draft.set(usage_rights=rights, free_online=draft.is_linked and is_free(draft.record, rights))
 
 
 def map_resource_type(draft: MarcDraft) -> None:
@@ -257,6 +263,7 @@ STAGES: tuple[Stage[MarcDraft, Described], ...] = (
     map_number,  # where the profile says, or 001
     drop_suppressed_links,
     stop_unless_a_title,  # leader/05-06
+    tidy_headings,
     map_links,  # 856
     read_items,  # the profile's item fields
     map_format,  # see docs/formats.md

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from indexing.records.description import ClassNumber, Identifier
+from indexing.records.description import CANCELLED, ClassNumber, Identifier
 from indexing.records.marc import Field, MarcRecord
 from indexing.schemas import identifiers
 from indexing.schemas.marc.spec import Spec, distinct
@@ -56,8 +56,10 @@ class _Rules:
 
 
 IDENTIFIERS = _Rules(
-    ("isbn", Spec("020az"), identifiers.normalise_isbn),
-    ("issn", Spec("022alyz"), identifiers.normalise_issn),
+    ("isbn", Spec("020a"), identifiers.normalise_isbn),
+    (CANCELLED, Spec("020z"), identifiers.normalise_isbn),
+    ("issn", Spec("022al"), identifiers.normalise_issn),
+    (CANCELLED, Spec("022yz"), identifiers.normalise_issn),
     ("lccn", Spec("010a"), identifiers.normalise_lccn),
     ("oclc", Spec("035a"), identifiers.normalise_oclc),
     ("upc", Spec("024az", when=_indicator("13")), identifiers.normalise_upc),

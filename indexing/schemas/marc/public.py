@@ -17,8 +17,10 @@ _FOR_STAFF = re.compile(
 _PRIVATE_UNLESS_MARKED = frozenset({"361", "541", "542", "561", "583"})
 """Their first indicator is 1 when they are not private."""
 _LOCAL_SUBFIELD = "9"
-_PRIVATE_SUBFIELDS = {"361": "x", "526": "x", "583": "x", "856": "klx", "857": "x"}
-"""Non-public notes, and the password and logon of older links."""
+_PRIVATE_SUBFIELDS = {"361": "x", "526": "x", "583": "x", "856": "kx", "857": "x"}
+"""Non-public notes, and the password of older links."""
+_ACCESS_TERM = re.compile(r"\s*(?:\([\w-]+\)|https?://)")
+"""How an 856 $l begins today. In older records it holds a logon."""
 
 
 def public_record(record: MarcRecord, profile: SourceProfile) -> MarcRecord:
@@ -34,6 +36,8 @@ def public_record(record: MarcRecord, profile: SourceProfile) -> MarcRecord:
         if tag in _PRIVATE_UNLESS_MARKED and field.indicators[0] != "1":
             continue
         private = _LOCAL_SUBFIELD + _PRIVATE_SUBFIELDS.get(tag, "")
+        if tag == "856" and not all(map(_ACCESS_TERM.match, field.values("l"))):
+            private += "l"
         if flag and flag.tag == tag:
             private += flag.codes
         subfields = tuple(subfield for subfield in field.subfields if subfield[0] not in private)

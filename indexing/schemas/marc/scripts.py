@@ -2,8 +2,11 @@
 
 import re
 
+from msgspec.structs import replace
+
 from indexing.records.marc import Field, MarcRecord
 from indexing.schemas.marc.spec import joined
+from indexing.schemas.marc.tidying import tidied
 
 _LINKAGE = re.compile(r"\W*([0-9]{3})-?([0-9]*)")
 _ESSENTIAL_TAGS = ("100", "110", "111", "245", "250", "260", "264")
@@ -18,10 +21,12 @@ class OriginalScript:
         fields = []
         for field in record.get("880"):
             tag, occurrence = _linkage(field)
-            fields.append(twin := Field(tag or "500", field.indicators, field.subfields))
+            fields.append(twin := replace(field, tag=tag or "500"))
             if occurrence:
                 self._linked.setdefault((tag, occurrence), twin)
         self.record = MarcRecord(record.leader, fields)
+        if fields:
+            self.record = tidied(self.record)
 
     def twin(self, field: Field) -> Field | None:
         if not self.record.fields:

@@ -25,6 +25,21 @@ _ARTICLES = frozenset(
     """.split()  # noqa: SIM905
 )
 _ENGLISH_ARTICLE = re.compile(r"\W*(?:the|an?) (?=\W*\w)(?!is |to z\b)", re.IGNORECASE)
+# For a record whose indicator is 0 or blank. "Los Angeles" and the like begin with no article.
+_ARTICLE_IN = {
+    language: re.compile(
+        rf"\W*(?:{articles})(?=\W*\w)(?!(?:Angeles|Alamos|Vegas|Salvador|Paso|Paz|Habana|Havre)\b)",
+        re.IGNORECASE,
+    )
+    for language, articles in {
+        "ger": "(?:der|die|das|eine?) ",
+        "fre": "(?:les?|la|une?) |l['’]",
+        "spa": "(?:el|las?|los|una?) ",
+        "ita": "(?:il|l[aeo]|gli|un[ao]?) |(?:l|un)['’]",
+        "por": "(?:os?|as|uma?) ",
+        "dut": "(?:de|het|een) ",
+    }.items()
+}
 _LAST_MARK = re.compile(r"[:;=/.,]\s*$")
 _MEDIUM = re.compile(
     r" ?\[(?:electronic resource|videorecording|sound recording|microform|text|large print|dvd|music"
@@ -50,16 +65,17 @@ class Title(NamedTuple):
 
 
 def read_title(record: MarcRecord) -> Title:
-    english = fixed_data(record)[35:38] in ("eng", "   ", "|||")
+    language = fixed_data(record)[35:38]
+    english = language in ("eng", "   ", "|||")
     for field in record.get("245"):
-        if (title := title_in(field, english=english)).full:
+        if (title := title_in(field, english=english, language=language)).full:
             return title
     text = SUBSTITUTE_TITLES.first(record).replace("<<", "").replace(">>", "")
     substitute = Field("245", "  ", (("a", text),))
     return title_in(substitute, english=english)._replace(responsibility=trim(record.first("245", "c")))
 
 
-def title_in(field: Field, *, english: bool = False) -> Title:
+def title_in(field: Field, *, english: bool = False, language: str = "") -> Title:
     full = short = proper = responsibility = ""
     subtitles: list[str] = []
     parts: list[str] = []
@@ -85,12 +101,15 @@ def title_in(field: Field, *, english: bool = False) -> Title:
                 if code in "np":
                     short = _continued(short if short[-1] in ".," else trim(short) or short, code, text)
     full = close_brackets(trim(_DOUBLED_MARK.sub(" :", full) if ":" in full else full))
-    skip = _non_filing(full, field.indicators[1], english)
+    if 0 < field.non_filing < len(proper.rstrip(" :/.")):
+        skip = field.non_filing
+    else:
+        skip = _non_filing(full, field.indicators[1], english, language)
     return Title(
         full,
         close_brackets(trim(short if parts else short.partition(" : ")[0])),
         full[skip:].lstrip(),
-        proper[skip:].rstrip(" :"),
+        proper[skip:].lstrip().rstrip(" :"),
         " ".join(subtitles),
         " ".join(parts),
         close_brackets(trim(responsibility)),
@@ -106,7 +125,7 @@ def _continued(title: str, code: str, text: str) -> str:
     return f"{title} {text}" if title[-1] in "?!" else f"{title}{',' if code in 'fg' else '.'} {text}"
 
 
-def _non_filing(title: str, indicator: str, english: bool) -> int:
+def _non_filing(title: str, indicator: str, english: bool, language: str) -> int:
     """How many characters to skip. Indicators are often wrong, so one counts only if it covers an article."""
     if "1" <= indicator <= "9":
         count = int(indicator)
@@ -119,7 +138,8 @@ def _non_filing(title: str, indicator: str, english: bool) -> int:
         if not title[:count].isascii() and title[0] >= "\u0590" and count < min(3, len(title)):
             # Hebrew and Arabic join the article to its word.
             return count
-    found = _ENGLISH_ARTICLE.match(title) if english else None
+    article = _ENGLISH_ARTICLE if english else _ARTICLE_IN.get(language)
+    found = article.match(title) if article else None
     return found.end() if found else 0
 
 
