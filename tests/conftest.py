@@ -2,7 +2,9 @@ import os
 from pathlib import Path
 
 import pytest
+from django.conf import settings
 from django.db import transaction
+from django.template.base import Template
 
 from discovery.operations.first_use import solr_running
 from tests.catalogue import Catalogue
@@ -17,6 +19,27 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if SLOW_FIXTURES & set(item.fixturenames):
             item.add_marker("slow")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _widgets_are_not_recorded(django_test_environment):
+    """The test client copies the context of each template, and a form renders one for each of its options."""
+    recorded = Template._render
+
+    def render(template, context):
+        is_widget = "widgets/" in (template.name or "")
+        return template.nodelist.render(context) if is_widget else recorded(template, context)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Template, "_render", render)
+        yield
+
+
+@pytest.fixture(autouse=True)
+def _no_index_unless_asked_for(request, monkeypatch):
+    """A test that does not ask for Solr must not find the index that an earlier one left."""
+    if "solr" not in request.fixturenames:
+        monkeypatch.setattr(settings, "SOLR_INDEX", f"{settings.SOLR_INDEX}absent")
 
 
 @pytest.fixture(scope="session")

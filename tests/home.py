@@ -4,9 +4,11 @@ import json
 import os
 import re
 import secrets
+import shutil
 import subprocess
 import sys
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 from urllib.parse import quote
 
@@ -23,6 +25,8 @@ ROOT = Path(__file__).parents[1]
 
 class Home:
     python = sys.executable
+    skips_migrating = False
+    """Whether `configure` starts from a copy of a migrated database, which halves its time."""
 
     def __init__(self, folder, **environment):
         self.folder = folder
@@ -45,7 +49,14 @@ class Home:
             address = node.url.replace(
                 "//", f"//{':'.join(quote(part, safe='') for part in node.credentials)}@"
             )
-        return cls(folder, PRESSMARK_SOLR_URL=address, PRESSMARK_SOLR_INDEX=f"home{secrets.token_hex(4)}")
+        index = f"{settings.SOLR_INDEX}home{secrets.token_hex(4)}"
+        home = cls(folder, PRESSMARK_SOLR_URL=address, PRESSMARK_SOLR_INDEX=index)
+        home.skips_migrating = not home.environment.get("DATABASE_URL")
+        return home
+
+    @property
+    def database(self):
+        return Path(self.environment["PRESSMARK_HOME"]) / "pressmark.sqlite3"
 
     def start(self, *arguments, program=("-m", "discovery.project.cli")):
         return subprocess.Popen(
@@ -65,6 +76,9 @@ class Home:
         return subprocess.CompletedProcess(arguments, status, out, errors)
 
     def configure(self, toml=CONSORTIUM):
+        if self.skips_migrating and not self.database.exists():
+            self.database.parent.mkdir(mode=0o700, exist_ok=True)
+            shutil.copyfile(_migrated_database(), self.database)
         (self.folder / "settings.toml").write_text(toml)
         return self.run("config", "import", "settings.toml")
 
@@ -93,6 +107,13 @@ class Home:
         finally:
             process.terminate()
             process.communicate(timeout=90)
+
+
+@cache
+def _migrated_database():
+    home = Home(settings.HOME / "migrated")
+    home.run("migrate")
+    return home.database
 
 
 class Site:
