@@ -3,7 +3,6 @@
 import hashlib
 import re
 from collections.abc import Iterable
-from itertools import chain
 from typing import Any, TypeVar
 
 from django import forms
@@ -61,6 +60,16 @@ class ConcurrentAdmin(admin.ModelAdmin[M]):
             if "adminform" in _context(response):
                 forget_submission(request)
         return response
+
+    def render_change_form(
+        self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any
+    ) -> HttpResponse:
+        """Puts conflicts at the top too: in a long form, saving again would settle one unseen."""
+        context["conflicts"] = conflicts = _conflicts(context["adminform"].form)
+        if len(conflicts) == sum(map(len, context["errors"])):
+            # There is nothing to correct, so Django must not ask for that.
+            context["errors"] = []
+        return super().render_change_form(request, context, *args, **kwargs)
 
     def delete_view(self, request: HttpRequest, object_id: str, *args: Any, **kwargs: Any) -> HttpResponse:
         if self._is_gone(request, object_id):
@@ -121,9 +130,8 @@ class ConcurrentAdmin(admin.ModelAdmin[M]):
             listing.result_list = [form.instance for form in listing.formset]
             # In a long list a conflict may be far down, and saving again would settle it unseen.
             for form in listing.formset:
-                for error in chain.from_iterable(form.errors.as_data().values()):
-                    if error.code == "conflict":
-                        self.message_user(request, f"{form.instance}: {error.message}", messages.ERROR)
+                for _field, message in _conflicts(form):
+                    self.message_user(request, f"{form.instance}: {message}", messages.ERROR)
         return response
 
     def _drop_deleted_rows(self, request: HttpRequest) -> None:
@@ -150,6 +158,15 @@ class ConcurrentAdmin(admin.ModelAdmin[M]):
             gone,
         )
         self.message_user(request, warning % gone, messages.WARNING)
+
+
+def _conflicts(form: forms.BaseForm) -> list[tuple[forms.BoundField, str]]:
+    return [
+        (form[name], str(error.message))
+        for name, errors in form.errors.as_data().items()
+        for error in errors
+        if error.code == "conflict"
+    ]
 
 
 def _context(response: HttpResponse) -> dict[str, Any]:

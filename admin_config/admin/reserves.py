@@ -1,13 +1,13 @@
 """Course reserves, on the page and as CSV."""
 
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from django import forms
 from django.contrib import admin, messages
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
-from django.http import HttpRequest, HttpResponse, StreamingHttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict, StreamingHttpResponse
 from django.shortcuts import redirect
 from django.urls import URLPattern
 from django.utils.html import format_html, format_html_join
@@ -16,15 +16,25 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from admin_config.admin.base import SettingAdmin
-from admin_config.admin.confirmation import when_kept
+from admin_config.admin.confirmation import confirmation_context, when_kept
 from admin_config.admin.fields import SmallFileField
-from admin_config.database.reserves import find_titles, reserve_rows
+from admin_config.database.reserves import Cells, find_titles, reserve_rows
 from admin_config.extensions import ReservedTitle
 from admin_config.files.encoding_caution import encoding_caution
 from admin_config.files.reserves import Applied, apply_reserves, outcome_of, read_reserves
 from admin_config.files.spreadsheets import SpreadsheetError, csv_response
 from admin_config.history import recorded_change
+from admin_config.history.differences import Difference
+from admin_config.history.effects import Effect
 from admin_config.models import Reserve
+
+MOST_ROWS_TO_CONFIRM = 1000
+
+
+class RowToConfirm(NamedTuple):
+    title: str
+    course: str
+    record: str
 
 
 class UploadForm(forms.Form):
@@ -92,12 +102,31 @@ class ReserveAdmin(SettingAdmin[Reserve]):
 
     @admin.display(description=_("title"))
     def title(self, row: Reserve) -> str:
-        titles = getattr(row, "titles", None)
-        if titles is None:
-            return gettext("Cannot be looked up just now")
-        if not titles:
-            return format_html('<span class="tag not-found">{}</span>', gettext("Not found"))
-        return format_html_join(SafeString("<br>"), "{}", zip(map(_linked, titles)))
+        return _titles_in_words(getattr(row, "titles", None))
+
+    def confirmation(self, request: HttpRequest, effect: Effect, fields: QueryDict) -> HttpResponse:
+        """Lists the reserves that will come and go by their titles, with those not found first."""
+        added, removed = _added_and_removed(effect.differences)
+        titles = find_titles({cells[0] for cells in added + removed})
+        added.sort(key=lambda cells: titles.get(cells[0]) != [])
+
+        def rows(reserves: list[Cells]) -> list[RowToConfirm]:
+            return [
+                RowToConfirm(_titles_in_words(titles.get(record)), " · ".join(filter(None, course)), record)
+                for record, *course in reserves
+            ]
+
+        return self.page(
+            request,
+            "reserve_confirm",
+            gettext("Are you sure?"),
+            **confirmation_context(request, effect, fields),
+            added=added,
+            removed=removed,
+            not_found=sum(titles.get(cells[0]) == [] for cells in added),
+            lists=[(gettext("To be added"), rows(added)), (gettext("To be removed"), rows(removed))],
+            most_rows=MOST_ROWS_TO_CONFIRM,
+        )
 
     def save_model(self, request: HttpRequest, obj: Reserve, form: Any, change: bool) -> None:
         super().save_model(request, obj, form, change)
@@ -144,6 +173,21 @@ class ReserveAdmin(SettingAdmin[Reserve]):
         self.message_user(request, outcome.summary + encoding_caution(data))
         if outcome.warning:
             self.message_user(request, outcome.warning, messages.WARNING)
+
+
+def _added_and_removed(differences: list[Difference]) -> tuple[list[Cells], list[Cells]]:
+    """A difference's path ends in the record and course number, and its values list the other cells."""
+    before = {(*each.path[1:], *cells) for each in differences for cells in each.before or ()}
+    after = {(*each.path[1:], *cells) for each in differences for cells in each.after or ()}
+    return sorted(after - before), sorted(before - after)
+
+
+def _titles_in_words(titles: list[ReservedTitle] | None) -> str:
+    if titles is None:
+        return gettext("Cannot be looked up just now")
+    if not titles:
+        return format_html('<span class="tag not-found">{}</span>', gettext("Not found"))
+    return format_html_join(SafeString("<br>"), "{}", zip(map(_linked, titles)))
 
 
 def _linked(found: ReservedTitle) -> str:

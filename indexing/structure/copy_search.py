@@ -2,13 +2,22 @@
 
 from collections.abc import Iterator
 from functools import reduce
-from operator import or_
+from operator import and_, or_
 
 from django.db.models import Q
 
 from admin_config.snapshot import CodeKind, Snapshot
 from indexing.models import CopyWords, Record
-from indexing.records.copy_words import BARCODE, COPY_FIELDS, LOCATION, barcode_word, copy_facts, items_of
+from indexing.records.copy_words import (
+    BARCODE,
+    CALL_NUMBER,
+    COPY_FIELDS,
+    LOCATION,
+    barcode_word,
+    call_number_pieces,
+    copy_facts,
+    items_of,
+)
 from indexing.records.description import Copy
 from indexing.text.words import words_of
 
@@ -45,7 +54,11 @@ class CopySearch:
                 words.update([barcode_word(fact.value)] if fact.kind == BARCODE else words_of(fact.value))
         if LOCATION in self._fields:
             words.update(self._name_words(source, copy.location))
-        return self._words <= words or bool(self._barcode and self._barcode == barcode_word(copy.barcode))
+        missing = self._words - words
+        if missing and CALL_NUMBER in self._fields:
+            call_number = _respaced(copy.call_number)
+            missing = {word for word in missing if _respaced(word) not in call_number}
+        return not missing or bool(self._barcode and self._barcode == barcode_word(copy.barcode))
 
     def _condition(self) -> Q:
         """Holds for a record whose items have all the words between them."""
@@ -56,12 +69,17 @@ class CopySearch:
             # A location's name is a setting, so its records are found by the codes that it owns.
             spellings = {word, *(code[0] for code, name in named if code and word in name)}
             if len(spellings) <= _MOST_CODES:
-                condition &= reduce(or_, map(_has, spellings))
+                in_pieces = reduce(and_, map(_has, call_number_pieces(word)[:_MOST_WORDS]))
+                condition &= reduce(or_, map(_has, spellings), in_pieces)
         return condition | _has(self._barcode) if condition and self._barcode else condition
 
     def _name_words(self, source: str, code: str) -> tuple[str, ...]:
         location = self._snapshot.location(source, code)
         return words_of(location.name) if location else ()
+
+
+def _respaced(text: str) -> str:
+    return f" {' '.join(call_number_pieces(text))} "
 
 
 def _has(word: str) -> Q:

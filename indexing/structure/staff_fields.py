@@ -3,14 +3,17 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from django.db.models import Q
+
 from indexing.models import Record, StaffWord, SupportingRecord
-from indexing.records.copy_words import copy_facts
+from indexing.records.copy_words import CALL_NUMBER, call_number_pieces, copy_facts
 from indexing.records.description import Fact, Holdings
 from indexing.records.stored import unpack
 from indexing.text.words import words_of
 
 _LONGEST_WORD = 100
 _MOST_WORDS = 20
+_MOST_PIECES = 8
 
 
 class FoundHoldings(NamedTuple):
@@ -30,7 +33,11 @@ def staff_search(field: str, words: str, offset: int = 0, limit: int = 100) -> l
     in_field = StaffWord.objects.filter(field=field) if field else StaffWord.objects.all()
     stored = SupportingRecord.objects.defer("packed_raw").order_by("pk")
     for word in wanted:
-        stored = stored.filter(pk__in=in_field.filter(word=word).values("holdings"))
+        has_word = Q(pk__in=in_field.filter(word=word).values("holdings"))
+        if 1 < len(pieces := call_number_pieces(word)) <= _MOST_PIECES:
+            rows = (in_field.filter(field=CALL_NUMBER, word=piece) for piece in pieces)
+            has_word |= Q(*(Q(pk__in=each.values("holdings")) for each in rows))
+        stored = stored.filter(has_word)
     page = [
         (each.source, holdings)
         for each in stored[offset : offset + limit]
@@ -47,7 +54,7 @@ def staff_search(field: str, words: str, offset: int = 0, limit: int = 100) -> l
 
 
 def staff_words_in(holdings: Holdings, stored_as: int) -> Iterator[StaffWord]:
-    for field, word in {(fact.kind, word) for fact in _facts(holdings) for word in _words(fact.value)}:
+    for field, word in {(fact.kind, word) for fact in _facts(holdings) for word in _words_in(fact)}:
         yield StaffWord(holdings_id=stored_as, field=field, word=word)
 
 
@@ -59,6 +66,11 @@ def _facts(holdings: Holdings) -> list[Fact]:
 def _matches(holdings: Holdings, field: str, wanted: set[str]) -> tuple[Fact, ...]:
     in_field = (fact for fact in holdings.staff_fields if field in ("", fact.kind))
     return tuple(fact for fact in in_field if wanted.intersection(_words(fact.value)))
+
+
+def _words_in(fact: Fact) -> list[str]:
+    pieces = call_number_pieces(fact.value) if fact.kind == CALL_NUMBER else ()
+    return _words(" ".join((fact.value, *pieces)))
 
 
 def _words(text: str) -> list[str]:

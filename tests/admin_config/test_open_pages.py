@@ -101,6 +101,8 @@ def test_a_conflict_shows_both_values_and_can_be_settled_either_way(tab, choice)
     errors = second.save({"name": "Mine", "contact_email": "desk@example.org"})
     assert "“Theirs”" in errors
     assert "“Mine”" in errors
+    [note] = second.page.find_class("errornote")
+    assert note.text_content().startswith("Name: Someone else saved “Theirs”")
     assert (Catalogue.objects.get().name, Catalogue.objects.get().contact_email) == ("Theirs", "")
     assert second.save({"name": choice}) == ""
     now = Catalogue.objects.get()

@@ -9,6 +9,7 @@ from indexing.documents.reserves import isbn_in, reserve_keys
 from indexing.models import Record
 from indexing.solr.errors import SolrUnavailable
 from tests.catalogue import book
+from tests.confirming import confirm, effect
 
 RESERVES = "/admin/admin_config/reserve/"
 
@@ -131,3 +132,19 @@ def test_titles_are_looked_up_once_the_settings_are_unlocked(catalogue, admin_cl
     )
     admin_client.post(RESERVES + "add/", {"record": "306406152", "course_id": "ART 2"})
     assert depths == [outside, outside]
+
+
+def test_an_import_shows_each_title_before_it_is_confirmed(catalogue, admin_client):
+    catalogue.load(book("b1", "Voles"), book("b2", "Herons"))
+    catalogue.configure(reserve("b2"))
+    file = SimpleUploadedFile("r.csv", b"Record,Course number,Instructor\nb1,ART 2,Lund\nb999,ART 2,")
+    asked = admin_client.post(RESERVES + "upload/", {"file": file, "replace": "on", "_confirmed": ""})
+    assert [each.text_content() for each in lxml.html.fromstring(asked.text).cssselect(".reserves li")] == [
+        "Not found ART 2 b999",
+        "Voles ART 2 · Lund b1",
+        "Herons HIS 101 b2",
+    ]
+    assert "2 reserves will be added." in effect(asked)
+    assert "1 reserve will be removed." in effect(asked)
+    confirm(asked)
+    assert listed(admin_client) == {"b1": "Voles", "b999": "Not found"}

@@ -24,7 +24,7 @@ class Command(serve.Command):
 
     def run(self, **options: Any) -> None:
         if ignored := " and ".join(ignored_services):
-            if _holds_other_records():
+            if _holds_a_real_catalogue():
                 raise CommandError(
                     f"{settings.HOME} holds a real catalogue, and the demo would run it without {ignored}. "
                     "Use `pressmark serve`, or name another home with PRESSMARK_HOME."
@@ -33,14 +33,18 @@ class Command(serve.Command):
         super().run(**options)
 
     def prepare(self, address: str) -> list[str]:
-        if _holds_other_records():
-            self.tell(f"{settings.HOME} holds other records, so the sample is not loaded into it.")
+        if is_real := _holds_a_real_catalogue():
+            self.tell(f"{settings.HOME} holds other records or settings, so the demo adds nothing to it.")
         else:
             self._load_sample()
         welcome = [f"\nThe catalogue is at {address}", f"The admin is at     {address}admin/"]
         if User.objects.filter(username=ADMINISTRATOR).exists():
             changing = f"`pressmark changepassword {ADMINISTRATOR}` sets a new password"
             return [*welcome, f"Sign in as before; {changing}."]
+        if User.objects.exists():
+            return [*welcome, "Sign in with your own account."]
+        if is_real:
+            return [*welcome, "`pressmark createsuperuser` makes an account for it."]
         password = secrets.token_urlsafe(12)
         User.objects.create_superuser(ADMINISTRATOR, password=password)
         return [*welcome, f"  Username: {ADMINISTRATOR}", f"  Password: {password}"]
@@ -57,5 +61,9 @@ class Command(serve.Command):
             raise CommandError(load.message)
 
 
-def _holds_other_records() -> bool:
+def _holds_a_real_catalogue() -> bool:
+    """True also of one that has been set up, and has yet to be loaded."""
+    snapshot = current_snapshot()
+    if SOURCE not in snapshot.sources and (snapshot.sources or snapshot.libraries):
+        return True
     return Record.objects.exclude(source=SOURCE).filter(deleted=False).exists()

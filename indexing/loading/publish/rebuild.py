@@ -12,7 +12,7 @@ from indexing.loading.publish.affected_works import affects_every_work
 from indexing.loading.publish.comparison import index_difference
 from indexing.loading.publish.ownership import Place, new_index_name, owner_in, require_own_index
 from indexing.loading.publish.send import claim_pending, send_works, settle_claimed
-from indexing.models import IndexState, PendingWork, Record
+from indexing.models import IndexState, PendingWork, Record, Withheld
 from indexing.solr import fields
 from indexing.solr.client import Index, live_index
 from indexing.solr.configsets import configset_name
@@ -73,7 +73,9 @@ def rebuild_index(
     solr.create(fresh.name)
     claim_pending()
     try:
-        works = Record.objects.values_list("work", flat=True)
+        # Deleted works are not sent, so what was noted of them is cleared here.
+        Withheld.objects.filter(record__deleted=True).delete()
+        works = Record.objects.exclude(deleted=True).values_list("work", flat=True)
         failures = send_works(fresh, works, snapshot, progress, replace=False, after_batch=after_batch)
         if not take_over:
             # Another catalogue may have taken a free name meanwhile.

@@ -2,6 +2,7 @@ from admin_config.database.current import current_snapshot
 from indexing.loading.load import load_files
 from tests.catalogue import book
 from tests.discovery.pages.pages import Page
+from tests.records import marc
 
 DELETED = "00000dam a2200000 i 4500"
 INSTANCE = """<instanceCollection><instance><instanceIdentifier>i1</instanceIdentifier>
@@ -65,3 +66,16 @@ def test_the_items_are_paged(catalogue, staff_with):
     pages = [Page(f"/staff/holdings/?q=nm&page={number}", staff) for number in (1, 2)]
     assert [text for page in pages for text in page.texts("#found td:first-child")] == [*map(str, range(60))]
     assert [page.texts("#found .button") for page in pages] == [["Next"], ["Previous"]]
+
+
+def test_a_call_number_is_found_however_it_is_spaced(catalogue, staff_with):
+    catalogue.load(
+        book("b1", "Otters", "945 ## $lnm$s-$i1$aBV 823 .R78", "945 ## $lnm$s-$i2$aBV 78 .R823"),
+        book("b2", "Voles", "945 ## $lnm$s-$i3$aBV823.R78"),
+        marc("001 h1", "004 b2", "852 0# $bnm$hBV 823$i.R78$p4", leader="00000nx  a2200000 n 4500"),
+    )
+    staff = staff_with("load_records")
+    for typed in ("bv823+r78", "BV+823+.R+78", "bv823r78"):
+        found = Page(f"/staff/holdings/?field=call_number&q={typed}", staff).texts("#found td:first-child")
+        assert {"1", "3", "4"} <= set(found)
+        assert "2" not in found or typed == "BV+823+.R+78"
