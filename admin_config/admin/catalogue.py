@@ -26,7 +26,10 @@ class CatalogueAdmin(SingleSettingAdmin[Catalogue]):
     form = CatalogueForm
     fieldsets = [
         (None, {"fields": ["name", "contact_email"]}),
-        (_("What patrons see"), {"fields": ["cover_url", "show_record_images", "authors_by_initials"]}),
+        (
+            _("What patrons see"),
+            {"fields": ["cover_url", "show_record_images", "authors_by_initials", "heading_language"]},
+        ),
         (_("Added in the Last"), {"fields": ["include_on_order_in_date_added", "time_zone"]}),
         (_("Loading records"), {"fields": ["max_deleted_percent"]}),
     ]

@@ -15,7 +15,7 @@ from django.utils.translation import gettext_lazy as _
 from admin_config.admin.merging import SelfMergingField, conflict
 from admin_config.models import Format
 from admin_config.models.formats import KINDS_THAT_GIVE_A_FORMAT
-from admin_config.models.maps import STATUS_NAMES, entry_problem
+from admin_config.models.maps import SHELVING_VALUES, STATUS_NAMES, entry_problem
 from admin_config.snapshot import MapKind
 
 MAX_ROWS_SHOWN = 1000
@@ -40,6 +40,11 @@ PURPOSES = {
         "The standard word for a role or event in archive and museum records, such as photographer for "
         "valokuvaaja. Common Finnish, English and German words are known already."
     ),
+    MapKind.AUDIENCE: _(
+        "Whom a title is for, by its copies’ collection, shelf, item type or call number prefix. A code also "
+        "counts as a word in a longer one, so JUV finds JUV-FIC. Where none is found, the record decides."
+    ),
+    MapKind.FICTION: _("Whether a title is fiction, by the same codes and prefixes as for its audience."),
 }
 
 
@@ -54,6 +59,8 @@ def value_choices(kind: str) -> list[tuple[str, str]]:
     """The values that a map of this kind can have. Empty where a value is free text."""
     if kind == MapKind.STATUS:
         return [(status.value, str(name)) for status, name in STATUS_NAMES.items()]
+    if kind in SHELVING_VALUES:
+        return [(value, str(name)) for value, name in SHELVING_VALUES[MapKind(kind)].items()]
     return format_choices() if kind in KINDS_THAT_GIVE_A_FORMAT else []
 
 

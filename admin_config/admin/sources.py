@@ -58,7 +58,7 @@ class SourceAdmin(SettingAdmin[Source]):
 
     def get_fieldsets(self, request: HttpRequest, obj: Source | None = None) -> Any:
         names = ["name", "label", *(["started_from"] if obj and obj.preset else [])]
-        patrons = (_("For patrons"), {"fields": ["libraries", "hold_url"]})
+        patrons = (_("For patrons"), {"fields": ["libraries", "hold_url", "first_load_dates"]})
         harvesting = _harvest_fieldset(obj)
         if obj and not self.has_change_permission(request, obj):
             return [(None, {"fields": names}), patrons, harvesting]

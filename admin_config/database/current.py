@@ -12,6 +12,7 @@ from admin_config.models import (
     FacetSetting,
     Format,
     FormatRule,
+    HeadingSpelling,
     Library,
     LocalFacet,
     Location,
@@ -111,6 +112,7 @@ def _read() -> Snapshot:
         contact_email=catalogue.contact_email,
         protection=Protection.load().as_value(),
         seen=_seen(),
+        spellings=dict(HeadingSpelling.objects.values_list("key", "text")),
     )
 
 

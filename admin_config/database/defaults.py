@@ -14,6 +14,7 @@ from admin_config.models import (
 )
 from admin_config.shipped.formats import FORMATS
 from admin_config.shipped.rules import READY_MADE_POSITIONS, READY_MADE_RULES
+from admin_config.shipped.shelving import SHIPPED_MAPS
 from admin_config.snapshot.codes import MapKind
 
 LIBRARIANS = "Librarians"
@@ -37,8 +38,9 @@ def install_defaults() -> None:
         _install_formats()
         _install_rules()
         kinds = set(TranslationMap.objects.filter(source=None).values_list("kind", flat=True))
-        if missing := [TranslationMap(kind=kind) for kind in MapKind if kind not in kinds]:
-            TranslationMap.objects.bulk_create(missing)
+        for kind in MapKind:
+            if kind not in kinds:
+                TranslationMap.objects.create(kind=kind).write(SHIPPED_MAPS.get(kind, {}))
         for name, permissions in _GROUP_PERMISSIONS.items():
             _install_group(name, permissions)
 

@@ -12,7 +12,7 @@ from admin_config.models.searching import facet_labels
 from admin_config.snapshot import CodeKind, MapKind, Snapshot
 
 _MOST_NAMED = 8
-_WITHOUT_WILDCARD = (MapKind.SUBJECT, MapKind.ROLE)
+_WITHOUT_WILDCARD = (MapKind.SUBJECT, MapKind.ROLE, MapKind.AUDIENCE, MapKind.FICTION)
 
 
 class Notice(NamedTuple):

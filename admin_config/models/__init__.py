@@ -2,7 +2,7 @@ from admin_config.models.catalogue import Catalogue, SettingsFile
 from admin_config.models.deleted_sources import DeletedSource
 from admin_config.models.formats import Format, FormatRule
 from admin_config.models.history import SettingsChange
-from admin_config.models.maps import MapEntry, SeenCode, TranslationMap
+from admin_config.models.maps import HeadingSpelling, MapEntry, SeenCode, TranslationMap
 from admin_config.models.protection import Protection
 from admin_config.models.scopes import Library, Location, Scope
 from admin_config.models.searching import FacetSetting, LocalFacet, Reserve, SynonymGroup
@@ -17,6 +17,7 @@ __all__ = [
     "FacetSetting",
     "Format",
     "FormatRule",
+    "HeadingSpelling",
     "Library",
     "LocalFacet",
     "Location",

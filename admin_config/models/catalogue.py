@@ -11,6 +11,20 @@ ON_ORDER_HELP = _(
     "When this is on, a title that is only on order is found under every choice of Added in the Last, from "
     "Day to Year. When it is off, the title is found under On Order alone."
 )
+HEADING_LANGUAGES = {
+    "": _("Every language"),
+    "eng": _("English"),
+    "spa": _("Spanish"),
+    "fre": _("French"),
+    "ger": _("German"),
+    "dut": _("Dutch"),
+    "ita": _("Italian"),
+    "fin": _("Finnish"),
+    "swe": _("Swedish"),
+    "nor": _("Norwegian"),
+    "cze": _("Czech"),
+    "pol": _("Polish"),
+}
 
 
 class Catalogue(Setting):
@@ -45,6 +59,17 @@ class Catalogue(Setting):
         _("List authors by surname and initials"),
         default=False,
         help_text=_("In the Author facet, “Smith, John” and “Smith, J.” become one choice."),
+    )
+    heading_language = models.CharField(
+        _("language of subject headings"),
+        max_length=3,
+        blank=True,
+        default="eng",
+        choices=HEADING_LANGUAGES,
+        help_text=_(
+            "Where a record has headings in this language, only those are offered as subjects and genres. "
+            "All can still be searched for."
+        ),
     )
     cover_url = models.CharField(
         _("address of cover pictures"),

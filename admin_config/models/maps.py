@@ -26,6 +26,8 @@ KIND_NAMES = {
     MapKind.CODE_FORMAT: _("Code to format"),
     MapKind.ECONTENT_FORMAT: _("eContent type to format"),
     MapKind.ROLE: _("Roles and events"),
+    MapKind.AUDIENCE: _("Code to audience"),
+    MapKind.FICTION: _("Code to fiction or non-fiction"),
 }
 STATUS_NAMES = {
     Status.AVAILABLE: _("Available"),
@@ -33,6 +35,10 @@ STATUS_NAMES = {
     Status.UNAVAILABLE: _("Unavailable"),
     Status.ON_ORDER: _("On order"),
     Status.HIDDEN: _("Hidden from patrons"),
+}
+SHELVING_VALUES = {
+    MapKind.AUDIENCE: {"children": _("Children"), "teens": _("Teens"), "adults": _("Adults")},
+    MapKind.FICTION: {"fiction": _("Fiction"), "nonfiction": _("Non-fiction")},
 }
 MAX_CODE_LENGTH = 500
 MAX_VALUE_LENGTH = 500
@@ -51,6 +57,11 @@ def entry_problem(kind: str, code: str, value: str, format_codes: Collection[str
         return gettext("A code or value cannot hold a line break or a null character.")
     if kind == MapKind.STATUS and value not in STATUS_NAMES:
         return unknown(gettext("“%(value)s” is not a status."), value, Status)
+    if kind in SHELVING_VALUES and value not in (known := SHELVING_VALUES[MapKind(kind)]):
+        return gettext("“%(value)s” must be one of: %(values)s.") % {
+            "value": value,
+            "values": ", ".join(known),
+        }
     if kind in KINDS_THAT_GIVE_A_FORMAT and value not in format_codes:
         return unknown_format(value, format_codes)
     if kind == MapKind.FORMAT and code not in format_codes:
@@ -156,3 +167,16 @@ class SeenCode(Setting):
 
     def __str__(self) -> str:
         return f"{self.kind} {self.source}:{self.code}"
+
+
+class HeadingSpelling(Setting):
+    """The commonest spelling of a heading that records spell in several ways. Loads keep it up to date."""
+
+    key = models.TextField()
+    text = models.TextField()
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return self.text

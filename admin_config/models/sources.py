@@ -12,6 +12,7 @@ from admin_config.models.formats import Format, unknown_format
 from admin_config.models.scopes import Library
 from admin_config.models.version import Setting
 from admin_config.profiles import SourceProfile, profile_problems
+from admin_config.snapshot.codes import FirstLoadDates
 from admin_config.snapshot.service_settings import HarvestSettings
 from admin_config.validators import values as validation
 
@@ -55,6 +56,20 @@ class Source(Setting):
         help_text=_(
             "The page of your own system where a patron places a hold. {number} stands for the record’s "
             "number, as in https://ils.example.org/hold?record={number}"
+        ),
+    )
+    first_load_dates = models.CharField(
+        _("titles of the first load count as added"),
+        max_length=20,
+        default=FirstLoadDates.FIRST_SEEN.value,
+        choices={
+            FirstLoadDates.FIRST_SEEN.value: _("On the day of that load"),
+            FirstLoadDates.RECORD_CREATED.value: _("On the day that their record was made"),
+            FirstLoadDates.ALREADY_HELD.value: _("Long ago: they were already in the collection"),
+        },
+        help_text=_(
+            "For copies that have no date of their own. With the first choice, they are all new on the day "
+            "that you go live. You can change this at any time."
         ),
     )
     harvest_url = models.CharField(

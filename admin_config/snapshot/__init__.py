@@ -114,6 +114,8 @@ class Snapshot(HasDerivedValues):
     protection: Protection = field(default_factory=Protection)
     seen: Mapping[str, frozenset[SourceCode]] = field(default_factory=dict)
     """By `CodeKind`. It holds every code in the index, the empty one too, and may hold more."""
+    spellings: Mapping[str, str] = field(default_factory=dict)
+    """For each heading that records spell in several ways, by its key: the spelling that facets use."""
 
     def derived(self, key: Hashable, work_out: Callable[[], T]) -> T:
         """For programs that were written before `built_once`, which does the same with types."""
@@ -203,5 +205,8 @@ class Snapshot(HasDerivedValues):
             code_formats=merged(MapKind.CODE_FORMAT),
             econtent_formats=merged(MapKind.ECONTENT_FORMAT),
             roles=merged(MapKind.ROLE),
+            audiences=tuple(merged(MapKind.AUDIENCE).items()),
+            fiction=tuple(merged(MapKind.FICTION).items()),
+            heading_language=self.catalogue.heading_language,
             groups={code: known.group for code, known in self.formats.items()},
         )

@@ -14,6 +14,8 @@ class MapKind(StrEnum):
     CODE_FORMAT = "code_format"
     ECONTENT_FORMAT = "econtent_format"
     ROLE = "role"
+    AUDIENCE = "audience"
+    FICTION = "fiction"
 
 
 class CodeKind(StrEnum):
@@ -24,6 +26,14 @@ class CodeKind(StrEnum):
     COLLECTION = "collection"
     ITEM_TYPE = "item_type"
     FORMAT = "format"
+
+
+class FirstLoadDates(StrEnum):
+    """The day on which a title counts as added, if it came in its source's first load and has no date."""
+
+    FIRST_SEEN = "first_seen"
+    RECORD_CREATED = "record_created"
+    ALREADY_HELD = "already_held"
 
 
 class Status(StrEnum):

@@ -39,5 +39,11 @@ class ReadingSettings(Struct, frozen=True, kw_only=True):
     """Librarians' event and role words, each to a standard one. They go on top of the shipped words."""
     groups: dict[str, str] = {}
     """Format code to grouping category, where librarians have moved a format or made one."""
+    audiences: tuple[tuple[str, str], ...] = ()
+    """An item type, collection, shelf or call number prefix, with the audience that it stands for."""
+    fiction: tuple[tuple[str, str], ...] = ()
+    """Likewise, with fiction or nonfiction."""
+    heading_language: str = "eng"
+    """The MARC code of the language whose headings feed the facets. Empty for all."""
     overrides: dict[str, str] = {}
     """Record number to the format code that staff chose for it."""

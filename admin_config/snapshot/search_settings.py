@@ -6,6 +6,8 @@ from msgspec import Struct
 
 facet_names: dict[str, Any] = {}
 """The label of each shipped facet, by its name, in the shipped order. `discovery.apps` fills it."""
+NEWER_FACETS = ("reading_level", "rating", "awards")
+"""Shipped since version 0.1.0. A library's own facet of the same name takes the place of one."""
 FACET_ORDERS = ("count", "label")
 """The Library facet has three more, which put the patron's own first: own_count, own_label and own."""
 

@@ -5,7 +5,7 @@ import re
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from admin_config.snapshot.search_settings import facet_names
+from admin_config.snapshot.search_settings import NEWER_FACETS, facet_names
 from admin_config.validators.values import validate_phrases
 
 SEARCH_PARAMETERS = ("q", "in", "scope", "sort", "page", "per_page", "year_from", "year_to", "facets", "view")
@@ -27,7 +27,7 @@ def validate_synonyms(words: list[str]) -> None:
 def validate_local_facet_name(name: str) -> None:
     if not re.fullmatch(r"[a-z][a-z0-9_]*", name):
         raise ValidationError(_("Use lower-case letters, digits and underscores, and start with a letter."))
-    if name in facet_names:
+    if name in facet_names and name not in NEWER_FACETS:
         raise ValidationError(_("Pressmark already has a facet named “%s”. Choose another name.") % name)
     if name in SEARCH_PARAMETERS or name.startswith("not_"):
         raise ValidationError(_("“%s” already means something in a search’s address. Choose another.") % name)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from itertools import chain
 
+from admin_config.snapshot import Status
 from discovery.browse.entries import Direction, Entry
 from discovery.browse.lists import CALL_NUMBERS
 from discovery.browse.works import hits_by_id
@@ -10,6 +11,7 @@ from discovery.search.hits import Hit
 from discovery.works.lookup import ShownWork
 from indexing.documents.browse_fields import shelf_place, shelf_start
 from indexing.documents.facet_fields import sort_fields
+from indexing.documents.summary import stands_on_a_shelf
 from indexing.solr import fields
 
 EACH_SIDE = 3
@@ -25,12 +27,16 @@ class Shelf:
 
 def shelved_at(shown: ShownWork) -> str:
     """The call number of the nearest physical copy, or nothing."""
-    copies = (each.copy for edition in shown.editions for each in edition.copies if each.copy.physical)
+    nearest = sorted(shown.editions, key=lambda edition: (not edition.is_own, not edition.in_scope))
+    copies = (
+        each.copy for edition in nearest for each in edition.copies if each.status is not Status.ON_ORDER
+    )
     # A catalogue without items still has the records' own call numbers.
     stand_ins = (
         copy for each in shown.editions if not each.copies for copy in each.edition.description.copies[:1]
     )
-    return next((each.call_number for each in chain(copies, stand_ins) if shelf_start(each.call_number)), "")
+    shelved = filter(stands_on_a_shelf, chain(copies, stand_ins))
+    return next((each.call_number for each in shelved if shelf_start(each.call_number)), "")
 
 
 def shelf_around(shown: ShownWork) -> Shelf | None:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from discovery.browse.entries import BrowseList, Direction, Entry, Run
 from discovery.holdings.scopes import Scope
+from discovery.holdings.statuses import ON_ORDER
 from discovery.search.hits import Hit
 from indexing.documents.browse_fields import SHELF_PLACE, TITLE_PLACE, key_in_place, shelf_start
 from indexing.solr import fields
@@ -74,7 +75,11 @@ def _shelved_works(scope: Scope, place: str, direction: Direction, wanted: int) 
     rows = wanted * _COPIES_A_WORK
     while len(works) < wanted:
         params = _sorted_from(SHELF_PLACE, place, direction)
-        params.update(q=scope.copies, rows=rows, fl=f"{fields.ID},{SHELF_PLACE}")
+        params.update(
+            q=all_of(scope.copies, but_not=[ON_ORDER.query(scope.snapshot)]),
+            rows=rows,
+            fl=f"{fields.ID},{SHELF_PLACE}",
+        )
         copies = live_index().search(params)["response"]["docs"]
         works |= {copy[SHELF_PLACE]: copy[fields.ID].rpartition("/")[0] for copy in copies}
         if len(copies) < rows:

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from admin_config.database.current import current_snapshot
+from admin_config.snapshot.codes import FirstLoadDates
 from indexing.models import Load, LoadProblem
 
 Severity = LoadProblem.Severity
@@ -24,5 +26,12 @@ def summary_lines(load: Load) -> Iterator[str]:
         f"{load.added:,} added, {load.updated:,} updated, {load.unchanged:,} unchanged, "
         f"{load.deleted:,} deleted, {load.skipped:,} skipped."
     )
+    rule = current_snapshot().source(load.source).settings.first_load_dates
+    if load.undated and rule == FirstLoadDates.FIRST_SEEN:
+        yield (
+            f"{load.undated:,} of these have no date added, so they count as added today. If the library had "
+            "them already, say so in this load's report in the admin, or set the source's first_load_dates "
+            'to "already_held" or "record_created".'
+        )
     if load.causes:
         yield "The whole report is in the admin, under Loads."

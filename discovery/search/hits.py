@@ -7,11 +7,14 @@ from typing import Self
 # Until Python 3.12, the one in functools makes all threads take turns.
 from django.utils.functional import cached_property
 
+from admin_config.snapshot import Status
 from discovery.holdings.availability import FormatAvailability, availability_by_format
-from discovery.holdings.copies import is_shown
+from discovery.holdings.copies import holding_status, is_shown
+from discovery.holdings.copy_filter import EVERY_COPY, CopyFilter, wanted_formats
 from discovery.holdings.scopes import Scope
 from indexing.documents.summary import Holding, Summary, decode_summary
 from indexing.solr import fields
+from indexing.text.folding import call_number_key
 
 
 @dataclass(frozen=True)
@@ -19,10 +22,13 @@ class Hit:
     id: str
     summary: Summary
     scope: Scope
+    wanted: CopyFilter = EVERY_COPY
 
     @classmethod
-    def from_document(cls, document: Mapping[str, str], scope: Scope) -> Self:
-        return cls(document[fields.ID], decode_summary(document[fields.SUMMARY]), scope)
+    def from_document(
+        cls, document: Mapping[str, str], scope: Scope, wanted: CopyFilter = EVERY_COPY
+    ) -> Self:
+        return cls(document[fields.ID], decode_summary(document[fields.SUMMARY]), scope, wanted)
 
     @property
     def holdings(self) -> list[Holding]:
@@ -47,3 +53,32 @@ class Hit:
         return availability_by_format(
             ((source, each) for source, _number, each in self._holdings), self.scope
         )
+
+    @cached_property
+    def wanted_formats(self) -> list[FormatAvailability]:
+        """Its formats as far as the search's filters ask for them."""
+        if not self.wanted:
+            return self.formats
+        return wanted_formats(
+            [(source, each) for source, _number, each in self._holdings], self.scope, self.wanted
+        )
+
+    @property
+    def wanted_record(self) -> str:
+        """The id of its best record that the filters ask for."""
+        found = (
+            f"{source}:{number}" for source, number, each in self._holdings if self.wanted.wants(source, each)
+        )
+        return next(found, "")
+
+    @property
+    def first_call_number(self) -> str:
+        """The one that it is sorted by."""
+        snapshot = self.scope.snapshot
+        numbers = (
+            each.call_number
+            for source, _number, each in self._holdings
+            if self.wanted.wants(source, each)
+            and holding_status(each, source, snapshot) is not Status.ON_ORDER
+        )
+        return min(filter(call_number_key, numbers), key=call_number_key, default="")

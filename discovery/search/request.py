@@ -7,13 +7,13 @@ from discovery.search.candidates import Candidates
 from discovery.search.date_added import added_within
 from discovery.search.facets.count_request import facet_request, facets_request, levels_of
 from discovery.search.facets.declared import facets_of
-from discovery.search.facets.filters import filter_queries
+from discovery.search.facets.filters import filter_queries, wanted_copies
 from discovery.search.facets.indexed_values import words_request
 from discovery.search.facets.window import Window
 from discovery.search.reading import Search
 from discovery.search.sorting import NEWEST, sort_clause
 from indexing.solr import fields
-from indexing.solr.syntax import cached, json_facets
+from indexing.solr.syntax import any_of, cached, json_facets
 
 Part = Mapping[str, Any]
 """Some of Solr's parameters, with those that they refer to."""
@@ -61,7 +61,7 @@ def counts(search: Search, windows: Mapping[str, Window]) -> Part:
 def page(search: Search) -> Part:
     context, state = search.new_context(), search.state
     return context.request(
-        sort=sort_clause(context, state.sort),
+        sort=sort_clause(context, state.sort, any_of(wanted_copies(context, state))),
         start=(state.page - 1) * state.per_page,
         rows=state.per_page,
         fl=f"{fields.ID},{fields.SUMMARY}",

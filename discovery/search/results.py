@@ -7,6 +7,7 @@ from django.utils.functional import cached_property
 
 from discovery.search.candidates import Candidates
 from discovery.search.context import Context
+from discovery.search.facets.chosen_copies import copy_filter
 from discovery.search.facets.counts import CountedFacet, read_counts
 from discovery.search.facets.declared import facets_of
 from discovery.search.facets.window import Window
@@ -65,5 +66,6 @@ def read_results(
         name: read_counts(context, search.state, facets[name], window, answer.counts.get(name, {}))
         for name, window in windows.items()
     }
-    hits = [Hit.from_document(document, search.scope) for document in answer.documents]
+    wanted = copy_filter(search.scope, search.state)
+    hits = [Hit.from_document(document, search.scope, wanted) for document in answer.documents]
     return Results(search, candidates, answer.total, hits, counted)

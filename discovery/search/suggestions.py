@@ -10,7 +10,7 @@ from discovery.search.facets.filters import filter_queries
 from discovery.search.query.ranking import TITLE_KEYS, has_title
 from discovery.search.query.search_types import SEARCH_TYPES
 from discovery.search.reading import scope_or_refusal
-from discovery.search.state import LONGEST_QUERY, SearchState
+from discovery.search.state import LONGEST_FILTER, LONGEST_QUERY, SearchState
 from indexing.documents.facet_terms import unfiled
 from indexing.documents.summary import decode_summary
 from indexing.solr import fields, text_fields
@@ -31,7 +31,7 @@ HEADINGS = {
 
 class Suggestion(NamedTuple):
     kind: str
-    """The search type that it is searched in: title, author or subject."""
+    """Title, author or subject, by the name of that search type."""
     label: str
     state: SearchState
 
@@ -64,10 +64,17 @@ def suggest(snapshot: Snapshot, state: SearchState) -> list[Suggestion]:
         labels[kind] = [unfiled(bucket["val"]) for bucket in reply["facets"].get(kind, {}).get("buckets", ())]
     usual = {"title": MOST_TITLES} | dict.fromkeys(headings, MOST_HEADINGS)
     return [
-        Suggestion(kind, label, replace(state, query=label[:LONGEST_QUERY], field=kind))
+        Suggestion(kind, label, _leads_to(state, kind, label))
         for kind, found in labels.items()
         for label in _completing(words, found)[: MOST_OF_ONE_KIND if kind == state.field else usual[kind]]
     ]
+
+
+def _leads_to(state: SearchState, kind: str, label: str) -> SearchState:
+    """The search box keeps its type, so that the patron's next search is of the kind that they chose."""
+    if kind in HEADINGS and kind != state.field:
+        return replace(state, query="").choose(kind, label[:LONGEST_FILTER])
+    return replace(state, query=label[:LONGEST_QUERY])
 
 
 def _begun(field: str, words: Sequence[str]) -> str:

@@ -9,6 +9,7 @@ from discovery.search.log import forget_old_searches
 from discovery.staff.code_counts import count_works_by_code
 from discovery.staff.dashboard import dashboard
 from discovery.staff.grouping.admin import WorkDecisionAdmin
+from discovery.staff.grouping.duplicates import LikelyDuplicateAdmin
 from discovery.staff.holdings_search import holdings_section
 from discovery.staff.jobs import JobAdmin
 from discovery.staff.loads.job import tidy_uploads
@@ -16,11 +17,12 @@ from discovery.staff.loads.reports import LoadAdmin
 from discovery.staff.record_codes import commonest_codes
 from discovery.staff.reserve_titles import find_reserved_titles
 from indexing.loading.load import load_applied
-from indexing.models import Job, Load, WorkDecision
+from indexing.models import Job, LikelyDuplicate, Load, WorkDecision
 
 
 def attach_staff_screens() -> None:
     admin.site.register(WorkDecision, WorkDecisionAdmin)
+    admin.site.register(LikelyDuplicate, LikelyDuplicateAdmin)
     admin.site.register(Job, JobAdmin)
     admin.site.register(Load, LoadAdmin)
     extensions.code_counters.append(count_works_by_code)

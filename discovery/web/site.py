@@ -52,8 +52,12 @@ class Site:
     def _works(self) -> str:
         return url("work", "-").removesuffix("-")
 
-    def work_address(self, work_id: str) -> str:
-        return f"{self._works}{quote(work_id)}{self.query}"
+    def work_address(self, work_id: str, query: str = "") -> str:
+        """`query` takes the place of the scope's own, as when it has filters too."""
+        return f"{self._works}{quote(work_id)}{query or self.query}"
+
+    def address_of(self, state: SearchState) -> str:
+        return replace(state, default_scope=self.default_scope).address()
 
     def facet_address(self, facet: str, value: str) -> str:
         return self.blank.choose(facet, value[:LONGEST_FILTER]).address()

@@ -6,12 +6,14 @@ from itertools import chain
 from admin_config.snapshot import Snapshot
 from indexing.documents.publishing import SUBDIVISION, Heading, mapped_heading, publishing_settings
 from indexing.documents.work import Work
+from indexing.text.spellings import respelled
 
 
 def shown_headings(headings: Iterable[Heading], snapshot: Snapshot, source: str = "") -> list[Heading]:
     """One record's headings, each once and without those that the map drops."""
     subject_map = publishing_settings(snapshot).subject_map_of(source)
-    return list(dict.fromkeys(filter(None, (mapped_heading(each, subject_map) for each in headings))))
+    mapped = filter(None, (mapped_heading(each, subject_map) for each in headings))
+    return list(dict.fromkeys(tuple(respelled(part, snapshot.spellings) for part in each) for each in mapped))
 
 
 def work_subjects(work: Work, snapshot: Snapshot) -> list[Heading]:

@@ -1,5 +1,7 @@
 """A work as its page and the API show it, from the database alone."""
 
+import re
+import sys
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -10,8 +12,9 @@ from django.utils.translation import gettext as _
 from msgspec.structs import replace
 
 from admin_config.snapshot import LocationSettings, MapKind, Status
-from discovery.holdings.availability import FormatAvailability, availability_by_format
+from discovery.holdings.availability import FormatAvailability, place_in_list
 from discovery.holdings.copies import copy_status, has_shown_copy, is_shown
+from discovery.holdings.copy_filter import EVERY_COPY, CopyFilter, wanted_formats
 from discovery.holdings.scopes import Scope, whole_catalogue
 from discovery.holdings.statuses import ON_SHELF
 from discovery.vocabulary import Vocabulary
@@ -22,7 +25,10 @@ from indexing.documents.summary import Holding, holding_of
 from indexing.documents.work import Edition, Work
 from indexing.models import Record
 from indexing.records.description import Copy, CopyKind
+from indexing.text.folding import call_number_key
+from indexing.text.numbering import numbering_order
 
+_VOLUME = re.compile(r"\b(?:v|vol|no|pt|bk)\.? ?[0-9]+\W*$", re.IGNORECASE)
 _LARGE_WORK = 50
 """A work of more records than this is kept once it has been read."""
 
@@ -32,6 +38,8 @@ class ShownCopy:
     copy: Copy
     source: str
     scope: Scope
+    is_wanted: bool = True
+    """It meets the patron's filters."""
 
     @cached_property
     def location(self) -> LocationSettings | None:
@@ -89,6 +97,7 @@ class ShownEdition:
     scope: Scope
     twins: tuple[Edition, ...] = ()
     """Other sources' records of it. `edition` has their links and holdings statements with its own."""
+    wanted: CopyFilter = EVERY_COPY
 
     @property
     def records(self) -> list[Edition]:
@@ -104,7 +113,12 @@ class ShownEdition:
     @cached_property
     def _visible(self) -> list[ShownCopy]:
         shown = (
-            ShownCopy(copy, each.source, self.scope)
+            ShownCopy(
+                copy,
+                each.source,
+                self.scope,
+                not self.wanted or self.wanted.wants(each.source, holding_of(copy, each)),
+            )
             for each in self.records
             for copy in each.description.copies
         )
@@ -112,7 +126,7 @@ class ShownEdition:
 
     @cached_property
     def copies(self) -> list[ShownCopy]:
-        """Items and orders: the patron's own first, then the rest of the scope's, then all others."""
+        """Items and orders: those asked for first, then the patron's own, then the rest of the scope's."""
         return sorted(
             (each for each in self._visible if each.copy.kind is not CopyKind.STAND_IN), key=_nearness
         )
@@ -125,6 +139,15 @@ class ShownEdition:
     def is_own(self) -> bool:
         return any(each.is_own for each in self._visible)
 
+    @property
+    def is_wanted(self) -> bool:
+        return any(each.is_wanted and each.in_scope for each in self._visible)
+
+    @property
+    def is_held(self) -> bool:
+        """It has a copy or a link, and is not only a description."""
+        return any(each.copy.kind is not CopyKind.STAND_IN or each.copy.online for each in self._visible)
+
     @cached_property
     def formats(self) -> list[FormatAvailability]:
         """Its formats in the scope or, when that has no copy of it, in the whole catalogue."""
@@ -135,15 +158,27 @@ class ShownEdition:
 class ShownWork:
     work: Work
     scope: Scope
+    wanted: CopyFilter = EVERY_COPY
 
     @cached_property
     def editions(self) -> list[ShownEdition]:
-        shown = (_as_one(records, self.scope) for records in same_editions(self.work.editions))
-        return sorted(shown, key=_distance) if self.scope.place else list(shown)
+        """Those that are asked for, held, near and newest come first."""
+        shown = (_as_one(records, self.scope, self.wanted) for records in same_editions(self.work.editions))
+        return sorted(shown, key=_usefulness)
+
+    @cached_property
+    def by_format(self) -> list[list[ShownEdition]]:
+        """The editions of each format, in the order of the formats. One with several is under its first."""
+        groups: dict[tuple[int, str], list[ShownEdition]] = {}
+        for edition in self.editions:
+            place = place_in_list(edition.formats[0]) if edition.formats else (sys.maxsize, "")
+            groups.setdefault(place, []).append(edition)
+        ordered = (groups[place] for place in sorted(groups))
+        return sorted(ordered, key=lambda editions: (not editions[0].is_wanted, not editions[0].is_held))
 
     @cached_property
     def formats(self) -> list[FormatAvailability]:
-        return _formats(self.work.editions, self.scope)
+        return _formats(self.work.editions, self.scope, self.wanted)
 
     def first_with(self, format_label: str) -> ShownEdition:
         """The first edition that has one of the work's `formats`."""
@@ -192,10 +227,10 @@ def _read_work(work_id: str, records: Iterable[Record], scope: Scope) -> ShownWo
     return ShownWork(Work(work_id, shown), scope) if shown else None
 
 
-def _as_one(records: list[Edition], scope: Scope) -> ShownEdition:
+def _as_one(records: list[Edition], scope: Scope, wanted: CopyFilter) -> ShownEdition:
     """Joins records of one edition. That of the patron's library leads, so that a hold goes to its system."""
     if len(records) == 1:
-        return ShownEdition(records[0], scope)
+        return ShownEdition(records[0], scope, wanted=wanted)
     nearest, *twins = ordered = sorted(records, key=lambda each: _distance(ShownEdition(each, scope)))
     descriptions = [each.description for each in ordered]
     joint = replace(
@@ -205,36 +240,47 @@ def _as_one(records: list[Edition], scope: Scope) -> ShownEdition:
             dict.fromkeys(one for each in descriptions for one in each.holdings_statements)
         ),
     )
-    return ShownEdition(nearest._replace(description=joint), scope, tuple(twins))
+    return ShownEdition(nearest._replace(description=joint), scope, tuple(twins), wanted)
 
 
 def _distance(shown: ShownEdition) -> tuple[bool, bool]:
     return not shown.is_own, not shown.in_scope
 
 
-def _formats(editions: list[Edition], scope: Scope) -> list[FormatAvailability]:
+def _usefulness(shown: ShownEdition) -> tuple[int, ...]:
+    years = shown.edition.description.years
+    return not shown.is_wanted, not shown.is_held, *_distance(shown), -years.first if years else 0
+
+
+def _formats(
+    editions: list[Edition], scope: Scope, wanted: CopyFilter = EVERY_COPY
+) -> list[FormatAvailability]:
     """The availability of each format. Like copies are counted first, since a work can have thousands."""
     examples: dict[tuple[object, ...], tuple[str, Holding]] = {}
     quantities: Counter[tuple[object, ...]] = Counter()
     for edition in editions:
         for copy in edition.description.copies:
             one = holding_of(copy, edition)
-            kind = edition.source, one.format, one.location, one.status, one.traits, bool(one.call_number)
+            codes = one.format, one.location, one.status, one.collection, one.item_type
+            kind = edition.source, codes, one.traits, bool(one.call_number)
             examples.setdefault(kind, (edition.source, one))
             quantities[kind] += one.quantity
     holdings = ((source, replace(one, quantity=quantities[kind])) for kind, (source, one) in examples.items())
-    return availability_by_format((pair for pair in holdings if is_shown(pair[1], pair[0], scope)), scope)
+    return wanted_formats([pair for pair in holdings if is_shown(pair[1], pair[0], scope)], scope, wanted)
 
 
-def _nearness(shown: ShownCopy) -> tuple[bool, bool, bool, str, bool, str]:
+def _nearness(shown: ShownCopy) -> tuple[object, ...]:
     location, library = shown.location, shown.scope.library
     same_library = bool(location and library and location.library == library.code)
     name = location.name if location else "\uffff"
     return (
+        not shown.is_wanted,
         not shown.is_own,
         not same_library,
         not shown.in_scope,
         name,
-        not shown.is_available,
-        shown.copy.volume,
+        # The volumes of a set stay in order, whichever are out.
+        not (shown.is_available or shown.copy.volume or _VOLUME.search(shown.copy.call_number)),
+        numbering_order(shown.copy.volume),
+        call_number_key(shown.copy.call_number),
     )

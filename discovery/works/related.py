@@ -1,30 +1,28 @@
 """Other works in the scope that a work's page leads to."""
 
-import re
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from discovery.search.context import Context
 from discovery.search.facets.filters import filter_queries
 from discovery.search.hits import Hit
 from discovery.search.query.ranking import copy_bonuses
-from discovery.search.state import SearchState
+from discovery.search.state import LONGEST_FILTER, SearchState
 from discovery.works.lookup import ShownWork
+from indexing.documents.series_places import SeriesPlace, places_in_series
+from indexing.records.description import Series
 from indexing.solr import fields, text_fields
 from indexing.solr.client import live_index
 from indexing.solr.syntax import NOTHING, all_of, any_of, has_phrase, has_prefix, ranked
-from indexing.text.folding import filing_key
-from indexing.text.words import spaced_words, title_key
+from indexing.text.numbering import numbering_order, numbering_values
+from indexing.text.words import spaced_words
 
 MOST_SIMILAR = 6
 MOST_HEADINGS = 8
 MOST_SERIES = 3
 SERIES_READ = 2000
 SERIES_SHOWN = 30
-
-_BEFORE_NUMBER = re.compile(r"^\D+(?=\d)")
-_ROMAN = re.compile(r"(?:\w+\.? )?([ivxl]+)\.?", re.IGNORECASE)
-_NUMERALS = {"i": 1, "v": 5, "x": 10, "l": 50}
 
 
 class SeriesEntry(NamedTuple):
@@ -69,42 +67,61 @@ def _likenesses(shown: ShownWork) -> Iterator[str]:
 
 def series_in_order(shown: ShownWork) -> list[SeriesInOrder]:
     """Each of its series that has another work in the scope. Unnumbered works come last, by year."""
-    titles = {title_key(s.title): s.title for edition in shown.work.descriptions for s in edition.series}
-    found = (_in_order(shown, key, title) for key, title in list(titles.items())[:MOST_SERIES])
+    own: dict[str, tuple[SeriesPlace, Series]] = {}
+    for edition in shown.work.descriptions:
+        for place, series in zip(places_in_series(edition), edition.series, strict=True):
+            if place.series not in own or place.is_owned > own[place.series][0].is_owned:
+                own[place.series] = place, series
+    found = (_in_order(shown, place, series) for place, series in list(own.values())[:MOST_SERIES])
     return [series for series in found if not all(entry.is_current for entry in series.entries)]
 
 
-def _in_order(shown: ShownWork, key: str, title: str) -> SeriesInOrder:
-    start, context = key + text_fields.PLACE_MARK, Context.for_today(shown.scope)
+def _in_order(shown: ShownWork, own: SeriesPlace, series: Series) -> SeriesInOrder:
+    context = Context.for_today(shown.scope)
     reply = _search(
         context,
-        q=has_prefix(text_fields.SERIES_PLACES, start),
+        q=has_prefix(text_fields.SERIES_PLACES, own.prefix),
         fl=f"{fields.ID},{text_fields.SERIES_PLACES}",
         sort=f"{fields.YEAR} asc,{fields.TITLE_SORT} asc,{fields.WORK_ID} asc",
         rows=SERIES_READ,
     )
-    numbers = {each[fields.ID]: _number(each[text_fields.SERIES_PLACES], start) for each in reply["docs"]}
-    ids = sorted(numbers, key=lambda work_id: _order(numbers[work_id]))
-    here = ids.index(shown.work.id) if shown.work.id in numbers else 0
+    places = {each[fields.ID]: _place(each[text_fields.SERIES_PLACES], own) for each in reply["docs"]}
+    ids = sorted(_without_namesakes(places, own), key=lambda work_id: numbering_order(places[work_id].number))
+    total = reply["numFound"] - len(places) + len(ids)
+    here = ids.index(shown.work.id) if shown.work.id in ids else 0
     first = max(0, min(here - SERIES_SHOWN // 2, len(ids) - SERIES_SHOWN))
     ids = ids[first : first + SERIES_SHOWN]
     by_id = any_of(has_phrase(fields.ID, each) for each in ids)
     hits = {hit.id: hit for hit in _hits(context, q=by_id, rows=len(ids))}
-    entries = [SeriesEntry(numbers[each], hits[each], each == shown.work.id) for each in ids if each in hits]
-    state = SearchState(query=title, field="series", scope=shown.scope.code)
-    return SeriesInOrder(title, entries, reply["numFound"], state)
+    entries = [
+        SeriesEntry(places[each].number, hits[each], each == shown.work.id) for each in ids if each in hits
+    ]
+    state = SearchState(query=series.title, field="series", scope=shown.scope.code)
+    if total < reply["numFound"] and (author := shown.work.lead.author):
+        state = state.choose("author", author.heading[:LONGEST_FILTER])
+    return SeriesInOrder(series.title, entries, total, state)
 
 
-def _number(places: Sequence[str], start: str) -> str:
-    return min((place.removeprefix(start) for place in places if place.startswith(start)), key=_order)
+def _place(terms: Sequence[str], own: SeriesPlace) -> SeriesPlace:
+    places = (SeriesPlace.read(term) for term in terms if term.startswith(own.prefix))
+    return min(places, key=lambda place: (place.author != own.author, numbering_order(place.number)))
 
 
-def _order(number: str) -> tuple[bool, str]:
-    """By value, so that "bk. 2", "III" and "v. 10" are in order."""
-    if roman := _ROMAN.fullmatch(number):
-        values = [_NUMERALS.get(letter, 0) for letter in roman[1].lower()]
-        number = str(sum(-a if a < b else a for a, b in zip(values, [*values[1:], 0], strict=True)))
-    return not number, filing_key(_BEFORE_NUMBER.sub("", number))
+def _without_namesakes(places: Mapping[str, SeriesPlace], own: SeriesPlace) -> list[str]:
+    """Leaves out other authors' series of the same name. Many series are shared by several authors.
+
+    Theirs is another one if either is entered under its author, or if both have a volume of one number.
+    """
+    numbers: dict[str, set[tuple[float, ...]]] = defaultdict(set)
+    for place in places.values():
+        numbers[place.author].update(filter(None, [numbering_values(place.number)]))
+    owners = {place.author for place in places.values() if place.is_owned}
+    return [
+        work_id
+        for work_id, place in places.items()
+        if place.author == own.author
+        or not (owners & {place.author, own.author} or numbers[place.author] & numbers[own.author])
+    ]
 
 
 def _search(context: Context, **params: Any) -> dict[str, Any]:

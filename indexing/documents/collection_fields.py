@@ -30,10 +30,12 @@ RIGHTS_MARK = "usage_rights"
 FREE_MARK = "free_online"
 PICTURE_MARK = "picture"
 AREA_MARK = "area"
+COMPONENT_MARK = "component"
+BACKDATED_MARK = "backdated"
 
 OF_SOURCE = "source:"
 """Stands for the institution of a record that names none. The source's label can change without indexing."""
-UNMARKED_FACTS = frozenset(("original_language", "subtitle_language"))
+UNMARKED_FACTS = frozenset(kind for kind, declared in FACT_KINDS.items() if declared.is_everyday)
 """Ordinary books and films have these, and marking them would give every search something to count."""
 
 _STEPS_IN_A_DEGREE = 10_000
@@ -86,6 +88,8 @@ def collection_fields(work: Work) -> dict[str, list[str]]:
             terms[AREAS].update("x".join(f"{edge:07}" for edge in box) for box in in_steps(area))
         for mark in _marks(about):
             terms[MARKS].add(filed(mark))
+    if all(each.is_backdated and each.description.is_undated for each in work.editions):
+        terms[MARKS].add(filed(BACKDATED_MARK))
     if ranges := [each for about in work.descriptions for each in about.date_ranges]:
         for kind in DATE_KINDS:
             if spans := span_terms(each.years for each in ranges if each.kind == kind):
@@ -122,6 +126,8 @@ def _marks(about: Description) -> Iterator[str]:
         yield RIGHTS_MARK
     if about.free_online:
         yield FREE_MARK
+    if about.hierarchy and about.hierarchy.top != about.number:
+        yield COMPONENT_MARK
     if about.areas:
         yield AREA_MARK
     if has_picture(about):

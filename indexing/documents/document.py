@@ -63,6 +63,7 @@ def add_copies(draft: WorkDraft) -> None:
             child = _copy_document(f"{work_id}/{len(children)}", edition, kind)
             if place := shelf_place(kind.holding.call_number, work_id, draft.found_by[fields.TITLE_SORT]):
                 child[SHELF_PLACE] = place
+                child[fields.TRAITS] = (*kind.holding.traits, fields.ON_A_SHELF)
             children.append(child)
 
 
@@ -105,8 +106,8 @@ def _copy_document(document_id: str, edition: Edition, kind: Kind) -> Document:
         document[fields.TRAITS] = holding.traits
     if holding.status is not None:
         document[fields.STATUS] = fields.source_token(source, holding.status)
-    if kind.collection:
-        document[fields.COLLECTION] = fields.source_token(source, kind.collection)
-    if kind.item_type:
-        document[fields.ITEM_TYPE] = fields.source_token(source, kind.item_type)
+    if holding.collection:
+        document[fields.COLLECTION] = fields.source_token(source, holding.collection)
+    if holding.item_type:
+        document[fields.ITEM_TYPE] = fields.source_token(source, holding.item_type)
     return document

@@ -20,6 +20,7 @@ class StoredRecord(NamedTuple):
     source: str
     number: str
     first_seen: date
+    first_load_day: date | None
     packed_raw: bytes
     packed_description: bytes
     packed_attachments: bytes
@@ -83,4 +84,8 @@ def _editions(records: list[StoredRecord], settings: PublishingSettings) -> Iter
             marc = None
             if settings.local_facets:
                 marc = stored_marc(unpack_raw(record.packed_raw), settings.encodings.get(record.source, ""))
-            yield record.id, Edition(record.source, record.number, record.first_seen, description, marc)
+            is_backdated = record.first_load_day not in (None, record.first_seen)
+            yield (
+                record.id,
+                Edition(record.source, record.number, record.first_seen, description, marc, is_backdated),
+            )

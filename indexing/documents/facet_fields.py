@@ -21,7 +21,8 @@ from indexing.documents.work import Work
 from indexing.documents.year_spans import span_terms
 from indexing.records.description import Course, Description
 from indexing.solr import fields
-from indexing.text.folding import call_number_key, filing_key
+from indexing.text.folding import filing_key
+from indexing.text.spellings import respelled, respelled_series, series_key, spelling_key
 
 Terms = defaultdict[str, set[Any]]
 """By field."""
@@ -39,9 +40,10 @@ _CLASS_CODES = {
 def facet_fields(work: Work, settings: PublishingSettings) -> dict[str, Any]:
     terms: Terms = defaultdict(set)
     for edition in work.editions:
-        _add_subjects(terms, edition.description, settings.subject_map_of(edition.source))
+        _add_subjects(terms, edition.description, settings.subject_map_of(edition.source), settings.spellings)
     for description in work.descriptions:
-        _add_names(terms, description, settings.authors_by_initials)
+        _add_names(terms, description, settings)
+        _add_series(terms, description, settings.spellings)
     for edition in work.editions:
         description = edition.description
         _add_classes(terms, description)
@@ -59,11 +61,9 @@ def facet_fields(work: Work, settings: PublishingSettings) -> dict[str, Any]:
 
 def sort_fields(work: Work) -> dict[str, Any]:
     lead, years = work.lead, work.years
-    call_numbers = {copy.call_number for each in work.descriptions for copy in each.copies}
     return {
         fields.TITLE_SORT: filing_key(lead.filing_title or lead.title)[:120],
         fields.AUTHOR_SORT: lead.author and filing_key(lead.author.heading)[:80],
-        fields.CALL_NUMBER_SORT: min(filter(None, map(call_number_key, call_numbers)), default="")[:120],
         fields.YEAR: years and years.first,
     }
 
@@ -74,32 +74,43 @@ def _add(terms: Terms, field: str, values: Iterable[str]) -> None:
             terms[field].add(filed(value))
 
 
-def _add_subjects(terms: Terms, description: Description, subject_map: dict[str, str]) -> None:
-    for heading in description.subjects:
+def _add_subjects(
+    terms: Terms, description: Description, subject_map: dict[str, str], spellings: dict[str, str]
+) -> None:
+    def as_shown(heading: Heading) -> Heading:
         terms[fields.HEADINGS].update(_digests(heading))
-        for field, term in heading_terms(mapped_heading(heading, subject_map)):
+        return tuple([respelled(part, spellings) for part in mapped_heading(heading, subject_map)])
+
+    for heading in description.subjects:
+        for field, term in heading_terms(as_shown(heading)):
             terms[field].add(term)
     for field, values in (
         (fields.GENRES, description.genres),
         (fields.PLACES, description.places),
         (fields.ERAS, description.eras),
     ):
-        for value in values:
-            terms[fields.HEADINGS].update(_digests((value,)))
-            _add(terms, field, (SUBDIVISION.join(mapped_heading((value,), subject_map)),))
+        _add(terms, field, [SUBDIVISION.join(as_shown((value,))) for value in values])
 
 
 @lru_cache(maxsize=16384)
 def _digests(heading: Heading) -> tuple[str, ...]:
-    return tuple(map(key_digest, mappable_keys(heading)))
+    return tuple(map(key_digest, {*mappable_keys(heading), *map(spelling_key, heading)}))
 
 
-def _add_names(terms: Terms, description: Description, with_initials: bool) -> None:
+def _add_names(terms: Terms, description: Description, settings: PublishingSettings) -> None:
     for name in (description.author, *description.contributors):
         if name and (heading := without_particulars(shortened(name.heading))):
+            terms[fields.HEADINGS].add(key_digest(spelling_key(heading)))
+            heading = respelled(heading, settings.spellings)
             terms[fields.AUTHORS].add(filed(heading))
-            if with_initials:
+            if settings.authors_by_initials:
                 _add(terms, fields.AUTHORS_BY_INITIALS, (by_initials(heading) if name.personal else heading,))
+
+
+def _add_series(terms: Terms, description: Description, spellings: dict[str, str]) -> None:
+    for series in description.series:
+        terms[fields.HEADINGS].add(key_digest(series_key(series.title)))
+        _add(terms, fields.SERIES, (respelled_series(series.title, spellings),))
 
 
 def _add_classes(terms: Terms, description: Description) -> None:
@@ -109,7 +120,6 @@ def _add_classes(terms: Terms, description: Description) -> None:
 
 
 def _add_traits(terms: Terms, description: Description) -> None:
-    _add(terms, fields.SERIES, [series.title for series in description.series])
     _add(terms, fields.LANGUAGES, description.languages)
     _add(terms, fields.MEDIA, description.media)
     _add(terms, fields.JOURNALS, (description.host_title,))

@@ -7,8 +7,10 @@ whatever their case and accents.
 import re
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import chain
 
 from indexing.documents.publishing import SUBDIVISION, Heading
+from indexing.records.description import Description
 from indexing.solr import fields
 from indexing.text.folding import filing_key
 
@@ -52,6 +54,16 @@ def heading_terms(heading: Heading) -> tuple[tuple[str, str], ...]:
         return ()
     levels = enumerate(fields.SUBJECT_LEVELS[: len(parts)], start=1)
     return tuple((field, heading_term(parts[:depth])) for depth, field in levels)
+
+
+def headings_of(description: Description) -> tuple[str, ...]:
+    """Every term and name that a record gives the facets of headings."""
+    names = (
+        without_particulars(each.heading) for each in (description.author, *description.contributors) if each
+    )
+    return tuple(
+        {*chain(*description.subjects), *description.genres, *description.places, *description.eras, *names}
+    )
 
 
 def without_particulars(name: str) -> str:

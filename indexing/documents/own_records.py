@@ -57,7 +57,8 @@ def _split_off(work_id: str, records: Collection[RecordId]) -> set[RecordId]:
 
 
 def _with_joined(own: set[RecordId], records: Mapping[RecordId, Description]) -> set[RecordId]:
-    """Adds the records of other sources that a shared OCLC number joins to these."""
+    """Adds the near matches of these records, and those of other sources with their OCLC numbers."""
+    families = {each.family for record in own if (each := records[record].grouping.likeness)}
     sources: dict[Identifier, set[str]] = defaultdict(set)
     for record in own:
         for identifier in records[record].identifiers:
@@ -66,5 +67,6 @@ def _with_joined(own: set[RecordId], records: Mapping[RecordId, Description]) ->
     return own | {
         record
         for record, description in records.items()
-        if any(sources.get(identifier, set()) - {record[0]} for identifier in description.identifiers)
+        if ((likeness := description.grouping.likeness) and likeness.family in families)
+        or any(sources.get(identifier, set()) - {record[0]} for identifier in description.identifiers)
     }

@@ -31,6 +31,8 @@ class PublishingSettings(Struct, frozen=True, kw_only=True):
     """By source, where its profile names one. Local facets read the stored records."""
     authors_by_initials: bool = False
     hidden_statuses: HiddenStatuses = HiddenStatuses()
+    spellings: dict[str, str] = {}
+    """As in the snapshot."""
 
     def subject_map_of(self, source: str) -> dict[str, str]:
         return self.own_subject_maps.get(source, self.subject_map)
@@ -51,6 +53,7 @@ def publishing_settings(snapshot: Snapshot) -> PublishingSettings:
         encodings={name: page for name, each in snapshot.sources.items() if (page := each.profile.encoding)},
         authors_by_initials=snapshot.authors_by_initials,
         hidden_statuses=hidden_statuses(snapshot),
+        spellings=dict(snapshot.spellings),
     )
 
 

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from indexing.documents.collection_fields import COLLECTION_WORDS
 from indexing.documents.publishing import PublishingSettings, mapped_heading
 from indexing.documents.reserves import reserved_for
+from indexing.documents.series_places import places_in_series
 from indexing.documents.work import Work
 from indexing.records.description import Course, Description, Name
 from indexing.schemas import resource_types
@@ -20,7 +21,7 @@ WORDS: tuple[tuple[str, Texts], ...] = (
     (text_fields.SHORT_TITLE, lambda e: (e.short_title or e.title,)),
     (text_fields.NAMES, lambda e: _spellings(e.author, *e.contributors)),
     (text_fields.MAIN_AUTHOR, lambda e: _spellings(e.author) if e.author and e.author.personal else ()),
-    (text_fields.SUBJECTS, lambda e: (*map(" ".join, e.subjects), *e.genres)),
+    (text_fields.SUBJECTS, lambda e: (*map(" ".join, e.subjects), *e.genres, *e.foreign_subjects)),
     (text_fields.SERIES, lambda e: (f"{series.title} {series.number}" for series in e.series)),
     (text_fields.JOURNALS, lambda e: (e.host_title, e.title if _is_journal(e) else "")),
     (text_fields.PUBLISHERS, lambda e: (e.publisher,)),
@@ -85,11 +86,7 @@ def _numbers(editions: list[Description]) -> dict[str, list[str]]:
     identifiers = [identifier.value for edition in editions for identifier in edition.identifiers]
     call_numbers = [copy.call_number for copy in copies if copy.call_number]
     class_numbers = [each.number for edition in editions for each in edition.class_numbers]
-    places = (
-        f"{title_key(series.title)}{text_fields.PLACE_MARK}{series.number[:40]}"
-        for edition in editions
-        for series in edition.series
-    )
+    places = (str(place) for edition in editions for place in places_in_series(edition))
     return {
         text_fields.IDENTIFIERS: _keys(number_key, [*identifiers, *(copy.barcode for copy in copies)]),
         text_fields.CALL_NUMBERS: _keys(shelf_key, call_numbers + class_numbers),

@@ -5,8 +5,10 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from indexing.documents.work import Edition, Work
+from indexing.formats import is_online_format
 from indexing.records.description import Copy, CopyKind
 from indexing.solr import fields
+from indexing.text.folding import call_number_key
 
 BLURB_LENGTH = 280
 
@@ -22,6 +24,9 @@ class Holding(Struct, frozen=True, array_like=True, gc=False):
     quantity: int = 1
     day_added: int = 0
     call_number: str = ""
+    """The first in shelf order. Empty for what stands on no shelf."""
+    collection: str = ""
+    item_type: str = ""
 
 
 class RecordSummary(Struct, frozen=True, array_like=True, gc=False):
@@ -39,15 +44,18 @@ class Summary(Struct, frozen=True, array_like=True, gc=False):
     blurb: str
     isbn: str
     records: tuple[RecordSummary, ...]
+    part_of: str = ""
+    """The archival collection that it is a component of."""
+    upc: str = ""
+    oclc: str = ""
+    issn: str = ""
 
 
 class Kind(Struct, frozen=True, gc=False):
-    """A holding, with the codes that only Solr needs."""
+    """A holding, with the code that only Solr needs."""
 
     holding: Holding
     format_rule: str
-    collection: str
-    item_type: str
 
 
 decode_summary = msgspec.json.Decoder(Summary).decode
@@ -61,8 +69,17 @@ def holding_of(copy: Copy, edition: Edition) -> Holding:
         _traits(copy, edition),
         copy.quantity,
         (copy.added or edition.first_seen).toordinal(),
-        copy.call_number[:100],
+        copy.call_number[:100] if stands_on_a_shelf(copy) else "",
+        copy.collection,
+        copy.item_type,
     )
+
+
+def stands_on_a_shelf(copy: Copy) -> bool:
+    """An export without items still says where its books stand, but an e-book's class number is no place."""
+    if copy.kind is CopyKind.STAND_IN:
+        return not is_online_format(copy.format)
+    return copy.kind is CopyKind.ITEM and copy.physical
 
 
 def status_code(copy: Copy) -> str | None:
@@ -88,25 +105,39 @@ def kinds_of_copy(edition: Edition) -> list[Kind]:
     kinds: dict[tuple[object, ...], Kind] = {}
     for copy in edition.description.copies:
         new = holding_of(copy, edition)
-        codes = (copy.format_rule, copy.collection, copy.item_type)
-        key = (new.format, new.location, new.status, new.traits, codes)
+        key = (
+            new.format,
+            new.location,
+            new.status,
+            new.traits,
+            new.collection,
+            new.item_type,
+            copy.format_rule,
+        )
         if like := kinds.get(key):
             old = like.holding
             new = replace(
                 old,
                 quantity=old.quantity + new.quantity,
                 day_added=min(old.day_added, new.day_added),
-                call_number=old.call_number or new.call_number,
+                call_number=first_on_shelf(old.call_number, new.call_number),
             )
-        kinds[key] = Kind(new, *codes)
+        kinds[key] = Kind(new, copy.format_rule)
     return list(kinds.values())
+
+
+def first_on_shelf(one: str, other: str) -> str:
+    return min(one, other, key=call_number_key) if one and other and one != other else one or other
 
 
 def summarise(work: Work, records: tuple[RecordSummary, ...]) -> Summary:
     lead, years, blurb = work.lead, work.years, work.summary
     if len(blurb) > BLURB_LENGTH:
         blurb = blurb[:BLURB_LENGTH].rsplit(" ", 1)[0] + "…"
-    isbns = (found.value for each in work.descriptions for found in each.identifiers if found.kind == "isbn")
+    numbers = {
+        found.kind: found.value for each in work.descriptions[::-1] for found in each.identifiers[::-1]
+    }
+    above = lead.hierarchy.ancestors if lead.hierarchy else ()
     return Summary(
         title=lead.title,
         original_script_title=lead.original_script_title,
@@ -114,6 +145,10 @@ def summarise(work: Work, records: tuple[RecordSummary, ...]) -> Summary:
         year=years.first if years else None,
         year_display=years.display if years else "",
         blurb=blurb,
-        isbn=next(isbns, ""),
+        isbn=numbers.get("isbn", ""),
         records=records,
+        part_of=above[0].title[:BLURB_LENGTH] if above else "",
+        upc=numbers.get("upc", ""),
+        oclc=numbers.get("oclc", ""),
+        issn=numbers.get("issn", ""),
     )

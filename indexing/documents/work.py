@@ -6,7 +6,7 @@ from datetime import date
 from typing import NamedTuple
 
 from indexing.documents.own_records import own_records
-from indexing.records.description import Description, Years
+from indexing.records.description import CopyKind, Description, Years
 from indexing.records.marc import MarcRecord
 
 
@@ -17,6 +17,8 @@ class Edition(NamedTuple):
     description: Description
     marc: MarcRecord | None = None
     """Parsed only when local facets need it."""
+    is_backdated: bool = False
+    """It came in a first load, and the library had it before."""
 
     @property
     def id(self) -> str:
@@ -54,13 +56,17 @@ class Work:
         return next((description.summary for description in self.descriptions if description.summary), "")
 
 
-def _rank(edition: Edition, titles: Counter[str]) -> tuple[int, bool, bool, bool, str]:
+def _rank(edition: Edition, titles: Counter[str]) -> tuple[int | str, ...]:
+    """Least for the best record: a full one, with the usual title, of a book that the library holds."""
     description = edition.description
     is_plain_book = description.format.code == "Book"
     return (
+        description.title.isupper(),
+        not (description.extent or description.subjects),
         -titles[description.title],
         not description.author,
         not is_plain_book,
+        not any(copy.kind is CopyKind.ITEM for copy in description.copies),
         not description.summary,
         edition.id,
     )

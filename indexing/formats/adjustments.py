@@ -13,6 +13,7 @@ from indexing.formats.clues import (
     Leader,
     Named,
     Not,
+    VideoFormat007,
     Words,
 )
 from indexing.formats.leader import PRINT_EVIDENCE
@@ -37,16 +38,6 @@ class Change(NamedTuple):
     name: str
     winners: tuple[str, ...]
     when: Condition
-
-
-class BluRayIn007:
-    wording = "007 `vd` with `s` at position 04"
-
-    def find(self, facts: Facts) -> Found:
-        for data in facts.codes_007:
-            if data[:2].lower() == "vd" and data[4:5].lower() == "s":
-                return (Evidence("007", "007/04", data, 4, 5),)
-        return None
 
 
 class UltraHdPlusBluRay:
@@ -93,6 +84,14 @@ PAGES_OVER_LEADER = Change(
 
 _RPM = pattern("rpm", r"(?<![a-z])rpm\b", key="rpm")
 _BOOK = pattern("book", r"(?<!\be[\s-])\bbooks?\b", key="book")
+_LARGE_DISC = pattern("12 in., 8 in. or 30 cm", r"\b(?:(?:12|8) in|30 cm)\b", literal=False)
+_ISBN = pattern("an ISBN", r"\d{9}", literal=False)
+_DEVICE = AnyOf(
+    Words("245$a$b$h 650$a 655$a", "hotspot", "hot spot"),
+    Words("245$h 300$a", "realia", "device", "equipment", "laptop", "Chromebook"),
+    Words("336$a", "three-dimensional form"),
+)
+_AUDIO_DISC_WITH_IT = Words("300$e", "audio disc", "sound disc", "CD")
 _TURNTABLE = Words("300* 344$c", _RPM)
 _COMBO = Words("250$a 300$a", "combo")
 _TEXT = Leader(6, "a")
@@ -109,7 +108,13 @@ REFINEMENTS = (
            AllOf(_TURNTABLE, Not(Words("300*", "cylinder")))),
     Change("VideoDisc", "Video, and 007 says videodisc", _COMPUTER_DISC,
            AllOf(Leader(6, "g"), Coded007("vd"))),
-    Change("Blu-ray", "Videodisc, and 007 says Blu-ray", ("VideoDisc",), BluRayIn007()),
+    Change("Blu-ray", "Videodisc, and 007 says Blu-ray", ("VideoDisc",), VideoFormat007("s")),
+    Change("LaserDisc", "Videodisc of a LaserDisc’s size", ("VideoDisc",), Words("300$c", _LARGE_DISC)),
+    # Before 2001 DVDs had this code too.
+    Change("LaserDisc", "Videodisc, and 007 says LaserDisc", ("VideoDisc",),
+           AllOf(VideoFormat007("g"), Not(Words("300$c", "4 3/4", "12 cm")))),
+    Change("PhysicalObject", "A device, with no pages or ISBN", ("Book", "Electronic"),
+           AllOf(_DEVICE, Not(Words("300$a", PAGE_COUNT, "v.", "volume")), Not(Words("020$a", _ISBN)))),
     Change("SoundDisc", "Sound recording, and 007 says audio CD",
            ("Blu-ray", "DVD", "VideoDisc", *_COMPUTER_DISC),
            AllOf(Leader(6, "ij"), Coded007("sd/f sd/z"))),
@@ -131,14 +136,15 @@ COMBINATIONS = (
            AllOf(_TEXT, Words("300$e", "DVD-ROM"))),
     Change("BookWithDVDROM", "Text, whose only DVD is the DVD-ROM in 300 $e", ("DVD",),
            AllOf(_TEXT, Words("300$e", "DVD-ROM"), Not(Words("300* 300$e", "DVD", "videodisc")))),
+    Change("BookWithAudioCD", "Text, whose only disc in 300 $e is an audio disc", _COMPUTER_DISC,
+           AllOf(_TEXT, _AUDIO_DISC_WITH_IT, Not(Words("300* 300$e", "CD-ROM", "computer")))),
     Change("BookWithCDROM", "Computer disc, and leader says text", _COMPUTER_DISC, _TEXT),
     Change("BookWithCDROM", "Book, with a computer disc in 300 $e", ("Book",),
            Words("300$e", "CD-ROM", "computer disc", "computer optical disc")),
     Change("BookWithDVD", "Book, with a DVD in 300 $e", ("Book",), Words("300$e", "DVD", "videodisc")),
     Change("BookWithDVD", "Videodisc, with pages in 300 $a", ("Blu-ray", "DVD", "VideoDisc"),
            Words("300$a", PAGE_COUNT, "pages")),
-    Change("BookWithAudioCD", "Book, with an audio disc in 300 $e", ("Book",),
-           Words("300$e", "audio disc", "sound disc", "CD")),
+    Change("BookWithAudioCD", "Book, with an audio disc in 300 $e", ("Book",), _AUDIO_DISC_WITH_IT),
     Change("BookWithAudioCD", "Audio disc, with a book in 300 $e", _DISC, Words("300$e", _BOOK)),
     Change("BookWithAudioCD", "Audio disc, and text with a page count", _DISC, AllOf(_TEXT, HAS_PAGE_COUNT)),
     Change("MP3Disc", "Audio disc in MP3", _DISC, Words("300* 347$b 500$a 538$a", "MP3")),

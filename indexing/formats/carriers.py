@@ -63,7 +63,8 @@ CARRIERS = (
     Carrier("audio tape", ("ss", "st"), r"(?:sound|audio) ?(?:cassette|tape reel)s?", "ij",
             _formats("SoundCassette Cassette MusicCassette TapeRecording SoundRecording MusicRecording")),
     Carrier("videodisc", ("vd",), r"video ?dis[ck]s?|dvds?|blu[ -]?rays?", "gm",
-            _formats("DVD VideoDisc Blu-ray 4KUltraBlu-Ray Blu-ray4KCombo DVDBlu-rayCombo BookWithDVD Video "
+            _formats("DVD VideoDisc LaserDisc "
+                     "Blu-ray 4KUltraBlu-Ray Blu-ray4KCombo DVDBlu-rayCombo BookWithDVD Video "
                      "MusicCDWithDVD MusicCDWithBluRay SoundDiscWithDVD SoundDiscWithBluRay")),
     Carrier("videotape", ("vf", "vc", "vr"), r"video ?(?:cassette|cartridge|tape|reel)s?|vhs", "g",
             _formats("VideoCassette VideoCartridge VideoReel Video")),

@@ -13,6 +13,7 @@ from indexing.formats.clues import Facts
 from indexing.formats.doubts import CONFLICT_ITEMS, NO_EVIDENCE
 from indexing.formats.engine import decide_from_record, losers_under
 from indexing.formats.fingerprint import fingerprint
+from indexing.formats.implied_leader import facts_of
 from indexing.formats.local import LAST, PLACES
 from indexing.formats.online import (
     ECONTENT_ITEM_TYPES,
@@ -70,7 +71,7 @@ def decide_format(
     number: str = "",
     items: Sequence[ItemCodes] = (),
 ) -> Formats:
-    facts = Facts(record)
+    facts = facts_of(record)
     decision = decide_from_record(facts, settings.local_rules)
     choice = settings.profile.format
     copies: list[_Coded | None] = [None] * len(items)

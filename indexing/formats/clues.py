@@ -16,7 +16,7 @@ EVERY_SUBFIELD = "abcdefghijklmnopqrstuvwxyz0123456789"
 class Facts:
     """A record, with the few things that many rules ask about it."""
 
-    __slots__ = ("codes_007", "level", "named", "page_count", "record", "type")
+    __slots__ = ("codes_007", "implied", "level", "named", "page_count", "record", "type")
 
     def __init__(self, record: MarcRecord) -> None:
         self.record = record
@@ -25,6 +25,8 @@ class Facts:
         self.codes_007 = [field.data for field in record.get("007") if len(field.data) > 1]
         self.named: dict[str, tuple[Evidence, ...]] = {}
         """The formats that the fields name, with the evidence for each. The engine fills it in."""
+        self.implied: dict[int, tuple[Evidence, ...]] = {}
+        """By position of a blank leader: the evidence for the type or level that stands in for it."""
         self.page_count = HAS_PAGE_COUNT.find(self)
 
 
@@ -111,6 +113,9 @@ class Leader:
         self.wording = f"{self.place} {either(codes)}"
 
     def find(self, facts: Facts) -> Found:
+        if self.position in facts.implied:
+            implied = facts.type if self.position == 6 else facts.level
+            return facts.implied[self.position] if implied in self.codes else None
         code = facts.record.leader[self.position]
         return (Evidence("LDR", self.place, code, 0, 1),) if code.lower() in self.codes else None
 
@@ -144,6 +149,20 @@ class Coded007:
             for kind in kinds_of_007(data):
                 if kind in self.kinds:
                     return (evidence_of_007(data, kind),)
+        return None
+
+
+class VideoFormat007:
+    """The recording format of a videodisc: position 04 of its 007."""
+
+    def __init__(self, code: str) -> None:
+        self.code = code
+        self.wording = f"007 `vd` with `{code}` at position 04"
+
+    def find(self, facts: Facts) -> Found:
+        for data in facts.codes_007:
+            if data[:2].lower() == "vd" and data[4:5].lower() == self.code:
+                return (Evidence("007", "007/04", data, 4, 5),)
         return None
 
 

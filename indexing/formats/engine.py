@@ -166,8 +166,11 @@ class _Contest:
         for loser in self.guarded:
             if loser.code != winner.code:
                 losers.setdefault(loser.code, loser)
+        rule = winner.rule
+        if self.facts.implied:
+            rule = rule.replace("Leader says", "No leader, and the fields imply")
         return FormatDecision(
-            winner.code, winner.rule, _distinct(evidence), tuple(losers.values()), (), self.facts.type == "j"
+            winner.code, rule, _distinct(evidence), tuple(losers.values()), (), self.facts.type == "j"
         )
 
 

@@ -2,7 +2,17 @@
 
 from typing import NamedTuple
 
-from indexing.formats.clues import HAS_PAGE_COUNT, AllOf, AnyOf, Coded007, Condition, Fixed008, Leader
+from indexing.formats.clues import (
+    HAS_PAGE_COUNT,
+    AllOf,
+    AnyOf,
+    Coded007,
+    Condition,
+    Facts,
+    Fixed008,
+    Found,
+    Leader,
+)
 
 
 class Rule(NamedTuple):
@@ -16,6 +26,16 @@ FIRST_LOOK = (
     Rule("Kit", "Leader says kit", Leader(6, "o")),
     Rule("PhysicalObject", "Leader says object", Leader(6, "r")),
 )
+
+
+class _StatedLevel:
+    """With a blank leader, Book rests on a page count or is a guess."""
+
+    wording = "a leader that is not blank"
+
+    def find(self, facts: Facts) -> Found:
+        return None if 7 in facts.implied else ()
+
 
 _SERIAL = Leader(7, "s")
 
@@ -36,7 +56,7 @@ LAST_RESORT = (
     Rule("Newspaper", "Serial, and 008 says newspaper", AllOf(_SERIAL, Fixed008(21, "n"))),
     Rule("Journal", "Serial, and 008 says periodical", AllOf(_SERIAL, Fixed008(21, "p"))),
     Rule("Serial", "Leader says serial", _SERIAL),
-    Rule("Book", "Leader says monograph", Leader(7, "m")),
+    Rule("Book", "Leader says monograph", AllOf(Leader(7, "m"), _StatedLevel())),
     Rule("Book", "Described as print", PRINT_EVIDENCE),
     Rule("Book", DEFAULT_RULE, AllOf()),
 )

@@ -65,7 +65,8 @@ PAGE_COUNT = pattern(
 )
 ULTRA_HD = pattern(
     "4K Ultra HD",
-    r"\b4(?: )?k (?:ultra(?: )?hd|uhd?|ultra high definition)(?: blu(?: )?rays?)?\b",
+    r"(?<!mastered\sin\s)\b4(?: )?k "
+    r"(?:(?:ultra(?: )?hd|uhd?|ultra high definition)(?: blu(?: )?rays?)?|blu(?: )?rays?)\b",
     key="4",
 )
 BLU_RAY = phrase("Blu-ray")

@@ -9,17 +9,25 @@ SYSTEM = "250$a 538$a 753$a"
 PUBLISHER = "260$b 264$b"
 SUBJECT = "650$a 655$a"
 
+NAMES_A_PLAYER = f"245$h 250$a {PUBLISHER} 538$a {SUBJECT}"
+
+COMICS = pattern(
+    "a genre of comics or manga",
+    r"(?<!about\s)\b(?:comics|manga|manhwa|manhua)\b(?=\W*$| \()",
+    literal=False,
+)
+LARGE_PRINT_PREFIX = pattern("a call number that starts with LP", r"^L\.?P\.? (?=[A-Z])", literal=False)
 THESIS = pattern("thesis", r"^\W*thesis\b|\bthesis\s*\(m\.?\s?a\.?\)", key="thesis")
 ANY_DEGREE = pattern("a degree", r"\S.*", literal=False)
 
 # fmt: off
 FORMAT_RULES: dict[str, tuple[Clue, ...]] = {
     "WonderBook":        (Words("250$a 300* 500$a", "Wonderbook"),),
-    "PlayawayLaunchpad": (Words("500$a 710$a", "Playaway Launchpad"),),
-    "PlayawayView":      (Words(f"245$h {PUBLISHER} 500$a 538$a {SUBJECT} 710$a", "Playaway View"),),
-    "Playaway":          (Words(f"245$h {PUBLISHER} 538$a {SUBJECT}", "Playaway"),
+    "PlayawayLaunchpad": (Words("250$a 500$a 710$a", "Playaway Launchpad"),),
+    "PlayawayView":      (Words(f"{NAMES_A_PLAYER} 500$a 710$a", "Playaway View"),),
+    "Playaway":          (Words(NAMES_A_PLAYER, "Playaway"),
                           Words("710$a", "Playaway Digital Audio", "Findaway World")),
-    "VoxBook":           (Words("300* 500$a", "VOX book"),),
+    "VoxBook":           (Words("250$a 300* 500$a", "VOX book"), Words("250$a", "VOX edition", "VOX ed")),
     "GoReader":          (Words(f"250$a {PUBLISHER}", "Go Reader"),),
     "BookClubKit":       (Words("245$a$h$k 250$a", "book club kit", "bookclub kit"),),
     "Kit":               (Coded007("o*"),),
@@ -42,15 +50,18 @@ FORMAT_RULES: dict[str, tuple[Clue, ...]] = {
     "NintendoSwitch":    (Words(SYSTEM, "Nintendo Switch"),),
     "WiiU":              (Words(SYSTEM, "Wii U"),),
     "Wii":               (Words(SYSTEM, "Wii"),),
+    "GameCube":          (Words(SYSTEM, "GameCube", "Game Cube"),),
     "3DS":               (Words(SYSTEM, "Nintendo 3DS"),),
     "NintendoDS":        (Words(SYSTEM, "Nintendo DS"),),
     "Xbox":              (Words(SYSTEM, phrase("Xbox", unless_before=("Live",))),),
     "WindowsGame":       (Words(SYSTEM, "DirectX", leader="m"),),
 
     "PhysicalObject":    (Words("300*", "hotspot", "hot spot"),),
-    "LargePrint":        (Words(f"245$h$k$p 250$a 300* {SUBJECT}", "large print", "large type"),
+    "LargePrint":        (Words(f"245$h$k$p 250$a 300* 340$n {SUBJECT}", "large print", "large type"),
+                          Words("250$a 300* 340$n", "giant print", "lg. print"),
+                          Words("092$a 099$a 942$k", LARGE_PRINT_PREFIX, "large print", leader="a"),
                           Fixed008(23, "d"), Coded007("tb")),
-    "GraphicNovel":      (Words(SUBJECT, "graphic novel"),
+    "GraphicNovel":      (Words(SUBJECT, "graphic novel"), Words("655$a", COMICS),
                           Words("650$a$v 655$a", "comic books, strips, etc")),
     "BoardBook":         (Words(f"250$a 500$a {SUBJECT}", "board book"), Words("500$a", "board pages")),
 
@@ -63,9 +74,11 @@ FORMAT_RULES: dict[str, tuple[Clue, ...]] = {
     "CompactDisc":       (Words("300*", "compact disc"), Coded007("sd/f")),
     "TapeRecording":     (Coded007("sd/k sd/l sd/m sd/n sd/o sd/p sd/r st"),),
 
-    "4KUltraBlu-Ray":    (Words("250$a 300* 347$b 538$a", ULTRA_HD),),
+    "4KUltraBlu-Ray":    (Words("250$a 300* 347$b 538$a", ULTRA_HD, "Ultra HD Blu-ray"),),
     "Blu-ray":           (Words("245$h 300* 347$a$b 538$a", BLU_RAY),),
     "DVD":               (Words("245$h 300* 347$b 538$a", "DVD"),),
+    "LaserDisc":         (Words("245$h 250$a 300* 347$b 538$a", "LaserDisc", "laser disc", "laservision",
+                                leader="g"),),
     "VideoDisc":         (Words("300*", "videodisc", "video disc"), Coded007("vd"), Carrier338("videodisc")),
     "VideoCassette":     (Words("300*", "videocassette", "video cassette"), Words("245$h", "VHS"),
                           Coded007("vf mf"), Carrier338("videocassette")),

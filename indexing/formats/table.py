@@ -9,6 +9,7 @@ from admin_config.shipped.rules import READY_MADE_RULES
 from indexing.formats.adjustments import COMBINATIONS, EXCLUSIONS, PAGES_OVER_LEADER, REFINEMENTS
 from indexing.formats.clues import Carrier338, Coded007, Fallback, Fixed008, Words
 from indexing.formats.guards import GUARDS
+from indexing.formats.implied_leader import IMPLIED_LEVELS, IMPLIED_TYPES
 from indexing.formats.leader import FIRST_LOOK, LAST_RESORT
 from indexing.formats.online import ECONTENT_ITEM_TYPES, ONLINE_FORMATS, ONLINE_RULES, ONLINE_SIGNS
 from indexing.formats.rules import FORMAT_RULES, PRECEDENCE
@@ -48,6 +49,12 @@ def _precedence() -> Iterator[Row]:
 def _guards() -> Iterator[Row]:
     yield ("Ignored", "Because")
     yield from ((guard.wording, guard.reason) for guard in GUARDS)
+
+
+def _implied_leader() -> Iterator[Row]:
+    yield ("Position", "Is taken as", "When")
+    for position, table in (("06", IMPLIED_TYPES), ("07", IMPLIED_LEVELS)):
+        yield from ((position, f"`{each.code}`", _lines([each.when.wording])) for each in table)
 
 
 def _exclusions() -> Iterator[Row]:
@@ -94,6 +101,7 @@ def _ready_made() -> Iterator[Row]:
 TABLES: dict[str, Callable[[], Iterator[Row]]] = {
     "precedence": _precedence,
     "guards": _guards,
+    "implied_leader": _implied_leader,
     "exclusions": _exclusions,
     "refinements": _refinements,
     "combinations": _combinations,

@@ -1,6 +1,7 @@
 """A title as it goes into a grouping key."""
 
 import re
+from functools import partial
 from hashlib import md5
 
 from indexing.text.folding import fold, plain_words
@@ -50,10 +51,23 @@ _CARRIER = (
     r"|widescreen|(?:movie|tv) tie in|(?:adapted )?for young readers|young readers adaptation"
 )
 _GENRE = "novel|novella|memoir|mystery|thriller"
+# What vendors add to sell a book.
+_TAG = (
+    r"(?:\S+ ){1,5}(?:book club|read with jenna|gma|reeses)(?: (?:pick|selection|edition|2 0|20\d\d))*"
+    r"|(?:an? )?read with jenna(?: pick)?"
+    r"|(?:\S+ ){0,5}(?:prize|award|medal) (?:winner|finalist|winning novel)"
+    r"|(?:winner of|finalist for|(?:short|long)listed for) the (?:\S+ ){1,5}(?:prize|award|medal)"
+    r"(?: \S+){0,2}"
+    r"|(?:\S+ ){0,3}(?:newbery|caldecott|printz) honor(?: book| award)?|(?:\S+ ){0,5}bestseller"
+)
 # Only a phrase that opens the subtitle may have words of its own, so "notes on a great novel" keeps them all.
 _WHOLE_SUBTITLE = re.compile(
     rf"an? (?:\S+ ){{0,5}}(?:{_GENRE})(?: book {_NUMBER})?|an? novel of (?:suspense|the \w+)"
     rf"|(?:\S+ ){{1,6}}series book {_NUMBER}"
+    rf"|an? (?:romance|tale|story|play|poem|love story"
+    rf"|(?:{_GENRE}|romance|tale|play|comedy|tragedy|drama|poem)"
+    rf" in (?:{_NUMBER} (?:volumes|vols|acts|parts|books|cantos)|verse|stories))"
+    rf"|{_TAG}"
     rf"|(?:{_GENRE}|stories|short stories|essays|poems|roman|novela|una novela)"
 )
 _GENRE_ALONE = re.compile(rf"an? (?:{_GENRE}) ")
@@ -66,7 +80,18 @@ _CREDIT = re.compile(
     r"(?:translated|edited|illustrated|with an? (?:new )?(?:foreword|introduction|preface))"
     r" (?:\S+ ){0,6}by \D+"
 )
-_ASIDE = re.compile(rf"(?:an? )?(?:{_CARRIER}|{_GENRE})(?: edition| ed| version)?")
+_ASIDE = re.compile(rf"(?:an? )?(?:{_CARRIER}|{_GENRE})(?: edition| ed| version)?|{_TAG}")
+_SERIES_TAG = re.compile(rf"(.*\w.*?)[ ,;:]+(?:#|(?:book|bk|volume|vol|no)\.? )({_NUMBER}(?:\.\d+)?)")
+_ALTERNATIVE_TITLE = re.compile(
+    r"(?<=\w)(?:[,;] or,|[,;] or (?=the |an? )| ?; or\b|\W* : or\b).*", re.IGNORECASE
+)
+_LEVEL = re.compile(
+    rf"\b(?:(grade|level|stage|year)s? ((?:{_NUMBER}|pre ?k|[a-z])\b(?: (?:\d\d?)\b)?)|({_ORDINAL}) grade)"
+)
+_CONSOLE = re.compile(
+    r" (?:for )?(?:(?:sony )?playstation(?: ?\d| vita)?|ps\d|xbox(?: one| 360| series x(?: s)?)?"
+    r"|(?:nintendo )?(?:wii(?: u)?|gamecube|3ds)|nintendo (?:switch(?: 2)?|ds))(?: edition| version)?$"
+)
 
 
 def title_key(title: str, subtitle: str = "", parts: str = "") -> str:
@@ -77,10 +102,11 @@ def title_key(title: str, subtitle: str = "", parts: str = "") -> str:
     if title.endswith("="):
         parallel, _, rest = subtitle.partition(" : ")
         subtitle = subtitle if _is_numbered(parallel) else rest
-    title, *subtitles = f"{title}: {subtitle}".split(": ")
+    whole = _without_alternative_title(title, subtitle) if " or" in f"{title} {subtitle}".lower() else ""
+    title, *subtitles = (whole or f"{title}: {subtitle}").split(": ")
     proper = _words(_with_supplied_title(title)) or plain_words(title)
     pieces = [_without_article(proper)]
-    pieces += [_without_endings(_words(each), proper) for each in subtitles if each]
+    pieces += [_without_endings(_words(each, proper), proper) for each in subtitles if each]
     if parts:
         pieces.append(_without_article(plain_words(parts)))
     key = _with_numbers_alike(" ".join(filter(None, pieces)))
@@ -105,16 +131,36 @@ def volume_in(edition: str) -> str:
     return _with_numbers_alike(found[0]) if found else ""
 
 
+def level_in(text: str) -> str:
+    """Gives "grade 3" for "Third grade", and "level b" for "Level B"."""
+    if not text or not (found := _LEVEL.search(plain_words(text))):
+        return ""
+    return f"grade {_digits(found[3])}" if found[3] else f"{found[1]} {_DIGITS.get(found[2], found[2])}"
+
+
+def without_console(key: str) -> str:
+    return _CONSOLE.sub("", key)
+
+
 def is_for_young_readers(text: str) -> bool:
     return "young reader" in text.lower()
 
 
-def _words(text: str) -> str:
+def _without_alternative_title(title: str, subtitle: str) -> str:
+    """Gives "The hobbit" for "The hobbit, or, There and back again". A volume's number keeps it whole."""
+    whole = f"{title} : {subtitle}"
+    found = _ALTERNATIVE_TITLE.search(whole)
+    return whole[: found.start()] if found and not _is_numbered(found[0]) else ""
+
+
+def _words(text: str, proper: str = "") -> str:
     text = fold(text)
     if "[" in text:
         text = _BRACKETED.sub(_numbering_only, text)
     if "(" in text:
-        text = _PARENTHESES.sub(_unless_an_aside, text)
+        text = _PARENTHESES.sub(
+            partial(_unless_an_aside, proper or plain_words(text.partition("(")[0])), text
+        )
     if "#" in text or "+" in text:
         text = _PLUS.sub(" plus ", _SHARP.sub(" sharp ", text))
     words = plain_words(text)
@@ -145,7 +191,13 @@ def _numbering_only(bracketed: re.Match[str]) -> str:
     return f" {text} " if _is_numbered(text) and not _CORRECTION.match(text) else " "
 
 
-def _unless_an_aside(parenthesised: re.Match[str]) -> str:
+def _unless_an_aside(proper: str, parenthesised: re.Match[str]) -> str:
+    if tag := _SERIES_TAG.fullmatch(parenthesised[1]):
+        # In "Saga (Saga #3)" and "Saga (Deluxe edition, vol. 3)" the number is all that names the volume.
+        series = _without_article(plain_words(tag[1]))
+        is_own = series.removesuffix(" series") == _without_article(proper)
+        if not _EDITION.search(series):
+            return f" book {tag[2]} " if is_own else " "
     return " " if _ASIDE.fullmatch(plain_words(parenthesised[1])) else parenthesised[0]
 
 

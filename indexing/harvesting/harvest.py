@@ -20,6 +20,7 @@ from indexing.harvesting.replies import Entry, Reply
 from indexing.harvesting.repository import Repository
 from indexing.harvesting.transport import Transport
 from indexing.jobs.locks import Lock
+from indexing.loading.store.first_load import end_first_load
 from indexing.loading.store.presets import choose_preset
 from indexing.models import Harvest, HarvestedRecord, Load, Record
 from indexing.models.activity import COUNTS
@@ -82,6 +83,7 @@ def harvest_source(
         )
         raise
     state.finish(Harvest.State.DONE, str(outcome))
+    end_first_load(source)
     return outcome
 
 

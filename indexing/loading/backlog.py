@@ -15,8 +15,10 @@ from indexing.loading.store.deleted_sources import (
     put_back_restored_sources,
     set_aside_deleted_sources,
 )
+from indexing.loading.store.first_load import date_first_loads, wrongly_dated
 from indexing.loading.store.presets import fit_stored_sources
 from indexing.loading.store.reread import outdated_readings, reread_source, reread_stale_records
+from indexing.loading.store.spellings import choose_spellings, has_new_spellings
 from indexing.models import PendingWork, StaleRecord, WaitingPush
 from indexing.solr.client import managed_solr
 from indexing.solr.errors import SolrUnavailable
@@ -34,6 +36,8 @@ def is_behind() -> bool:
         or WaitingPush.objects.exists()
         or deleted_sources_wait()
         or bool(outdated_readings(snapshot))
+        or bool(wrongly_dated(snapshot))
+        or has_new_spellings()
         or publishing_has_changed(snapshot)
     )
 
@@ -41,8 +45,7 @@ def is_behind() -> bool:
 def catch_up(progress: Progress = SILENT, *, rebuild: bool = False, take_over: bool = False) -> None:
     """Stores and publishes all that is waiting, or comes meanwhile. The caller holds the load lock.
 
-    For the holder of the load lock. What changes while it runs is taken in before it returns. `take_over`
-    lets a rebuild replace an index that is someone else's.
+    `take_over` lets a rebuild replace an index that is someone else's.
     """
     retry_failed_works()
     for _attempt in range(SOLR_REVIVALS):
@@ -59,6 +62,8 @@ def _catch_up(progress: Progress, rebuild: bool, take_over: bool) -> None:
     while True:
         read_again_where_needed(progress)
         store_waiting_pushes(before=timezone.now())
+        date_first_loads(current_snapshot())
+        choose_spellings()
         snapshot = current_snapshot()
         if rebuild or needs_rebuilding(snapshot, progress):
             rebuild_index(snapshot, progress, StatusPublisher().publish_if_due, take_over=take_over)

@@ -25,6 +25,7 @@ from indexing.loading.scan.later_changes import give_way_to_later_changes, note_
 from indexing.loading.scan.scanner import Incoming, Scan, count_changes
 from indexing.loading.scan.staging import staging_area
 from indexing.loading.store.changes import store_changes
+from indexing.loading.store.first_load import begin_if_first_load, end_first_load
 from indexing.loading.store.presets import PEEKED_RECORDS, choose_preset
 from indexing.loading.store.reread import note_reading, with_overrides
 from indexing.models import Load
@@ -88,6 +89,7 @@ def load_records(
                 )
                 store_changes(scan, source, snapshot.today(), arrived_at, progress, publish_statuses)
                 note_applied(source, stagings, arrived_at)
+            end_first_load(source)
             report.save()
             catch_up(progress)
             report.note_failed_works()
@@ -136,3 +138,4 @@ def _scan_and_check(
         if (is_new or choice.preset) and (note := choice.save()):
             scan.report.note(note)
         note_reading(settings)
+        begin_if_first_load(source)

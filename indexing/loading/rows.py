@@ -11,6 +11,7 @@ from msgspec.structs import replace
 
 from admin_config.snapshot import CodeKind
 from admin_config.snapshot.reading import ReadingSettings
+from indexing.documents.facet_terms import headings_of
 from indexing.documents.record_keys import keys_of, oclc_numbers
 from indexing.readers import Serialisation, UnreadableRecord, salvage_number
 from indexing.records.copy_words import words_of_items
@@ -55,10 +56,14 @@ class Packed(Struct, frozen=True, array_like=True, gc=False):
     packed_raw: bytes
     packed_description: bytes
     oclc: int | None
+    family: int | None
     codes: tuple[str, ...]
     """For `codes_in`. As pairs, they would take several times as long to unpack."""
     keys: tuple[str, ...]
     copy_words: str
+    is_undated: bool
+    headings: tuple[str, ...]
+    series: tuple[str, ...]
     hierarchy: Hierarchy | None
     warnings: tuple[Notice, ...]
 
@@ -170,9 +175,13 @@ def _pack_title(description: Description, serialisation: Serialisation, data: by
         packed_raw=pack_raw(data),
         packed_description=pack_description(data, description),
         oclc=oclc[0] if oclc else None,
+        family=likeness.family if (likeness := description.grouping.likeness) else None,
         codes=tuple([" ".join(pair) for pair in codes_on(description.copies)]),
         keys=keys_of(description, oclc[1:]),
         copy_words=words_of_items(description),
+        is_undated=description.is_undated,
+        headings=headings_of(description),
+        series=tuple(each.title for each in description.series),
         hierarchy=description.hierarchy and replace(description.hierarchy, ancestors=()),
         warnings=description.warnings,
     )

@@ -1,13 +1,13 @@
 from indexing.models.activity import Job, Load, LoadProblem
 from indexing.models.bookkeeping import FailedWork, IndexState, PendingWork, SourceReading, StaleRecord
-from indexing.models.decisions import FormatReview, WorkDecision
+from indexing.models.decisions import FormatReview, LikelyDuplicate, WorkDecision
 from indexing.models.harvests import Harvest, HarvestedRecord
 from indexing.models.lookups import Among
 from indexing.models.ordering import AppliedChange, OpenTransaction
 from indexing.models.pushes import PushedStatus, WaitingPush, WaitingStatus
 from indexing.models.records import FormerWork, Record, Withheld
 from indexing.models.set_aside import SetAsideBatch
-from indexing.models.structure import Component, CopyWords, KeyLink, RecordKey
+from indexing.models.structure import Component, CopyWords, KeyLink, RecordKey, SpellingUse
 from indexing.models.supporting import CrossReference, HoldingsLink, SearchedForm, StaffWord, SupportingRecord
 
 __all__ = [
@@ -25,6 +25,7 @@ __all__ = [
     "IndexState",
     "Job",
     "KeyLink",
+    "LikelyDuplicate",
     "Load",
     "LoadProblem",
     "OpenTransaction",
@@ -35,6 +36,7 @@ __all__ = [
     "SearchedForm",
     "SetAsideBatch",
     "SourceReading",
+    "SpellingUse",
     "StaffWord",
     "StaleRecord",
     "SupportingRecord",

@@ -27,6 +27,8 @@ class Load(models.Model):
     unchanged = models.PositiveIntegerField(_("unchanged"), default=0)
     deleted = models.PositiveIntegerField(_("deleted"), default=0)
     skipped = models.PositiveIntegerField(_("skipped"), default=0)
+    undated = models.PositiveIntegerField(default=0)
+    """Of a source's first load: the records whose copies have no date added."""
     causes = models.JSONField(default=list)
     """[severity, cause, count] of every problem, the worst first. It outlasts the problems themselves."""
     format_tally = models.JSONField(null=True)

@@ -5,6 +5,7 @@ import secrets
 from django.db import models
 
 from admin_config.models.version import only_value
+from admin_config.snapshot.codes import FirstLoadDates
 from indexing.models.records import Record
 
 
@@ -59,6 +60,9 @@ class SourceReading(models.Model):
     """While they are being read again: the last record that has been."""
     preset_given = models.BooleanField(default=False)
     """Pressmark has given the source a preset, and so will not do that again if a librarian undoes it."""
+    in_first_load = models.BooleanField(default=False)
+    first_load_dates = models.CharField(max_length=20, default=FirstLoadDates.FIRST_SEEN.value)
+    """The rule by which the records of its first load are dated at present."""
 
     class Meta:
         default_permissions = ()
@@ -80,6 +84,8 @@ class IndexState(models.Model):
     """The `Contents` of the index when it was last published to, to compare it with."""
     place = models.JSONField(null=True)
     """The `Place` where this database was, by which a copy of it knows that the index is not its own."""
+    last_spelling = models.BigIntegerField(default=0)
+    """The newest `SpellingUse` at the time that the spellings for facets were last chosen."""
 
     class Meta:
         default_permissions = ()

@@ -56,3 +56,20 @@ class WorkDecision(models.Model):
 
     def __str__(self) -> str:
         return f"{self.get_kind_display()}: {self.from_title}"
+
+
+class LikelyDuplicate(models.Model):
+    """Two grouping keys that may be one work. Staff merge them, or dismiss the pair."""
+
+    family = models.BigIntegerField(db_index=True)
+    key = models.CharField(max_length=36)
+    other = models.CharField(max_length=36)
+    dismissed_by = models.CharField(max_length=150, blank=True)
+
+    class Meta:
+        default_permissions = ()
+        verbose_name = _("likely duplicate")
+        verbose_name_plural = _("likely duplicates")
+
+    def __str__(self) -> str:
+        return f"{self.key} ~ {self.other}"

@@ -17,11 +17,15 @@ class Record(models.Model):
     deleted = models.BooleanField(default=False)
     """A tombstone keeps `first_seen`, so that a record never looks new twice."""
     first_seen = models.DateField()
+    first_load_day = models.DateField(null=True)
+    """The day of its source's first load, if it came in that. `first_seen` then follows the source's rule."""
     changed_at = models.DateTimeField()
     checksum = models.BigIntegerField(db_index=True)
 
     group_key = models.CharField(max_length=36, db_index=True)
     is_film = models.BooleanField(default=False)
+    family = models.BigIntegerField(null=True)
+    """Shared by the records that may be one work though their keys differ."""
     work = models.CharField(max_length=36, db_index=True)
 
     title = models.TextField()
@@ -46,6 +50,11 @@ class Record(models.Model):
                 fields=["doubt"], name="doubtful_records", condition=models.Q(deleted=False, doubt__gt="")
             ),
             models.Index(fields=["oclc"], name="records_by_oclc", condition=models.Q(oclc__isnull=False)),
+            models.Index(
+                fields=["family", "group_key"],
+                name="records_by_family",
+                condition=models.Q(family__isnull=False),
+            ),
         ]
         default_permissions = ()
         permissions = [

@@ -57,9 +57,10 @@ class CopyWords(models.Model):
 
 
 class KeyLink(models.Model):
-    """Two grouping keys are one work, since two sources have one edition under them. Kept both ways."""
+    """Two grouping keys are one work, by a shared OCLC number or as near matches. Kept both ways."""
 
-    oclc = models.BigIntegerField(db_index=True)
+    oclc = models.BigIntegerField(db_index=True, null=True)
+    family = models.BigIntegerField(db_index=True, null=True)
     key = models.CharField(max_length=36, db_index=True)
     other = models.CharField(max_length=36)
 
@@ -68,3 +69,19 @@ class KeyLink(models.Model):
 
     def __str__(self) -> str:
         return f"{self.key} = {self.other}"
+
+
+class SpellingUse(models.Model):
+    """How often loads have met one spelling of a heading. `digest` is of the key that its variants share."""
+
+    digest = models.BigIntegerField()
+    is_series = models.BooleanField()
+    text = models.TextField()
+    uses = models.BigIntegerField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["digest", "text"], name="one_use_of_a_spelling")]
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return self.text

@@ -48,6 +48,8 @@ class Copy(Value, frozen=True):
     last_check_in: date | None = None
     loan_count: int | None = None
     """This and `last_check_in` are for staff, never for patrons."""
+    only_status_bars_holds: bool = False
+    """So a pushed status can make it holdable again."""
 
 
 class Name(Value, frozen=True):
@@ -65,6 +67,9 @@ class Name(Value, frozen=True):
 class Series(Value, frozen=True):
     title: str
     number: str = ""
+    """An omnibus has several, with commas between."""
+    author: str = ""
+    """The person under whose name the series is entered, if it is one person's."""
 
 
 class Years(Value, frozen=True):
@@ -163,6 +168,23 @@ class HoldingsStatement(Value, frozen=True):
     note: str = ""
 
 
+class Likeness(Value, frozen=True):
+    """What shows that records with different grouping keys are one work, or may be."""
+
+    family: int
+    """A hash of the key without what cataloguers differ in: the subtitle, and forenames beyond an initial."""
+    subtitle: str = ""
+    subtitle_is_optional: bool = False
+    """Nothing suggests that the subtitle names a sequel or a companion to the book."""
+    subtitle_describes: bool = False
+    """It starts as only a description does: "how…", "a history of…"."""
+    forenames: str = ""
+    born: str = ""
+    year: int | None = None
+    pages: int | None = None
+    is_game: bool = False
+
+
 class Grouping(Value, frozen=True):
     key: str
     """Records with one key are one work: an MD5 written like a UUID."""
@@ -170,6 +192,7 @@ class Grouping(Value, frozen=True):
     """Films that share a key are told apart by the next two."""
     running_minutes: int | None = None
     release_year: int | None = None
+    likeness: Likeness | None = None
 
 
 class Notice(Value, frozen=True):
@@ -257,6 +280,17 @@ class Description(Value, frozen=True, kw_only=True):
     """It is hidden only because its source shows no record without copies."""
     suppressed_items: tuple[Copy, ...] = ()
     """Items that only their status suppresses, kept so that a pushed status can bring them back."""
+    foreign_subjects: tuple[str, ...] = ()
+    """Headings in another language than the catalogue's. They are searched, and feed no facet."""
+    created: date | None = None
+    """When the record was first made."""
+
+    @property
+    def is_undated(self) -> bool:
+        """It is shown, and none of its copies says when it was added."""
+        return bool(self.copies) and not any(
+            copy.added or copy.kind is CopyKind.ORDER for copy in self.copies
+        )
 
     @property
     def format_path(self) -> tuple[str, ...]:

@@ -17,6 +17,8 @@ class ItemStatus(Value, frozen=True):
     due: date | None
     suppresses: bool = False
     """The source's profile suppresses items that have this status."""
+    on_loan: bool = False
+    bars_holds: bool = False
 
 
 class Attachments(Value, frozen=True):
@@ -55,7 +57,9 @@ def _with_statuses(part: Part, attached: Attachments) -> Part:
         for copy in copies:
             pushed = attached.statuses.get(item_key(copy)) if copy.kind is CopyKind.ITEM else None
             if pushed:
-                copy = replace(copy, status=pushed.status, due=pushed.due, on_loan=bool(pushed.due))
+                holdable = (copy.holdable or copy.only_status_bars_holds) and not pushed.bars_holds
+                on_loan = pushed.on_loan or bool(pushed.due)
+                copy = replace(copy, status=pushed.status, due=pushed.due, on_loan=on_loan, holdable=holdable)
             (suppressed if (pushed.suppresses if pushed else is_suppressed) else shown).append(copy)
     return replace(part, copies=tuple(shown), suppressed_items=tuple(suppressed))
 

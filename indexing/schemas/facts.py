@@ -13,6 +13,8 @@ class FactKind(NamedTuple):
     shown: bool = True
     searchable: bool = True
     faceted: bool = False
+    is_everyday: bool = False
+    """Ordinary books and films have it, so its facet stands with the library's, not the museum's."""
 
 
 # In the order of a page.
@@ -24,8 +26,12 @@ FACT_KINDS = {
     "host_volume": FactKind(gettext_noop("Volume"), searchable=False),
     "host_issue": FactKind(gettext_noop("Issue"), searchable=False),
     "host_pages": FactKind(gettext_noop("Pages"), searchable=False),
-    "original_language": FactKind(gettext_noop("Original language"), searchable=False, faceted=True),
-    "subtitle_language": FactKind(gettext_noop("Subtitles"), searchable=False, faceted=True),
+    "original_language": FactKind(
+        gettext_noop("Original language"), searchable=False, faceted=True, is_everyday=True
+    ),
+    "subtitle_language": FactKind(
+        gettext_noop("Subtitles"), searchable=False, faceted=True, is_everyday=True
+    ),
     # Archives and museums
     "collection": FactKind(gettext_noop("Part of collection"), faceted=True),
     "reference_code": FactKind(gettext_noop("Reference code")),
@@ -64,6 +70,15 @@ FACT_KINDS = {
     "rights_holder": FactKind(gettext_noop("Rights holder"), faceted=True),
     "citation": FactKind(gettext_noop("Cite as"), searchable=False),
     "source": FactKind(gettext_noop("Source")),
+    # Choosing a book or a film
+    "reading_level": FactKind(
+        gettext_noop("Reading level"), searchable=False, faceted=True, is_everyday=True
+    ),
+    "rating": FactKind(gettext_noop("Film or game rating"), searchable=False, faceted=True, is_everyday=True),
+    "awards": FactKind(gettext_noop("Awards"), faceted=True, is_everyday=True),
+    # Only for citations
+    "host_imprint": FactKind(gettext_noop("Published by"), shown=False, searchable=False),
+    "thesis": FactKind(gettext_noop("Thesis"), shown=False, searchable=False),
     # Only to be found by
     "related_title": FactKind(gettext_noop("Related title"), shown=False),
     "related_name": FactKind(gettext_noop("Related name"), shown=False),
@@ -74,6 +89,7 @@ FACT_KINDS = {
     "place_id": FactKind(gettext_noop("Place identifier"), shown=False),
     "other_text": FactKind(gettext_noop("Other text"), shown=False),
 }
+LANGUAGE_FACTS = frozenset(("original_language", "subtitle_language"))
 MAKER_ROLES = frozenset(("artist", "photographer", "designer", "manufacturer", "finder"))
 
 DATE_KINDS = {

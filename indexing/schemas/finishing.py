@@ -5,7 +5,8 @@ from collections.abc import Iterable
 
 from indexing.formats import grouping_category
 from indexing.formats.fingerprint import fingerprint
-from indexing.grouping.keys import WorkFacts, grouping_key, own_key
+from indexing.grouping.keys import WorkFacts, own_key
+from indexing.grouping.likeness import grouping_of
 from indexing.records.description import Copy, CopyKind, Description, Fact, Grouping, Notice, Series
 from indexing.records.marc import Field
 from indexing.schemas import resource_types as types
@@ -36,7 +37,7 @@ def finish(draft: Draft, schema: type_words.Schema, *, may_group: bool = False) 
     languages = distinct(map(_language, draft.all("language")))
     title = _title(draft, english=not languages or languages[0].code == "eng")
     author = draft.names.get(draft.author)
-    key = own_key(settings.source, draft.number)
+    grouping = Grouping(own_key(settings.source, draft.number))
     if may_group and author and title.full and resource_type in _PUBLISHED:
         facts = WorkFacts(
             source=settings.source,
@@ -50,7 +51,7 @@ def finish(draft: Draft, schema: type_words.Schema, *, may_group: bool = False) 
             edition=draft.first("edition"),
             year=draft.years.first if draft.years else None,
         )
-        key = grouping_key(facts)
+        grouping = grouping_of(facts)
     copy = Copy(
         CopyKind.STAND_IN,
         decision.code,
@@ -64,7 +65,7 @@ def finish(draft: Draft, schema: type_words.Schema, *, may_group: bool = False) 
         number=draft.number,
         format=decision,
         format_fingerprint=fingerprint(found),
-        grouping=Grouping(key),
+        grouping=grouping,
         copies=(copy,),
         title=title.full or UNTITLED,
         short_title=title.short or UNTITLED,

@@ -23,7 +23,7 @@ IS_WORK = f"{KIND}:{WORK}"
 IS_COPY = f"{KIND}:{COPY}"
 
 HEADINGS = "heading_terms"
-"""Digests of subject terms as the records spell them, so that a change to the subject map finds its works."""
+"""Digests of headings as the records have them, so that a change of map or spelling finds its works."""
 
 # Facet values, each behind its filing key (indexing.documents.facet_terms)
 SUBJECT_LEVELS = ("subject_1_facet", "subject_2_facet", "subject_3_facet")
@@ -54,7 +54,6 @@ YEAR_SPANS = "year_span_facet"
 YEAR = "year"
 TITLE_SORT = "title_sort"
 AUTHOR_SORT = "author_sort"
-CALL_NUMBER_SORT = "call_number_sort"
 
 # A kind of copy
 RECORD = "record"
@@ -75,6 +74,8 @@ SHELVED = "shelved"
 """A physical item that is not on loan; its status still has a say."""
 ON_LOAN = "on_loan"
 ONLINE = "online"
+ON_A_SHELF = "placed"
+"""It has a place in the order of call numbers."""
 MUSIC = "music"
 
 

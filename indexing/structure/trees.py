@@ -13,6 +13,7 @@ class Child(NamedTuple):
     level: str
     children: int
     """How many components lie directly under it."""
+    dates: str = ""
 
 
 def children_of(source: str, number: str, after_position: int = 0, limit: int = 100) -> list[Child]:
@@ -20,7 +21,10 @@ def children_of(source: str, number: str, after_position: int = 0, limit: int = 
     if not number or "\0" in source + number:
         return []
     components = Component.objects.filter(source=source, parent=number, position__gt=after_position)
-    rows = components.order_by("position").values_list(
-        "record__number", "record__title", "record__work", "position", "level", "children"
-    )
-    return [Child(*row) for row in rows[:limit]]
+    return list(map(_child, components.order_by("position").select_related("record")[:limit]))
+
+
+def _child(component: Component) -> Child:
+    record, years = component.record, component.record.own_description().years
+    place = component.position, component.level, component.children
+    return Child(record.number, record.title, record.work, *place, years.display if years else "")

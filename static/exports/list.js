@@ -28,21 +28,22 @@
 
   async function fetchWorks(entries) {
     const body = new URLSearchParams(entries.map((entry) => ["work", entry.id]));
+    for (const { record } of entries) if (record) body.append("edition", record);
     const response = await fetch(works.dataset.address, { method: "POST", body }).catch(() => null);
     return response?.ok ? response.text() : null;
   }
 
   // A work that is gone keeps its saved title, and one that was regrouped is saved under its new id.
   function reconcile(entries) {
-    const titles = new Map(entries.map((entry) => [entry.id, entry.title]));
+    const savedEntries = new Map(entries.map((entry) => [entry.id, entry]));
     const present = new Map();
     for (const row of rows()) {
       const { savedAs, work } = row.dataset;
-      if (!work) row.querySelector("b").textContent = titles.get(savedAs);
-      present.set(work ?? savedAs, titles.get(savedAs));
+      if (!work) row.querySelector("b").textContent = savedEntries.get(savedAs).title;
+      present.set(work ?? savedAs, savedEntries.get(savedAs));
     }
     if (entries.some((entry) => !present.has(entry.id))) {
-      saved.write("works", [...present].map(([id, title]) => ({ id, title })));
+      saved.write("works", [...present].map(([id, entry]) => ({ ...entry, id })));
     }
   }
 

@@ -5,7 +5,8 @@ const saved = (() => {
   const MOST = 200;
   const messages = document.currentScript.dataset;
 
-  // A kind is "works" or "searches". Each holds {id, title}, latest first.
+  // A kind is "works" or "searches". Each holds {id, title}, latest first. A work may have a `record` too:
+  // the edition that was saved.
   function read(kind) {
     try {
       const entries = JSON.parse(localStorage.getItem(`pressmark.${kind}`));
@@ -26,10 +27,10 @@ const saved = (() => {
     announceChange();
   }
 
-  function toggle(kind, id, title) {
+  function toggle(kind, id, title, record) {
     const entries = read(kind);
     const others = entries.filter((entry) => entry.id !== id);
-    write(kind, others.length < entries.length ? others : [{ id, title }, ...entries]);
+    write(kind, others.length < entries.length ? others : [{ id, title, record }, ...entries]);
   }
 
   function markButtons() {
@@ -48,7 +49,7 @@ const saved = (() => {
 
   document.addEventListener("click", (event) => {
     const button = event.target.closest("[data-save]");
-    if (button) toggle(button.dataset.save, button.dataset.id, button.dataset.title);
+    if (button) toggle(button.dataset.save, button.dataset.id, button.dataset.title, button.dataset.record);
   });
   document.addEventListener("htmx:load", markButtons);
   // Another tab changed the list, or the Back button brought this page out of the cache.

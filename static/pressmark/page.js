@@ -46,3 +46,20 @@ document.addEventListener("htmx:beforeSwap", ({ target }) => {
   const moveFocus = () => before?.nextElementSibling?.querySelector("a").focus();
   document.addEventListener("htmx:afterSettle", moveFocus, { once: true });
 });
+
+// Back finds a finding aid's tree as it was left. Each branch opens once the one above it has arrived.
+{
+  const branches = () => [...document.querySelectorAll(".tree [data-branch]")];
+  const addressOf = (branch) => branch.getAttribute("hx-get");
+  const toReopen = new Set(history.state?.branches);
+  function reopen() {
+    for (const branch of branches()) if (toReopen.delete(addressOf(branch))) branch.open = true;
+  }
+  function remember({ target }) {
+    if (!target.matches("[data-branch]")) return;
+    const open = branches().filter((branch) => branch.open).map(addressOf);
+    history.replaceState({ ...history.state, branches: [...open, ...toReopen] }, "");
+  }
+  document.addEventListener("toggle", remember, { capture: true });
+  document.addEventListener("htmx:load", reopen);
+}

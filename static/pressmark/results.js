@@ -50,6 +50,14 @@
     removeField("page");
   });
 
+  // Another library's results come with the unanswered clicks too.
+  byId("scope-switch")?.addEventListener("submit", () => {
+    if (!form.closest(".htmx-request")) return;
+    const kept = [...new FormData(form)].filter(([name, value]) => value && name !== "scope");
+    const fields = kept.map(([name, value]) => Object.assign(document.createElement("input"), { type: "hidden", name, value }));
+    byId("scope-carried").replaceChildren(...fields);
+  });
+
   // A full list opens with the unanswered clicks too.
   drawer.addEventListener("click", ({ target }) => {
     const link = target.closest(".full-list");

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from discovery.interfaces.exports.creators import Creator
-from discovery.interfaces.exports.references import Reference
+from discovery.interfaces.exports.references import MASTERS, Reference
 from indexing.schemas import resource_types as types
 from indexing.text.folding import plain_words
 
@@ -13,7 +13,7 @@ _TYPES = {
     types.BOOKS: "book", types.TEXTS: "book", types.ARTICLES: "article", types.BOOK_CHAPTERS: "incollection",
     types.DISSERTATIONS: "phdthesis", types.PROCEEDINGS: "proceedings", types.REPORTS: "techreport",
 }  # fmt: skip
-_PUBLISHER_FIELDS = {"phdthesis": "school", "techreport": "institution"}
+_PUBLISHER_FIELDS = {"phdthesis": "school", "mastersthesis": "school", "techreport": "institution"}
 # BibTeX counts braces even after a backslash, so they are spelled out.
 _ESCAPES = str.maketrans(
     {sign: f"\\{sign}" for sign in "&%$#_"}
@@ -41,6 +41,9 @@ def bibtex(works: Iterable[tuple[Reference, str]]) -> str:
 
 def _entry(work: Reference, address: str, key: str) -> str:
     about, kind = work.description, _TYPES.get(work.kind, "misc")
+    if kind == "phdthesis" and work.degree == MASTERS:
+        kind = "mastersthesis"
+    narrators = " and ".join(each.natural for each in work.narrators)
     texts = {
         "journal" if kind == "article" else "booktitle": work.container,
         "volume": work.volume,
@@ -49,10 +52,12 @@ def _entry(work: Reference, address: str, key: str) -> str:
         "series": about.series[0].title if about.series else "",
         "edition": work.edition.removesuffix(" ed."),
         "address": about.publication_place,
-        _PUBLISHER_FIELDS.get(kind, "publisher"): work.publisher,
+        _PUBLISHER_FIELDS.get(kind, "publisher"): work.school or work.publisher,
         "year": work.year,
         "isbn": "".join(work.identifiers("isbn")[:1]),
         "issn": "".join(work.identifiers("issn")[:1]),
+        "howpublished": ", ".join(filter(None, (work.collection, work.box))),
+        "note": narrators and f"Narrated by {narrators}",
         "language": "".join(about.languages[:1]),
     }
     fields = {
@@ -61,6 +66,7 @@ def _entry(work: Reference, address: str, key: str) -> str:
         "translator": _names(work.translators),
         "title": _with_capitals_kept(work.title),
         **{name: _escaped(text) for name, text in texts.items()},
+        "doi": work.doi.translate(_ADDRESS_ESCAPES),
         "url": (work.url or address).translate(_ADDRESS_ESCAPES),
     }
     lines = "".join(f"  {name} = {{{value}}},\n" for name, value in fields.items() if value)

@@ -51,17 +51,22 @@ def _apa(work: Reference) -> list[str]:
     title = re.sub(r"(?<=: )\w", lambda found: found[0].upper(), work.title)
     title = title if work.container else _italic(title)
     editors = work.editors if work.authors else []
-    helpers = ((editors, f"{_plural('Ed', editors)}."), (work.translators, "Trans."))
+    helpers = (
+        (editors, f"{_plural('Ed', editors)}."),
+        (work.translators, "Trans."),
+        (work.narrators, "Narr."),
+    )
     details = [f"{_listed(list(map(_initials_first, who)), '&')}, {role}" for who, role in helpers if who]
     if detail := "; ".join(filter(None, (*details, work.edition))):
         title += f" ({detail})"
-    if medium := _APA_MEDIA.get(work.kind):
+    medium = "Audiobook" if work.narrators else _APA_MEDIA.get(work.kind, "")
+    if medium := _with_commas(work.degree, work.school) or medium:
         title += f" [{medium}]"
     date = f"({work.year or 'n.d.'})"
     container = _apa_container(work)
     is_own_publisher = [work.publisher] == names
     publisher = "" if is_own_publisher or work.kind == types.ARTICLES else work.publisher
-    return [*((credit, date, title) if lead else (title, date)), container, publisher]
+    return [*((credit, date, title) if lead else (title, date)), container, _in_archive(work), publisher]
 
 
 def _apa_container(work: Reference) -> str:
@@ -85,8 +90,10 @@ def _mla(work: Reference) -> list[str]:
         *_helpers(work),
         work.edition,
         _numbering(work),
-        publisher,
+        _in_archive(work),
+        work.school or publisher,
         work.year,
+        work.degree,
         _captioned_pages(work),
         work.url,
     )
@@ -111,7 +118,8 @@ def _chicago(work: Reference) -> list[str]:
             _container(work) + _chicago_issue(work, year),
             work.url,
         ]
-    rest = (*map(_capitalised, _helpers(work)), work.edition, _with_commas(work.publisher, year))
+    imprint = _with_commas(work.degree, work.school or work.publisher, year)
+    rest = (*map(_capitalised, _helpers(work)), work.edition, _in_archive(work), imprint)
     container = work.container and _with_commas(_container(work, "In "), _numbering(work))
     return [credit, _title(work), container, *rest, work.url]
 
@@ -164,6 +172,10 @@ def _numbering(work: Reference) -> str:
     return _with_commas(work.volume and f"vol. {work.volume}", work.issue and f"no. {work.issue}")
 
 
+def _in_archive(work: Reference) -> str:
+    return _with_commas(work.collection, work.box)
+
+
 def _captioned_pages(work: Reference) -> str:
     return f"{'p' * len(work.pages)}. {'–'.join(work.pages)}" if work.pages else ""
 
@@ -182,6 +194,7 @@ def _helpers(work: Reference) -> list[str]:
         ("directed", work.directors),
         ("edited", work.editors if work.authors else []),
         ("translated", work.translators),
+        ("narrated", work.narrators),
     )
     return [f"{verb} by {_listed([each.natural for each in who], 'and')}" for verb, who in roles if who]
 

@@ -10,12 +10,21 @@ _BRACKETED = re.compile(r" ?\([^)]*\)")
 _SUFFIX = re.compile(r"(?:Jr|Sr)\.?|I{2,3}|IV")
 _EDITED = re.compile(r"\b(?:edit(?:ed|ors?)|eds?|compil\w+|herausgegeben|hrsg)\b")
 _TRANSLATED = re.compile(r"\b(?:transl\w*|tradu\w+|ubersetzt)\b")
+_READ_BY = re.compile(r"\b(?:read|narrated|performed) by\b", re.IGNORECASE)
+_KIND_OF_BODY = re.compile(
+    r" ?\((?:[^()]*\b(?:group|band|firm|organi[sz]ation|corporation|choir|ensemble|troupe)\b[^()]*)\)$",
+    re.IGNORECASE,
+)
+_FORM_OF_ADDRESS = re.compile(
+    r"(?:Dr|Mr|Mrs|Ms|Miss|Sir|Dame|Lady|Lord|Mother|Father|Sister|Brother|Uncle|Aunt)\.?"
+)
 _ASSISTED = re.compile(r"\b(?:illus\w*|pictures|photographs|introduction|foreword|read by|narrated)\b")
 _ROLES = {
     **dict.fromkeys(("author", "creator", "composer", "cartographer"), "author"),
     **dict.fromkeys(("editor", "editor of compilation", "compiler"), "editor"),
     **dict.fromkeys(("director", "film director", "television director"), "director"),
     "translator": "translator",
+    **dict.fromkeys(("narrator", "reader", "speaker"), "narrator"),
 }
 
 
@@ -41,7 +50,7 @@ class Creator(NamedTuple):
 
 
 def creators_by_role(description: Description) -> dict[str, list[Creator]]:
-    """Authors, editors, translators and directors. Others who had a hand in it are not cited."""
+    """Authors, editors, translators, directors and narrators. Others who had a hand in it are not cited."""
     found: dict[str, list[Creator]] = {role: [] for role in _ROLES.values()}
     for name in filter(None, (description.author, *description.contributors)):
         creator = _creator(name)
@@ -49,7 +58,7 @@ def creators_by_role(description: Description) -> dict[str, list[Creator]]:
         if name is description.author:
             roles = {"author"} if "author" in roles or not roles else roles
         elif not name.roles and name.personal:
-            roles = _stated_role(creator, description.responsibility)
+            roles = _stated_role(creator, description.responsibility) or _narrator(creator, description)
         for role in roles:
             if creator not in found[role]:
                 found[role].append(creator)
@@ -72,11 +81,20 @@ def _stated_role(creator: Creator, responsibility: str) -> set[str]:
     return set()
 
 
+def _narrator(creator: Creator, description: Description) -> set[str]:
+    credits = (_READ_BY.split(text, maxsplit=1) for text in (description.responsibility, *description.notes))
+    return (
+        {"narrator"} if any(creator.family in readers for _, *rest in credits for readers in rest) else set()
+    )
+
+
 def _creator(name: Name) -> Creator:
     """Dates, fuller forms and titles of rank are for the catalogue only."""
     if not name.personal:
-        return Creator(name.heading)
+        return Creator(_KIND_OF_BODY.sub("", name.heading))
     family, *rest = (part.strip() for part in _BRACKETED.sub("", name.heading).split(","))
+    if rest and _FORM_OF_ADDRESS.fullmatch(rest[0]):
+        return Creator(f"{rest[0]} {family}")
     suffix = next(filter(_SUFFIX.fullmatch, rest), "")
     is_given = rest and rest[0] != suffix and not re.search(r"\d|^(?:of|Saint|King|Queen|Pope)\b", rest[0])
     return Creator(family or name.heading, rest[0] if is_given else "", suffix)

@@ -29,6 +29,9 @@ from indexing.text.folding import filing_key
 MOST_TITLES = 200
 """static/exports/saved.js holds a list to the same length."""
 
+_LONGEST_ADDRESS = 2000
+_MOST_EDITIONS_OFFERED = 100
+
 _get_or_post = require_http_methods(["GET", "HEAD", "POST"])
 
 
@@ -40,10 +43,13 @@ def cite(request: HttpRequest, work_id: str) -> HttpResponse:
         raise Http404
     record = next((each for each in editions if each.edition.id == request.GET.get("record")), editions[0])
     reference = reference_to(record)
+    offered = [
+        each for place, each in enumerate(editions) if place < _MOST_EDITIONS_OFFERED or each is record
+    ]
     context = {
         "work_id": work_id,
         "record": record,
-        "editions": [(each.edition.id, _edition_in_words(each)) for each in editions],
+        "editions": [(each.edition.id, _edition_in_words(each)) for each in offered],
         "citations": [(name, style.label, [style.cite(reference)]) for name, style in STYLES.items()],
         "file_kinds": FILE_KINDS,
     }
@@ -68,12 +74,18 @@ def download(request: HttpRequest) -> HttpResponse:
 @csrf_exempt
 @_get_or_post
 def bibliography(request: HttpRequest) -> HttpResponse:
-    references = list(map(reference_to, _selected_records(request)))
+    records = _selected_records(request)
+    references = list(map(reference_to, records))
     citations = [
         (name, style.label, sorted(map(style.cite, references), key=_filed_under))
         for name, style in STYLES.items()
     ]
-    return render(request, "exports/bibliography.html", {"citations": citations})
+    # The list was posted, so the page needs an address of its own to come back to in another language.
+    query = [*site_of(request).blank.parameters(), *(("record", each.edition.id) for each in records)]
+    here = reverse("exports:bibliography", query=query)
+    if len(here) > _LONGEST_ADDRESS:
+        here = reverse("exports:list") + site_of(request).query
+    return render(request, "exports/bibliography.html", {"citations": citations, "here": here})
 
 
 @require_safe
@@ -94,6 +106,7 @@ def _listed(request: HttpRequest) -> dict[str, object]:
     hits = hits_by_id(scope, present.values())
     rows = [(saved, _visible(hits.get(work_id), scope)) for saved, work_id in present.items()]
     selection = [("work", hit.id) for _saved, hit in rows if hit]
+    selection += [("edition", each) for each in _ids(request, "edition")] if selection else []
     return {
         "rows": rows,
         "file_kinds": FILE_KINDS,
@@ -116,7 +129,9 @@ def _selected_records(request: HttpRequest) -> list[PublicRecord]:
     if not work_ids and not record_ids:
         raise BadSearch(_("Name at least one “work” or “record”."))
     works = editions_of(present_ids(work_ids).values(), scope)
-    records = [editions[0] for editions in works.values()] + records_by_id(record_ids, scope.snapshot)
+    saved = set(_ids(request, "edition"))
+    records = [min(editions, key=lambda each: each.edition.id not in saved) for editions in works.values()]
+    records += records_by_id(record_ids, scope.snapshot)
     if not records:
         raise Http404
     return records

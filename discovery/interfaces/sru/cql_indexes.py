@@ -1,6 +1,7 @@
 """What CQL's indexes and relations mean in this catalogue."""
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from discovery.interfaces.sru.cql import SERVER_CHOICE, Clause, Query
@@ -8,21 +9,23 @@ from discovery.interfaces.sru.diagnostics import Diagnostic, Problem
 from discovery.search.context import Context
 from discovery.search.facets.dates import Period
 from discovery.search.query import works_query
-from indexing.solr.syntax import EVERYTHING, NOTHING, all_of, any_of
+from indexing.solr import fields
+from indexing.solr.syntax import EVERYTHING, NOTHING, all_of, any_of, has_phrase
 
 CONTEXT_SETS = {
     "cql": "info:srw/cql-context-set/1/cql-v1.2",
     "dc": "info:srw/cql-context-set/1/dc-v1.1",
     "bath": "http://zing.z3950.org/cql/bath/2.0/",
+    "rec": "info:srw/cql-context-set/2/rec-1.1",
 }
-IDENTIFIER, _CALL_NUMBER, _YEAR, _ALL = "identifier", "call_number", "year", "all"
+IDENTIFIER, _CALL_NUMBER, _YEAR, _ALL, RECORD = "identifier", "call_number", "year", "all", "record"
 
 
 class CqlIndex(NamedTuple):
     name: str
     title: str
     looks_in: str
-    """A search type, the year of publication, or all."""
+    """A search type, the year of publication, a record's id, or all."""
 
 
 INDEXES = (
@@ -43,10 +46,12 @@ INDEXES = (
     CqlIndex("bath.issn", "ISSN", IDENTIFIER),
     CqlIndex("bath.lccn", "LCCN", IDENTIFIER),
     CqlIndex("bath.localClassification", "Call number", _CALL_NUMBER),
+    CqlIndex("rec.id", "Record number, with or without its source", RECORD),
+    CqlIndex("rec.identifier", "Record number, with or without its source", RECORD),
 )
 _LOOKS_IN = {
     spelling.lower(): index.looks_in
-    for index in INDEXES
+    for index in reversed(INDEXES)
     for spelling in (index.name, index.name.partition(".")[2])
 } | {"author": "author", "dc.author": "author", "srw.serverchoice": "keyword"}
 
@@ -68,6 +73,16 @@ def may_be_a_number(clause: Clause) -> bool:
     return clause.index_name == SERVER_CHOICE or _LOOKS_IN.get(clause.index_name) == IDENTIFIER
 
 
+def record_ids(clause: Clause, sources: Iterable[str]) -> list[str]:
+    """The records that a `rec.id` clause may name. Empty for any other clause."""
+    if _LOOKS_IN.get(clause.index_name) != RECORD:
+        return []
+    if clause.relation not in ("=", "==", "exact"):
+        raise Diagnostic(Problem.UNSUPPORTED_RELATION, clause.relation)
+    number = _ESCAPED.sub(r"\1", clause.term).strip()
+    return [number, *(f"{source}:{number}" for source in sources)]
+
+
 def _clause(context: Context, clause: Clause) -> str:
     if not (looks_in := _LOOKS_IN.get(clause.index_name)):
         prefix, dot, _name = clause.index_name.partition(".")
@@ -78,6 +93,9 @@ def _clause(context: Context, clause: Clause) -> str:
         return EVERYTHING
     if not clause.term.strip():
         raise Diagnostic(Problem.EMPTY_TERM_UNSUPPORTED)
+    if looks_in == RECORD:
+        ids = (has_phrase(fields.RECORD, each) for each in record_ids(clause, context.snapshot.sources))
+        return context.params.uncached_copy(any_of(ids))
     if looks_in == _YEAR:
         return _period(clause).query(context.today.year)
     text = _as_a_patron_would_type(clause, is_number=looks_in in (IDENTIFIER, _CALL_NUMBER))

@@ -1,5 +1,6 @@
 """Reads and checks the parameters of an SRU request."""
 
+import re
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -15,6 +16,10 @@ VERSIONS = ("1.1", "1.2")
 USUAL_RECORDS = 10
 MOST_RECORDS = 100
 
+_MARCXML = re.compile(
+    r"(?:info:srw/schema/1/)?marc(?:21)?[-_]?(?:xml)?(?:-v?1\.1)?|https?://www\.loc\.gov/MARC21/slim/?",
+    re.IGNORECASE,
+)
 _KNOWN = (
     "operation", "version", "query", "startRecord", "maximumRecords", "recordPacking", "recordSchema",
     "resultSetTTL", "scope",
@@ -65,7 +70,8 @@ def read_retrieval(parameters: QueryDict) -> Retrieval:
     if not (query := parameters.get("query", "").strip()):
         raise Diagnostic(Problem.MANDATORY_PARAMETER_NOT_SUPPLIED, "query")
     wanted = parameters.get("recordSchema") or SCHEMAS[0].name
-    if not (schema := next((each for each in SCHEMAS if wanted in (each.name, each.identifier)), None)):
+    name = "marcxml" if _MARCXML.fullmatch(wanted) else wanted
+    if not (schema := next((each for each in SCHEMAS if name in (each.name, each.identifier)), None)):
         raise Diagnostic(Problem.UNKNOWN_SCHEMA_FOR_RETRIEVAL, wanted)
     start = _number(parameters, "startRecord", least=1, usual=1)
     most = _number(parameters, "maximumRecords", least=0, usual=USUAL_RECORDS)

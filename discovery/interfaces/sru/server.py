@@ -13,7 +13,13 @@ from stdnum import isbn
 from discovery.holdings.scopes import Scope, find_scope
 from discovery.interfaces.exports import xml
 from discovery.interfaces.sru.cql import Query, clauses
-from discovery.interfaces.sru.cql_indexes import CONTEXT_SETS, INDEXES, may_be_a_number, solr_query
+from discovery.interfaces.sru.cql_indexes import (
+    CONTEXT_SETS,
+    INDEXES,
+    may_be_a_number,
+    record_ids,
+    solr_query,
+)
 from discovery.interfaces.sru.diagnostics import Diagnostic, Problem
 from discovery.interfaces.sru.requests import (
     MOST_RECORDS,
@@ -99,7 +105,7 @@ def _find_works(scope: Scope, asked: Retrieval) -> tuple[int, list[str]]:
         params.update(
             q=solr_query(context, asked.query),
             fq=params.has_copy(scope.copies),
-            sort=sort_clause(context, DEFAULT_SORT),
+            sort=sort_clause(context, DEFAULT_SORT, context.scope.copies),
             start=0 if too_deep else asked.start - 1,
             rows=0 if too_deep else asked.most,
             fl=fields.ID,
@@ -116,10 +122,14 @@ def _find_works(scope: Scope, asked: Retrieval) -> tuple[int, list[str]]:
 
 
 def _edition_asked_for(editions: list[PublicRecord], query: Query) -> PublicRecord:
-    """Whoever searches by ISBN wants the record that has it."""
+    """Whoever searches by ISBN or record number wants the record that has it."""
     numbers = {_comparable(clause.term) for clause in clauses(query) if may_be_a_number(clause)}
+    sources = {each.edition.source for each in editions}
+    named = {each for clause in clauses(query) for each in record_ids(clause, sources)}
     for edition in editions:
-        if any(_comparable(each.value) in numbers for each in edition.description.identifiers):
+        if edition.edition.id in named or any(
+            _comparable(each.value) in numbers for each in edition.description.identifiers
+        ):
             return edition
     return editions[0]
 

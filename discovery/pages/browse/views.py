@@ -45,6 +45,10 @@ def browse_page(request: HttpRequest, name: str = AUTHORS.name) -> HttpResponse:
         "found": found,
         "rows": [(entry, _destination(site, listing, entry)) for entry in entries],
         "shows_call_numbers": listing is CALL_NUMBERS,
+        "scope_action": request.path,
+        "scope_carried": [
+            (name, request.GET[name]) for name in ("from", "after", "before") if name in request.GET
+        ],
         "previous": page.before and _address(site, listing, before=page.before),
         "next": page.after and _address(site, listing, after=page.after),
     }

@@ -16,6 +16,7 @@ from discovery.pages.paging import Pages
 from discovery.pages.pictures import pictures_of
 from discovery.pages.results.facet_controls import FacetBox, carried, chips
 from discovery.search import pipeline
+from discovery.search.facets.chosen_copies import copy_choices
 from discovery.search.facets.kinds import Layout
 from discovery.search.facets.panel import facets_on_request, has_pictures, marked_facets, shown_facets
 from discovery.search.hits import Hit
@@ -32,12 +33,16 @@ from discovery.web.protection.costs import cost_of_search
 from discovery.web.site import Linked
 
 _OPEN_AT_FIRST = 4
+_FACET_LIST_FIELDS = {"facet_q", "facet_sort"}
+"""The form of a facet's full list sends these along, and the address is better without."""
 
 
 @route(cost=cost_of_search)
 @require_safe
 @vary_on_headers("HX-Request")
 def search(request: HttpRequest) -> HttpResponse:
+    if _FACET_LIST_FIELDS & request.GET.keys():
+        return redirect(state_of(request).address())
     asked_for = [name for names in request.GET.getlist("facets") for name in names.split(",")]
     results = pipeline.search(snapshot_of(request), state_of(request), asked_for)
     state, pages = results.state, Pages.of_search(results.state, results.total)
@@ -52,6 +57,7 @@ def search(request: HttpRequest) -> HttpResponse:
         "results": results,
         "state": state,
         "query": replace(state, page=1).address(""),
+        "copy_query": copy_choices(results.search.scope, state).address(""),
         "pages": pages,
         "sorts": SORTS,
         "ways_out": ways_out(results),

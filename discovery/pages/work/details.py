@@ -8,11 +8,10 @@ from discovery.search.facets.areas import area_label, area_value, surroundings
 from discovery.search.facets.collections import BBOX, fact_facet
 from discovery.vocabulary import Vocabulary
 from discovery.web.site import Linked, Site
-from indexing.documents.collection_fields import UNMARKED_FACTS
 from indexing.documents.publishing import SUBDIVISION
 from indexing.records.description import Description
 from indexing.schemas.addresses import is_address
-from indexing.schemas.facts import DATE_KINDS, FACT_KINDS
+from indexing.schemas.facts import DATE_KINDS, FACT_KINDS, LANGUAGE_FACTS
 
 Row = tuple[str, Iterable[Linked]]
 
@@ -61,7 +60,7 @@ def _facts(about: Description, site: Site) -> Iterator[Row]:
     for kind, known in FACT_KINDS.items() if about.facts else ():
         if known.shown and (values := [fact.value for fact in about.facts if fact.kind == kind]):
             if known.faceted:
-                label = Vocabulary.LANGUAGE.label if kind in UNMARKED_FACTS else str
+                label = Vocabulary.LANGUAGE.label if kind in LANGUAGE_FACTS else str
                 links = [Linked(label(each), site.facet_address(fact_facet(kind), each)) for each in values]
             else:
                 links = [Linked(value, value if is_address(value) else "") for value in values]

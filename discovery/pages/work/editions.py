@@ -12,6 +12,7 @@ from admin_config.snapshot import SourceSettings
 from discovery.pages.paging import Pages
 from discovery.pages.results.facet_controls import control_id
 from discovery.pages.work.details import detailed_display, short_display
+from discovery.pages.work.vendors import vendor_label
 from discovery.web.site import Linked, Site
 from discovery.works.lookup import ShownCopy, ShownEdition
 from indexing.models import Record
@@ -19,6 +20,7 @@ from indexing.readers import Serialisation
 from indexing.records.description import Description, HoldingsStatement, Link
 
 EDITIONS_A_PAGE = 10
+EDITIONS_IN_VIEW = 3
 COPIES_A_PAGE = 40
 _COPIES_AT_FIRST = 8
 
@@ -34,8 +36,8 @@ def edition_address(site: Site, work_id: str, source: str, number: str, **more: 
 
 
 def record_address(site: Site, record: Record) -> str:
-    """As `edition_address`, but plainer for a work that has only one page."""
-    if Record.objects.filter(work=record.work)[EDITIONS_A_PAGE:].exists():
+    """As `edition_address`, but plainer for a work of one record, which is never folded away."""
+    if Record.objects.filter(work=record.work)[1:].exists():
         return edition_address(site, record.work, record.source, record.number)
     return f"{site.work_address(record.work)}#{edition_anchor(record.source, record.number)}"
 
@@ -113,6 +115,10 @@ class EditionCard:
         return list(
             (links | {link.url: link for link in self.description.links if link.to_resource}).values()
         )
+
+    def link_label(self, link: Link) -> str:
+        """Names the vendor, where the address shows who that is."""
+        return vendor_label(link.url)
 
     @property
     def related_links(self) -> list[Link]:

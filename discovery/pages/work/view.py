@@ -1,7 +1,7 @@
 """The work page."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
@@ -9,6 +9,7 @@ from typing import NamedTuple
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from discovery.holdings.availability import FormatAvailability
@@ -16,9 +17,13 @@ from discovery.pages import covers, pictures
 from discovery.pages.paging import Pages
 from discovery.pages.work.course_reserves import course_reserves
 from discovery.pages.work.editions import EDITIONS_A_PAGE, EditionCard, edition_address, edition_cards
+from discovery.pages.work.format_groups import FormatGroup, format_groups
 from discovery.pages.work.structure import Parts, Unit, hosts_of, parts_in
+from discovery.search.context import Context
+from discovery.search.facets.chosen_copies import copy_facets, copy_filter
+from discovery.search.facets.declared import facets_of
 from discovery.search.hits import Hit
-from discovery.search.state import read_number
+from discovery.search.state import LONGEST_FILTER, SearchState, read_number, read_state
 from discovery.web.context import scope_of
 from discovery.web.policy import Crawl, route
 from discovery.web.site import Linked, Site, site_of
@@ -30,6 +35,7 @@ from indexing.loading.store.grouping import present_work
 from indexing.records.description import Description, Name, Series
 from indexing.schemas import resource_types
 from indexing.solr.errors import SolrUnavailable
+from indexing.text.spellings import series_key
 
 _SUBJECT_LEVELS = 3
 _RECORDS_DESCRIBED = 30
@@ -54,6 +60,8 @@ class Related(NamedTuple):
 class WorkPage:
     shown: ShownWork
     site: Site
+    choices: SearchState
+    """The scope and the filters on copies that the patron came with."""
     number: int = 1
     """Which page of editions is asked for."""
     record_id: str = ""
@@ -66,20 +74,37 @@ class WorkPage:
 
     @cached_property
     def pages(self) -> Pages:
-        editions, number = self.shown.editions, self.number
+        """Each page has the next editions of every format."""
+        groups, number = self.shown.by_format, self.number
         if self.record_id:
-            place = next((index for index, each in enumerate(editions) if each.has_record(self.record_id)), 0)
-            number = place // EDITIONS_A_PAGE + 1
-        return Pages.nearest(number, EDITIONS_A_PAGE, len(editions), self._page_address)
+            places = (
+                at for group in groups for at, each in enumerate(group) if each.has_record(self.record_id)
+            )
+            number = next(places, 0) // EDITIONS_A_PAGE + 1
+        return Pages.nearest(number, EDITIONS_A_PAGE, max(map(len, groups)), self._page_address)
 
     def _page_address(self, number: int) -> str:
-        query = [*self.site.blank.parameters(), ("page", str(number))]
+        query = [*self.choices.parameters(), ("page", str(number))]
         return reverse("work", args=[self.shown.work.id], query=query, fragment="editions")
 
     @cached_property
+    def groups(self) -> list[FormatGroup]:
+        on_page = [(self.pages.cut(group), len(group)) for group in self.shown.by_format]
+        editions = [edition for cut, _total in on_page for edition in cut]
+        cards = edition_cards(editions, self.shown.work.id, self.site, self.record_id, self.copies_page)
+        return format_groups(on_page, cards, self.record_id, folds=self.pages.number == 1)
+
+    @property
     def editions(self) -> list[EditionCard]:
-        editions = self.pages.cut(self.shown.editions)
-        return edition_cards(editions, self.shown.work.id, self.site, self.record_id, self.copies_page)
+        return [card for group in self.groups for card in (*group.shown, *group.folded)]
+
+    @property
+    def filters(self) -> list[str]:
+        """The patron's filters on copies, in words."""
+        context, facets = Context.for_today(self.shown.scope), facets_of(self.shown.scope)
+        chosen = [facets[name].describe(context, value).label for name, value in self.choices.chosen]
+        excluded = [facets[name].describe(context, value).label for name, value in self.choices.excluded]
+        return chosen + [_("not %s") % label for label in excluded]
 
     @cached_property
     def _described(self) -> ShownWork:
@@ -112,7 +137,8 @@ class WorkPage:
 
     def _first_with(self, format_label: str) -> str:
         first = self.shown.first_with(format_label)
-        anchor = next((card.anchor for card in self.editions if card.shown is first), "")
+        in_view = (card for group in self.groups for card in group.shown)
+        anchor = next((card.anchor for card in in_view if card.shown is first), "")
         source, number = first.edition.source, first.edition.number
         return f"#{anchor}" if anchor else edition_address(self.site, self.shown.work.id, source, number)
 
@@ -195,8 +221,17 @@ class WorkPage:
     def series(self) -> list[tuple[Series, str]]:
         found: dict[str, Series] = {}
         for series in chain.from_iterable(each.series for each in self._described.work.descriptions):
-            found.setdefault(series.title, series)
-        return [(series, self.site.facet_address("series", title)) for title, series in found.items()]
+            key = series_key(series.title)
+            if key not in found or (series.number and not found[key].number):
+                found[key] = series
+        return [(series, self._series_address(series)) for series in found.values()]
+
+    def _series_address(self, series: Series) -> str:
+        """With its author, if it is one person's, since another may have a series of the same name."""
+        state = self.site.blank.choose("series", series.title[:LONGEST_FILTER])
+        author = self.lead.author
+        is_own = author and series.author == author.heading
+        return (state.choose("author", series.author[:LONGEST_FILTER]) if is_own else state).address()
 
     @cached_property
     def contents(self) -> tuple[str, ...]:
@@ -226,10 +261,21 @@ def work(request: HttpRequest, work_id: str) -> HttpResponse:
             return redirect(site.work_address(present))
         raise Http404
     number, copies = (read_number(request.GET, name, 1, _FURTHEST_PAGE) for name in ("page", "copies"))
+    choices = _choices(request, site)
+    if choices.is_filtered:
+        shown = ShownWork(shown.work, shown.scope, copy_filter(shown.scope, choices))
     context = {
         "shown": shown,
-        "page": WorkPage(shown, site, number or 1, request.GET.get("record", ""), copies or 0),
+        "page": WorkPage(shown, site, choices, number or 1, request.GET.get("record", ""), copies or 0),
         "scope_action": request.path,
         "canonical": request.build_absolute_uri(reverse("work", args=[work_id])),
     }
     return render(request, "catalogue/work.html", context)
+
+
+def _choices(request: HttpRequest, site: Site) -> SearchState:
+    """The filters on copies in the address. Its page number is of editions, and no search's."""
+    parameters = request.GET.copy()
+    parameters.pop("page", None)
+    asked = read_state(parameters, copy_facets(site.scope))
+    return replace(site.blank, chosen=asked.chosen, excluded=asked.excluded)

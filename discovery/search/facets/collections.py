@@ -14,6 +14,7 @@ from discovery.search.facets.kinds import (
     Layout,
     ListedFacet,
     Option,
+    Order,
     PathFacet,
     Showing,
     TermFacet,
@@ -23,7 +24,7 @@ from indexing.documents import collection_fields as indexed
 from indexing.documents.facet_terms import filed
 from indexing.documents.publishing import SUBDIVISION
 from indexing.models import Record
-from indexing.schemas.facts import DATE_KINDS, FACT_KINDS
+from indexing.schemas.facts import DATE_KINDS, FACT_KINDS, LANGUAGE_FACTS
 from indexing.solr import fields
 from indexing.solr.syntax import has_phrase, has_token
 
@@ -32,7 +33,12 @@ WITHIN = "within"
 BBOX = "bbox"
 
 _TAKEN_NAMES = {"collection": "part_of_collection"}
-_OTHER_MARKS = {indexed.PICTURE_MARK: _("Pictures"), indexed.AREA_MARK: _("Coordinates")}
+_OTHER_MARKS = {
+    indexed.PICTURE_MARK: _("Pictures"),
+    indexed.AREA_MARK: _("Coordinates"),
+    indexed.COMPONENT_MARK: _("A place in a finding aid"),
+    indexed.BACKDATED_MARK: _("No date added"),
+}
 
 
 def fact_facet(kind: str) -> str:
@@ -94,7 +100,8 @@ def _fact_facet(kind: str) -> Facet:
         name=fact_facet(kind),
         label=_(FACT_KINDS[kind].label),
         field=indexed.fact_field(kind),
-        vocabulary=Vocabulary.LANGUAGE if kind in indexed.UNMARKED_FACTS else None,
+        vocabulary=Vocabulary.LANGUAGE if kind in LANGUAGE_FACTS else None,
+        order=Order.LABEL if kind == "reading_level" else Order.COUNT,
         showing=Showing.ON_REQUEST if kind in indexed.UNMARKED_FACTS else Showing.WHEN_MARKED,
     )
 

@@ -2,15 +2,19 @@
 
 from collections import defaultdict
 from collections.abc import Callable
+from functools import partial
 
 from django.utils.translation import gettext_lazy as _
 
 from admin_config.shipped.formats import CATEGORIES
 from admin_config.snapshot import CodeKind, MapKind, Place, Snapshot, SourceCode
 from admin_config.snapshot.derived import built_once
-from discovery.holdings.statuses import AVAILABLE_NOW
+from discovery.holdings.copies import holding_status
+from discovery.holdings.copy_filter import CopyTest
+from discovery.holdings.statuses import AVAILABLE_NOW, ON_SHELF
 from discovery.search.facets.kinds import Option, Options
 from discovery.vocabulary import Vocabulary
+from indexing.documents.summary import Holding
 from indexing.solr import fields
 from indexing.solr.syntax import all_of, any_of, has_code, has_token, has_trait
 
@@ -33,6 +37,19 @@ def _codes_by(
     return codes
 
 
+def _has(attribute: str, codes: list[SourceCode]) -> CopyTest:
+    wanted = frozenset(codes)
+    return lambda source, holding: (source, getattr(holding, attribute)) in wanted
+
+
+def _is_in(snapshot: Snapshot, category: str, _source: str, holding: Holding) -> bool:
+    return snapshot.category(holding.format, fields.MUSIC in holding.traits) == category
+
+
+def _is_from(name: str, source: str, _holding: Holding) -> bool:
+    return source == name
+
+
 @built_once
 def formats(snapshot: Snapshot) -> Options:
     def label(source: str, code: str) -> str:
@@ -45,6 +62,7 @@ def formats(snapshot: Snapshot) -> Options:
             has_code(fields.FORMAT, codes),
             icon=snapshot.format(codes[0][1]).icon,
             aliases=tuple(code for _source, code in codes),
+            test=_has("format", codes),
         )
         for value, codes in _codes_by(snapshot, CodeKind.FORMAT, label).items()
     }
@@ -65,13 +83,21 @@ def categories(snapshot: Snapshot) -> Options:
             ]
         )
         label = Vocabulary.CATEGORY.lazy_label(category)
-        options[category] = Option(label, query, CATEGORY_ICONS.get(category, "box"))
+        options[category] = Option(
+            label, query, CATEGORY_ICONS.get(category, "box"), test=partial(_is_in, snapshot, category)
+        )
     return options
 
 
 def _place(snapshot: Snapshot, place: Place, library: str) -> Option:
     codes = snapshot.item_locations[place.code]
-    return Option(place.name, has_code(fields.LOCATION, codes), library=library, locations=tuple(codes))
+    return Option(
+        place.name,
+        has_code(fields.LOCATION, codes),
+        library=library,
+        locations=tuple(codes),
+        test=_has("location", codes),
+    )
 
 
 @built_once
@@ -87,8 +113,20 @@ def locations(snapshot: Snapshot) -> Options:
 @built_once
 def availability(snapshot: Snapshot) -> Options:
     return {
-        "available": Option(_("Available Now"), AVAILABLE_NOW.query(snapshot), aliases=("Available Now",)),
-        "online": Option(_("Online"), has_trait(fields.ONLINE), aliases=("Online",)),
+        "available": Option(
+            _("Available Now"),
+            AVAILABLE_NOW.query(snapshot),
+            aliases=("Available Now",),
+            test=lambda source, holding: (
+                fields.SHELVED in holding.traits and holding_status(holding, source, snapshot) in ON_SHELF
+            ),
+        ),
+        "online": Option(
+            _("Online"),
+            has_trait(fields.ONLINE),
+            aliases=("Online",),
+            test=lambda _source, holding: fields.ONLINE in holding.traits,
+        ),
     }
 
 
@@ -110,7 +148,12 @@ def _mapped_codes(snapshot: Snapshot, kind: CodeKind, map_kind: MapKind, field: 
         return code if mapped is None or not code else mapped
 
     return {
-        value: Option(value, has_code(field, codes), aliases=tuple(code for _source, code in codes))
+        value: Option(
+            value,
+            has_code(field, codes),
+            aliases=tuple(code for _source, code in codes),
+            test=_has(field, codes),
+        )
         for value, codes in _codes_by(snapshot, kind, label).items()
     }
 
@@ -118,6 +161,8 @@ def _mapped_codes(snapshot: Snapshot, kind: CodeKind, map_kind: MapKind, field: 
 @built_once
 def sources(snapshot: Snapshot) -> Options:
     return {
-        name: Option(source.label or name, has_token(fields.SOURCE, [fields.token(name)]))
+        name: Option(
+            source.label or name, has_token(fields.SOURCE, [fields.token(name)]), test=partial(_is_from, name)
+        )
         for name, source in snapshot.sources.items()
     }

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from admin_config.snapshot import MapKind, Snapshot
 from admin_config.snapshot.derived import built_once
-from admin_config.snapshot.search_settings import FacetSettings
+from admin_config.snapshot.search_settings import NEWER_FACETS, FacetSettings
 from discovery.holdings.scopes import Scope
 from discovery.search.facets import classes, copy_options, work_options
 from discovery.search.facets.collections import COLLECTION_FACETS
@@ -29,6 +29,7 @@ from discovery.search.facets.kinds import (
 from discovery.search.facets.renamed import format_successors, label_successors, subject_successors
 from discovery.vocabulary import Vocabulary
 from indexing.solr import fields
+from indexing.text.spellings import respelled, respelled_series
 
 SHIPPED_FACETS: tuple[Facet, ...] = (
     CopyFacet(
@@ -66,6 +67,7 @@ SHIPPED_FACETS: tuple[Facet, ...] = (
         name="subject",
         label=_("Subject"),
         successors=subject_successors,
+        respell=respelled,
         narrows=True,
         showing=Showing.BY_DEFAULT,
     ),
@@ -79,19 +81,36 @@ SHIPPED_FACETS: tuple[Facet, ...] = (
     CopyFacet(
         name="location", label=_("Location"), options=copy_options.locations, showing=Showing.BY_DEFAULT
     ),
-    AuthorFacet(name="author", label=_("Author"), field=fields.AUTHORS, showing=Showing.BY_DEFAULT),
+    AuthorFacet(
+        name="author", label=_("Author"), field=fields.AUTHORS, respell=respelled, showing=Showing.BY_DEFAULT
+    ),
     DateFacet(name="published", label=_("Publication Date"), showing=Showing.BY_DEFAULT),
     TermFacet(
-        name="genre", label=_("Genre"), field=fields.GENRES, successors=subject_successors, narrows=True
+        name="genre",
+        label=_("Genre"),
+        field=fields.GENRES,
+        respell=respelled,
+        successors=subject_successors,
+        narrows=True,
     ),
     TermFacet(name="language", label=_("Language"), field=fields.LANGUAGES, vocabulary=Vocabulary.LANGUAGE),
-    ListedFacet(name="audience", label=_("Audience"), options=work_options.audiences, order=Order.LISTED),
+    ListedFacet(
+        name="audience",
+        label=_("Audience"),
+        options=work_options.audiences,
+        order=Order.LISTED,
+        showing=Showing.BY_DEFAULT,
+    ),
     ListedFacet(
         name="fiction", label=_("Fiction or Non-fiction"), options=work_options.fiction, order=Order.LISTED
     ),
-    TermFacet(name="series", label=_("Series"), field=fields.SERIES),
-    TermFacet(name="place", label=_("Place"), field=fields.PLACES, successors=subject_successors),
-    TermFacet(name="era", label=_("Era"), field=fields.ERAS, successors=subject_successors),
+    TermFacet(name="series", label=_("Series"), field=fields.SERIES, respell=respelled_series),
+    TermFacet(
+        name="place", label=_("Place"), field=fields.PLACES, respell=respelled, successors=subject_successors
+    ),
+    TermFacet(
+        name="era", label=_("Era"), field=fields.ERAS, respell=respelled, successors=subject_successors
+    ),
     ListedFacet(
         name="illustrated", label=_("Illustrations"), options=work_options.illustrated, order=Order.LISTED
     ),
@@ -154,7 +173,8 @@ def _as_set_for(snapshot: Snapshot, library: str) -> dict[str, Facet]:
         facets["author"] = replace(author, field=fields.AUTHORS_BY_INITIALS)
     for local in snapshot.local_facets:
         facet = TermFacet(name=local.name, label=local.label, field=fields.local_facet(local.name))
-        facets.setdefault(local.name, facet)
+        if local.name not in facets or local.name in NEWER_FACETS:
+            facets[local.name] = facet
     positions = {name: _POSITION_STEP * place for place, name in enumerate(facets, start=1)}
     # The library's own entry comes last, and so has the last word.
     for entry in sorted(snapshot.facets, key=lambda entry: bool(entry.library)):

@@ -11,6 +11,7 @@ from django_stubs_ext import StrOrPromise
 
 from admin_config.snapshot import Snapshot, SourceCode
 from admin_config.snapshot.derived import built_once
+from discovery.holdings.copy_filter import CopyTest
 from discovery.holdings.scopes import Scope
 from discovery.search.context import Context
 from discovery.search.facets.renamed import Successors
@@ -73,6 +74,8 @@ class Option(NamedTuple):
     """The code of the library that it belongs to."""
     locations: tuple[SourceCode, ...] = ()
     """The item locations that it stands for, if it is a place."""
+    test: CopyTest | None = None
+    """For a value of a copy facet: its query again, for a page to try on the copies that it shows."""
 
     def written_in(self, context: Context) -> str:
         return self.query if isinstance(self.query, str) else self.query(context)
@@ -165,6 +168,8 @@ class TermFacet(Facet):
     field: str
     vocabulary: Vocabulary | None = None
     """Its values are English words that the interface's language may have its own for."""
+    respell: Callable[[str, Mapping[str, str]], str] | None = None
+    """For headings: gives the one spelling that the index has for all of a value's variants."""
 
     def query(self, context: Context, value: str) -> str:
         return context.params.has_text(self.field, filed(value))
@@ -174,6 +179,8 @@ class TermFacet(Facet):
 
     def describe(self, context: Context, value: str) -> FacetValue:
         value = shortened(normalize("NFC", value)) or value
+        if self.respell:
+            value = self.respell(value, context.snapshot.spellings)
         return FacetValue(value, self.vocabulary.label(value) if self.vocabulary else value, 0)
 
     def present_values(self, context: Context, value: str) -> list[str]:
@@ -221,6 +228,8 @@ class PathFacet(TermFacet):
 
     def describe(self, context: Context, value: str) -> FacetValue:
         parts = heading_parts(normalize("NFC", value)) or [value]
+        if self.respell:
+            parts = [self.respell(part, context.snapshot.spellings) for part in parts]
         heading = SUBDIVISION.join(parts)
         return FacetValue(heading, heading, 0, last_part=parts[-1])
 

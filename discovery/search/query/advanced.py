@@ -8,6 +8,7 @@ from discovery.search.query.parser import OPERATORS
 from discovery.search.query.search_types import DEFAULT_FIELD, SEARCH_TYPES
 
 _ONE_TERM = re.compile(r'"[^"]*"|[\w*]+')
+_ROW = re.compile(r' ?(?:(AND|OR|NOT) )?(?:(\w+):)?(?:("[^"]*"|[\w*]+)|(?=\())')
 _PIECE = re.compile(r'"[^"]*"|.', re.DOTALL)
 _CURLY_QUOTES = re.compile("[“”„‟«»＂]")
 
@@ -37,6 +38,30 @@ def compose(rows: Iterable[tuple[str, str, str]]) -> str:
         else:
             query, is_conjunction = f"{query} {operator} {operand}", operator != "OR"
     return query
+
+
+def decompose(query: str) -> list[Row]:
+    """The rows that `compose` made a query from. Any other query is one row, as it stands."""
+    rows, rest = [], query
+    if rest.startswith("(") and (group := _bracketed(rest)) and rest[len(group) :].startswith(" OR "):
+        rows, rest = decompose(group[1:-1]), rest[len(group) :]
+    while found := _ROW.match(rest):
+        words = found[3] or _bracketed(rest[found.end() :])
+        if not words or (found[2] and found[2] not in SEARCH_TYPES):
+            break
+        rest = rest[found.end() + len(words) * (not found[3]) :]
+        rows.append(Row(found[1] or "AND", found[2] or DEFAULT_FIELD, words if found[3] else words[1:-1]))
+    return rows if compose(rows) == query else [Row("AND", DEFAULT_FIELD, query)]
+
+
+def _bracketed(text: str) -> str:
+    """The brackets that start a text, with what they hold."""
+    depth = 0
+    for piece in _PIECE.finditer(text):
+        depth += (piece[0] == "(") - (piece[0] == ")")
+        if depth <= 0:
+            return text[: piece.end()] if piece[0] == ")" else ""
+    return ""
 
 
 def _operand(search_type: str, words: str) -> str:

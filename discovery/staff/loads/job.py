@@ -3,6 +3,7 @@
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
+from discovery.staff.loads.first_load import set_first_load_dates
 from discovery.staff.loads.uploads import Upload, discard_old_uploads, find_upload
 from indexing.jobs.queue import JobFailed, enqueue
 from indexing.loading.load import load_records
@@ -20,9 +21,10 @@ def job_loading(token: str) -> Job | None:
     return unfinished_jobs().filter(kind=LOAD_UPLOAD, arguments__upload=token).first()
 
 
-def start_load(upload: Upload, source: str, *, full: bool, force: bool, author: str) -> Job:
+def start_load(upload: Upload, source: str, *, full: bool, force: bool, author: str, dates: str = "") -> Job:
+    """`dates` is the rule for the dates of a first load, if one was chosen."""
     title = _("Loading %(file)s into “%(source)s”") % {"file": upload.name, "source": source}
-    arguments = {"upload": upload.token, "source": source, "full": full, "force": force}
+    arguments = {"upload": upload.token, "source": source, "full": full, "force": force, "dates": dates}
     return job_loading(upload.token) or enqueue(LOAD_UPLOAD, title, arguments, author)
 
 
@@ -63,6 +65,9 @@ def _run_load(job: Job, upload: Upload | None, progress: Progress) -> Load:
         progress=progress,
         arrived_at=job.created_at,
     )
+    if options.get("dates"):
+        # The source may be new, so it can take the setting only now.
+        set_first_load_dates(options["source"], options["dates"], job.author)
     # Saved before the file goes, so that a job cut short between the two knows that it is done.
     job.result = {"load": load.pk}
     job.save(update_fields=["result"])

@@ -70,6 +70,10 @@ class Preview:
         return sum(not each.copies for each in self.descriptions)
 
     @property
+    def undated(self) -> int:
+        return sum(each.is_undated for each in self.descriptions)
+
+    @property
     def skipped(self) -> int:
         return sum(problem.severity == Severity.SKIPPED for problem in self.problems)
 

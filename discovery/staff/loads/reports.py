@@ -13,7 +13,8 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from admin_config.files.spreadsheets import csv_response
-from discovery.staff.loads import views
+from admin_config.models import Source
+from discovery.staff.loads import first_load, views
 from discovery.staff.pages import LOAD_RECORDS, ReportAdmin, staff_page
 from indexing.models import Load, LoadProblem
 
@@ -55,17 +56,20 @@ class LoadAdmin(ReportAdmin[Load]):
             self.report_route("upload/", views.upload, "upload", LOAD_RECORDS),
             self.report_route("upload/<slug:token>/", views.preview, "preview", LOAD_RECORDS),
             self.report_route("<int:pk>/", self.report, "change"),
+            self.report_route("<int:pk>/dates/", first_load.choose_dates, "dates", first_load.CHANGE_SOURCE),
             self.report_route("<int:pk>/problems.csv", self.download, "problems"),
             self.report_route("<int:pk>/problems-<int:cause>.csv", self.download, "problems"),
         ]
 
     def report(self, request: HttpRequest, pk: int) -> HttpResponse:
         load = get_object_or_404(Load, pk=pk)
+        source = Source.objects.filter(name=load.source).first() if load.undated else None
         return staff_page(
             request,
             "load",
             gettext("Load of “%s”") % load.source,
             load=load,
+            form=source and first_load.FirstLoadForm(instance=source),
             took=self.took(load),
             counts={capfirst(_count_name(name)): count for name, count in load.counts.items()},
             causes=list(_causes(load)),

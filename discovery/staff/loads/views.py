@@ -8,13 +8,16 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from admin_config.snapshot import Snapshot
 from admin_config.validators.values import validate_source_name
+from discovery.staff.loads.first_load import CHANGE_SOURCE, FirstLoadForm
 from discovery.staff.loads.forms import LoadOptionsForm, UploadForm
 from discovery.staff.loads.job import job_loading, start_load, tidy_uploads
 from discovery.staff.loads.preview import preview_upload
 from discovery.staff.loads.uploads import find_upload, keep_upload
 from discovery.staff.pages import staff_page
 from discovery.web.context import snapshot_of
+from indexing.models import Record
 
 
 def preview_url(token: str, source: str) -> str:
@@ -49,12 +52,31 @@ def preview(request: HttpRequest, token: str) -> HttpResponse:
         messages.success(request, _("%s was discarded. Nothing was loaded.") % kept.name)
         return redirect("admin:indexing_load_upload")
     form = LoadOptionsForm(snapshot, request.POST if request.method == "POST" else None)
+    dates_form = _dates_form(request, source, snapshot)
     if form.is_valid():
+        dates = dates_form.cleaned_data["first_load_dates"] if dates_form and dates_form.is_valid() else ""
         with transaction.atomic():
-            job = start_load(kept, source, author=request.user.get_username(), **form.cleaned_data)
+            job = start_load(
+                kept, source, author=request.user.get_username(), dates=dates, **form.cleaned_data
+            )
         return redirect("admin:indexing_job_change", job.pk)
     found = preview_upload(kept, source, snapshot)
-    return staff_page(request, "preview", _("Before you load it"), upload=kept, preview=found, form=form)
+    return staff_page(
+        request,
+        "preview",
+        _("Before you load it"),
+        upload=kept,
+        preview=found,
+        form=form,
+        dates_form=dates_form,
+    )
+
+
+def _dates_form(request: HttpRequest, source: str, snapshot: Snapshot) -> FirstLoadForm | None:
+    if Record.objects.filter(source=source).exists() or not request.user.has_perm(CHANGE_SOURCE):
+        return None
+    initial = {"first_load_dates": snapshot.source(source).settings.first_load_dates}
+    return FirstLoadForm(request.POST if "first_load_dates" in request.POST else None, initial=initial)
 
 
 def _start_again(request: HttpRequest, reason: str) -> HttpResponse:

@@ -45,6 +45,7 @@ def mark_affected_works(snapshot: Snapshot) -> None:
         for source in {"", *old.own_subject_maps, *new.own_subject_maps}
         for heading, _ in old.subject_map_of(source).items() ^ new.subject_map_of(source).items()
     }
+    headings |= {key for key, _ in old.spellings.items() ^ new.spellings.items()}
     reserved = {record for record, _ in old.reserves.items() ^ new.reserves.items()}
     statuses = [
         code

@@ -100,10 +100,10 @@ def _with_records(batches: Iterable[list[str]]) -> Iterator[tuple[int, list[Stor
     for works in batches:
         records = defaultdict(list)
         rows = Record.objects.filter(work__among=set(works)).values_list(*columns)
-        for work, deleted, pk, source, number, first_seen, raw, description, attached in rows:
+        for work, deleted, pk, source, number, first_seen, first_load_day, raw, description, attached in rows:
             if not deleted:
                 packed = bytes(raw), bytes(description), bytes(attached or b"")
-                records[work].append(StoredRecord(pk, source, number, first_seen, *packed))
+                records[work].append(StoredRecord(pk, source, number, first_seen, first_load_day, *packed))
         yield len(works), [(work, records[work]) for work in works]
 
 

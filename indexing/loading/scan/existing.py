@@ -16,6 +16,7 @@ class Stored(NamedTuple):
     group_key: str
     is_film: bool
     work: str
+    family: int | None
 
 
 def stored_rows(source: str, numbers: Sequence[str]) -> dict[str, Stored]:

@@ -8,6 +8,7 @@ from django.db.models import Q, QuerySet
 from indexing.documents.own_records import possible_film_ids
 from indexing.grouping.films import tell_films_apart
 from indexing.loading.pending import mark_works, note_departures
+from indexing.loading.store.families import relink_families
 from indexing.loading.store.key_links import leading_keys, oclc_numbers_of, relink
 from indexing.models import FormerWork, Record, WorkDecision
 from indexing.records.description import Grouping
@@ -133,7 +134,9 @@ def regroup_works(works: Iterable[str]) -> None:
     """Brings the records of these works into their right ones, after a decision has changed."""
     in_works = Record.objects.filter(work__in=set(works), deleted=False)
     keys, decisions = dict(in_works.values_list("pk", "group_key")), Decisions()
-    regroup({*keys.values(), *relink(oclc_numbers_of(keys), decisions.splits)}, decisions)
+    relinked = relink(oclc_numbers_of(keys), decisions.splits)
+    relinked |= relink_families(in_works.values_list("family", flat=True), decisions.splits)
+    regroup({*keys.values(), *relinked}, decisions)
 
 
 def carry_merges_over(new_keys: Mapping[str, str]) -> None:

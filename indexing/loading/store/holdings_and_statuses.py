@@ -8,6 +8,7 @@ from django.utils import timezone
 from msgspec.structs import replace
 
 from admin_config.database.current import current_snapshot, note_seen_codes
+from admin_config.profiles import SourceProfile
 from admin_config.snapshot import CodeKind
 from indexing.loading.pending import mark_works
 from indexing.loading.rows import codes_on
@@ -32,10 +33,10 @@ def attach(source: str, numbers: Iterable[str]) -> None:
     Call it in the transaction that changed the records, their holdings or their statuses.
     """
     for some in batched(numbers):
-        suppressed = current_snapshot().source(source).profile.suppression.statuses
+        profile = current_snapshot().source(source).profile
         named = Record.objects.filter(source=source, number__in=some)
         rows = list(named.values_list("id", "number", "deleted", "work", "format", "packed_attachments"))
-        holdings, statuses = _holdings(source, some), _statuses([row[0] for row in rows], suppressed)
+        holdings, statuses = _holdings(source, some), _statuses([row[0] for row in rows], profile)
         changes, works, formats, restamped = [], set(), set(), []
         for pk, number, deleted, work, format_code, before in rows:
             after = None
@@ -51,7 +52,7 @@ def attach(source: str, numbers: Iterable[str]) -> None:
         with connection.cursor() as cursor:
             cursor.executemany(_UPDATE, changes)
         Record.objects.filter(pk__in=restamped).update(changed_at=timezone.now())
-        if suppressed:
+        if profile.suppression.statuses:
             _note_restored_codes(source, [pk for pk, pushed in statuses.items() if pushed])
         note_seen_codes((CodeKind.FORMAT, source, code) for code in formats)
         mark_works(works)
@@ -75,10 +76,14 @@ def _holdings(source: str, numbers: list[str]) -> dict[str, list[Holdings]]:
     return found
 
 
-def _statuses(record_ids: list[int], suppressed: str) -> dict[int, dict[str, ItemStatus]]:
+def _statuses(record_ids: list[int], profile: SourceProfile) -> dict[int, dict[str, ItemStatus]]:
     found: dict[int, dict[str, ItemStatus]] = defaultdict(dict)
     for pushed in PushedStatus.objects.filter(record__in=record_ids).order_by("item"):
         found[pushed.record_id][pushed.item] = ItemStatus(
-            pushed.status, pushed.due, matches(suppressed, pushed.status)
+            pushed.status,
+            pushed.due,
+            suppresses=matches(profile.suppression.statuses, pushed.status),
+            on_loan=matches(profile.items.on_loan_statuses, pushed.status),
+            bars_holds=matches(profile.not_holdable.statuses, pushed.status),
         )
     return found

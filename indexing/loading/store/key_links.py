@@ -86,7 +86,7 @@ def _records_by_number(numbers: list[int]) -> dict[int, list[_Numbered]]:
 
 
 def linked_among(keys: Collection[str]) -> set[str]:
-    return set(KeyLink.objects.filter(key__in=keys).values_list("key", flat=True))
+    return set(KeyLink.objects.filter(key__among=set(keys)).values_list("key", flat=True))
 
 
 def leading_keys(keys: Iterable[str], preferred: Container[str]) -> dict[str, str]:

@@ -12,10 +12,13 @@ from indexing.jobs.locks import records_transaction
 from indexing.loading.pending import mark_works, note_departures
 from indexing.loading.rows import Packed, codes_in
 from indexing.loading.scan.existing import stored_rows
+from indexing.loading.store.families import relink_families
+from indexing.loading.store.first_load import is_first_load
 from indexing.loading.store.grouping import Decisions, regroup
 from indexing.loading.store.holdings_and_statuses import attach, named_by_holdings
 from indexing.loading.store.key_links import has_several_sources, linked_among, oclc_numbers_of, relink
 from indexing.loading.store.relations import forget_relations, note_relations
+from indexing.loading.store.spellings import count_spellings
 from indexing.models import Record
 
 _FROM_PACKED = Packed.__struct_fields__[: Packed.__struct_fields__.index("codes")]
@@ -23,8 +26,8 @@ _packed_columns = attrgetter(*_FROM_PACKED)
 _REPLACED = ("deleted", "changed_at", "work", *_FROM_PACKED)
 # The ORM would take several times as long as SQLite does.
 _UPSERT = f"""
-    INSERT INTO {Record._meta.db_table} (source, first_seen, {", ".join(_REPLACED)})
-    VALUES (%s, %s{", %s" * len(_REPLACED)})
+    INSERT INTO {Record._meta.db_table} (source, first_seen, first_load_day, {", ".join(_REPLACED)})
+    VALUES (%s, %s, %s{", %s" * len(_REPLACED)})
     ON CONFLICT (source, number) DO UPDATE SET {", ".join(f"{name} = excluded.{name}" for name in _REPLACED)}
 """
 
@@ -35,6 +38,7 @@ def store_records(source: str, records: Sequence[Packed], today: date) -> None:
     with records_transaction(savepoint=False):
         now = connection.ops.adapt_datetimefield_value(timezone.now())
         decisions = Decisions()
+        first_load_day = first_seen if is_first_load(source) else None
         numbers = [record.number for record in records]
         stored = stored_rows(source, numbers)
         old_ids = [row.id for row in stored.values()]
@@ -55,29 +59,30 @@ def store_records(source: str, records: Sequence[Packed], today: date) -> None:
                 if old.work != work:
                     departures[old.work] = old.id
             works.add(work)
-            rows.append((source, first_seen, False, now, work, *_packed_columns(record)))
+            rows.append((source, first_seen, first_load_day, False, now, work, *_packed_columns(record)))
         with connection.cursor() as cursor:
             cursor.executemany(_UPSERT, rows)
         forget_relations(old_ids)
         note_relations(source, records)
+        count_spellings(records)
         # A status may have been pushed for a record while its deletion and its return were both queued.
         returned = {number for number, row in stored.items() if row.deleted}
         attach(source, named_by_holdings(source, numbers) | returned)
         note_seen_codes((kind, source, code) for kind, code in codes_in(records))
         note_departures(departures)
         mark_works(works)
-        regroup(
-            film_keys | (_joined_keys(source, records, old_oclc, decisions) if may_join else set()), decisions
-        )
+        families = [*(record.family for record in records), *(row.family for row in stored.values())]
+        relinked = relink_families(families, decisions.splits)
+        if may_join:
+            relinked |= _relink_by_oclc(source, records, old_oclc, decisions)
+        regroup(film_keys | relinked | linked_among({record.group_key for record in records}), decisions)
 
 
-def _joined_keys(
+def _relink_by_oclc(
     source: str, records: Sequence[Packed], old_oclc: set[int], decisions: Decisions
 ) -> set[str]:
-    """The grouping keys whose work depends on another source's records, or did until now."""
     stored = stored_rows(source, [record.number for record in records if record.oclc])
-    changed = relink(old_oclc | oclc_numbers_of(row.id for row in stored.values()), decisions.splits)
-    return changed | linked_among({record.group_key for record in records})
+    return relink(old_oclc | oclc_numbers_of(row.id for row in stored.values()), decisions.splits)
 
 
 def delete_records(source: str, numbers: Sequence[str]) -> None:
@@ -93,7 +98,11 @@ def delete_records(source: str, numbers: Sequence[str]) -> None:
             packed_description=b"",
             packed_attachments=None,
             oclc=None,
+            family=None,
         )
         forget_relations(ids)
         mark_works(row.work for row in live)
-        regroup({row.group_key for row in live if row.is_film} | relink(oclc, decisions.splits), decisions)
+        relinked = relink(oclc, decisions.splits) | relink_families(
+            (row.family for row in live), decisions.splits
+        )
+        regroup({row.group_key for row in live if row.is_film} | relinked, decisions)

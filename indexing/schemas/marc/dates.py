@@ -1,6 +1,7 @@
 """When it was published, from the 008 and the imprint."""
 
 import re
+from datetime import date
 from functools import lru_cache
 
 from indexing.records.description import Notice, Years
@@ -20,6 +21,7 @@ UNDIVIDED_IMPRINTS = Spec("264 260")
 # Records are made ahead of publication.
 _YEARS_AHEAD = 5
 _EARLIEST_PRINTING = 1400
+_FIRST_YEAR_OF_MARC = 68
 _SCANNED_OR_FILMED = "abos"
 _CODED = re.compile(r"[0-9]{4}|[0-9]{3}[u?x-]|[0-9]{2}[u?x-]{2}")
 _YEAR = re.compile(r"(?<![0-9])(?:[12][0-9]{3}(?![0-9])|[12][0-9]{2}[-?u_](?![0-9])|[12][0-9][-?u_]{2})")
@@ -47,11 +49,27 @@ def read_years(record: MarcRecord, notices: list[Notice]) -> Years | None:
         # The 008 dates the scan or the film; the imprint is that of the original.
         original = _from_imprint(record)
         return original if original and original.first < coded.first else coded
+    if kind == "r" and (later := _bounds(second)) and later[0] > coded.first:
+        # A reprint's own date should come first. The imprint shows whether the two were swapped.
+        stated = _from_imprint(record)
+        return stated if stated and stated.first == later[0] else coded
     if coded.approximate and kind not in "cdu" and coded.last:
         stated = _from_imprint(record)
         if stated and not stated.approximate and coded.first <= stated.first <= coded.last:
             return stated
     return coded
+
+
+def read_created(record: MarcRecord) -> date | None:
+    """The day on which the record was entered, from 008/00-05. MARC began in 1968."""
+    entered = record.control("008")[:6]
+    if not (len(entered) == 6 and entered.isascii() and entered.isdigit()):
+        return None
+    year, month, day = int(entered[:2]), int(entered[2:4]), int(entered[4:])
+    try:
+        return date(year + (1900 if year >= _FIRST_YEAR_OF_MARC else 2000), month, day)
+    except ValueError:
+        return None
 
 
 def _from_codes(kind: str, start: tuple[int, int], second: str) -> Years:

@@ -8,6 +8,7 @@ from indexing.records.marc import MarcRecord
 from indexing.schemas import identifiers
 from indexing.schemas.coordinates import INVALID_COORDINATES, box, degrees
 from indexing.schemas.languages import NO_LANGUAGE, language
+from indexing.schemas.marc.ratings import read_ratings
 from indexing.schemas.marc.spec import Spec, distinct
 from indexing.schemas.punctuation import trim
 
@@ -27,6 +28,7 @@ FIELD_FACTS = {
     "former_title": "780ast",
     "later_title": "785ast",
     "host_reference": "773g",
+    "thesis": "502abcd",
     "related_title": "774t 840a",
     "related_name": "400a 410ab 411a 800a 810ab 811a",
     "class_number": "060ab 084ab",
@@ -68,6 +70,9 @@ def read_facts(record: MarcRecord) -> tuple[Fact, ...]:
                 facts += [Fact(kind, value) for value in map(trim, spec.texts(record)) if value]
         if "773" in by_tag:
             facts += _place_in_host(" ".join(by_tag["773"][0].values("g")))
+            facts += [Fact("host_imprint", text) for text in by_tag["773"][0].values("d")]
+    if "521" in by_tag or "526" in by_tag or "586" in by_tag:
+        facts += read_ratings(record)
     for tag, wanted, kind, clean in _SUBFIELD_RULES:
         if tag in by_tag:
             for field in by_tag[tag]:

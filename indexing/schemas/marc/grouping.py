@@ -2,7 +2,9 @@
 
 import re
 
-from indexing.grouping.keys import FILM_CATEGORY, WorkFacts, grouping_key
+from indexing.grouping.keys import FILM_CATEGORY, WorkFacts
+from indexing.grouping.likeness import grouping_of
+from indexing.grouping.titles import level_in
 from indexing.records.description import Grouping, Series
 from indexing.records.marc import MarcRecord
 from indexing.schemas.marc.names import name_in
@@ -12,7 +14,23 @@ AUTHORS = Spec("100ab 110ab 111ae")
 STAND_INS = Spec("700ab 711ae 710ab")
 UNIFORM_TITLE = Spec("130a")
 RELEASE_NOTES = Spec("500a 518a 534pc")
+RETELLING_SIGNS = Spec("250a 440a 490a 830a 655a")
+WORKBOOK_SIGNS = Spec("245ab 650vx 655a")
 
+_RETOLD_BY = re.compile(
+    r"\b(?:retold|adapted|simplified|dramati[sz]ed|rewritten|adaptation)\b(?! for young)[^;]*? by ([^;]+)",
+    re.IGNORECASE,
+)
+_ADAPTER = re.compile(r"\b(?:adapter|adaptor|reteller|adp)\b")
+_RETOLD = re.compile(
+    r"^adaptations\b|\b(?:retold|simplified(?! chinese)|graded readers|high interest-low vocabulary"
+    r"|(?:penguin|pearson english|macmillan|heinemann guided) (?:active )?readers|oxford bookworms"
+    r"|classic starts|stepping stone book classics?)\b",
+    re.IGNORECASE,
+)
+_WORKBOOK = re.compile(r"workbook|problems(?:,| and) exercises|textbooks|activity book", re.IGNORECASE)
+_BORN = re.compile(r"(?:b\. ?|born )?([0-9]{4})(?:-|\.?$)")
+_PAGES = re.compile(r"\b([0-9]{1,4})\]? (?:p\b|pages)")
 # These come and go with the edition or the format.
 _PASSING_ROLES = re.compile(
     r"narrat|reader|read by|voice|translat|illustrat|publisher|distribut|printer|former owner|donor"
@@ -42,10 +60,39 @@ _YEAR = re.compile(r"(?:18|19|20)[0-9]{2}")
 
 
 def read_grouping(record: MarcRecord, facts: WorkFacts) -> Grouping:
-    key = grouping_key(facts)
+    grouping = grouping_of(facts)
     if facts.category != FILM_CATEGORY:
-        return Grouping(key)
-    return Grouping(key, True, _running_minutes(record), _release_year(record))
+        return grouping
+    return Grouping(grouping.key, True, _running_minutes(record), _release_year(record))
+
+
+def year_of_birth(record: MarcRecord) -> str:
+    found = _BORN.match(record.first("100", "d"))
+    return found[1] if found else ""
+
+
+def page_count(record: MarcRecord) -> int | None:
+    return max(map(int, _PAGES.findall(record.first("300", "a"))), default=None)
+
+
+def retelling(record: MarcRecord, author: str) -> tuple[str, ...]:
+    """What sets a retelling or a simplified reader apart from its original, which has the same author."""
+    credit = _RETOLD_BY.search(record.first("245", "c"))
+    if credit and author.partition(",")[0] in credit[1]:
+        return ()
+    is_retold = (
+        credit
+        or any(_ADAPTER.search(joined(field, "e4")) for field in record.get("700"))
+        or any(map(_RETOLD.search, RETELLING_SIGNS.texts(record)))
+    )
+    return ("retold",) if is_retold else ()
+
+
+def grade(record: MarcRecord) -> tuple[str, ...]:
+    """The grade of a workbook that gives it only in a note."""
+    if "521" not in record.by_tag or not any(map(_WORKBOOK.search, WORKBOOK_SIGNS.texts(record))):
+        return ()
+    return () if level_in(record.first("250", "a")) else (level_in(record.first("521", "a")),)
 
 
 def grouping_author(record: MarcRecord, publisher: str, responsibility: str) -> tuple[str, bool, bool]:

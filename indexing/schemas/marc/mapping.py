@@ -10,11 +10,15 @@ from typing import Any
 
 from admin_config.snapshot.reading import ReadingSettings
 from indexing.formats import Formats, grouping_category
+from indexing.formats.implied_leader import with_implied_leader
+from indexing.formats.rules import GAMES
 from indexing.grouping.keys import WorkFacts
 from indexing.records.description import Copy, Deletion, Description, NotATitle, Notice
 from indexing.records.marc import MarcRecord
+from indexing.schemas.languages import language
 from indexing.schemas.marc import dates, extras, grouping, media, notes, numbers, publication, titles, traits
 from indexing.schemas.marc.access import is_free, read_usage_rights
+from indexing.schemas.marc.audience import read_audience
 from indexing.schemas.marc.authorities import read_authority
 from indexing.schemas.marc.courses import read_courses
 from indexing.schemas.marc.holdings import read_holdings, read_statements
@@ -26,8 +30,10 @@ from indexing.schemas.marc.languages import read_languages
 from indexing.schemas.marc.links import read_links
 from indexing.schemas.marc.names import read_names
 from indexing.schemas.marc.scripts import OriginalScript
+from indexing.schemas.marc.series import read_series, stated_series
+from indexing.schemas.marc.shelving import shelved_as
 from indexing.schemas.marc.spec import Spec, distinct
-from indexing.schemas.marc.subjects import read_subjects
+from indexing.schemas.marc.subjects import Subjects, read_subjects
 from indexing.schemas.marc.tidying import tidied
 from indexing.schemas.punctuation import trim, trim_heading, unbracket
 from indexing.support.stages import Stage, run_one
@@ -64,6 +70,7 @@ class MarcDraft:
     items: list[Copy] = field(init=False)
     formats: Formats = field(init=False)
     script: OriginalScript = field(init=False)
+    subjects: Subjects = field(init=False)
     title: titles.Title = field(init=False)
 
     def set(self, **values: Any) -> None:
@@ -141,6 +148,10 @@ def map_copies(draft: MarcDraft) -> None:
     )
 
 
+def complete_leader(draft: MarcDraft) -> None:
+    draft.record = with_implied_leader(draft.record)
+
+
 def complete_from_880(draft: MarcDraft) -> None:
     """A title, author or imprint that is only in the original script stands in for the romanised one."""
     draft.script = OriginalScript(draft.record)
@@ -166,15 +177,23 @@ def map_names(draft: MarcDraft) -> None:
     draft.set(author=author, contributors=contributors)
 
 
-def map_subjects_and_audience(draft: MarcDraft) -> None:
-    subjects = read_subjects(draft.record)
+def map_subjects(draft: MarcDraft) -> None:
+    draft.subjects = subjects = read_subjects(draft.record, draft.settings.heading_language)
     draft.set(
         subjects=subjects.headings,
         genres=subjects.genres,
         places=subjects.places,
         eras=subjects.eras,
-        audience=traits.read_audience(draft.record, subjects),
-        fiction=traits.read_fiction(draft.record, subjects),
+        foreign_subjects=subjects.foreign,
+    )
+
+
+def map_audience_and_fiction(draft: MarcDraft) -> None:
+    """Where the library shelves a title counts for more than what its record says."""
+    record, copies, settings = draft.record, draft.values["copies"], draft.settings
+    draft.set(
+        audience=shelved_as(copies, settings.audiences).title() or read_audience(record, draft.subjects),
+        fiction=traits.read_fiction(record, draft.subjects, shelved_as(copies, settings.fiction)),
     )
 
 
@@ -192,6 +211,17 @@ def map_publication(draft: MarcDraft) -> None:
         publication_place=place,
         publisher=publisher,
     )
+
+
+def map_summary_and_notes(draft: MarcDraft) -> None:
+    """A summary that is in neither the title's language nor the catalogue's becomes a note."""
+    record, summary = draft.record, ""
+    foreign: tuple[str, ...] = ()
+    if "520" in record.by_tag:
+        codes = (draft.settings.heading_language or "eng", record.first("040", "b").strip())
+        understood = [*draft.values["languages"], *(each.name for each in map(language, codes) if each)]
+        summary, foreign = notes.read_summaries(record, understood)
+    draft.set(summary=summary, notes=foreign + notes.read_notes(record))
 
 
 def map_areas(draft: MarcDraft) -> None:
@@ -225,6 +255,10 @@ def map_work(draft: MarcDraft) -> None:
     """Works out the key by which the editions of one title are grouped."""
     record, title, values, decision = draft.record, draft.title, draft.values, draft.formats.record
     name, personal, stand_in = grouping.grouping_author(record, values["publisher"], title.responsibility)
+    category = grouping_category(decision.code, decision.music, draft.settings.groups)
+    qualifiers = grouping.qualifiers(record, title.full, values["places"], values["series"])
+    if category == "book":
+        qualifiers += grouping.retelling(record, name) + grouping.grade(record)
     facts = WorkFacts(
         source=draft.settings.source,
         number=values["number"],
@@ -234,12 +268,16 @@ def map_work(draft: MarcDraft) -> None:
         author=name,
         personal_author=personal,
         author_is_stand_in=stand_in,
-        category=grouping_category(decision.code, decision.music, draft.settings.groups),
+        category=category,
         language=draft.language_code,
         edition=values["edition"],
         year=values["years"].first if values["years"] and record.leader[7] not in "si" else None,
-        series=values["series"],
-        qualifiers=grouping.qualifiers(record, title.full, values["places"], values["series"]),
+        series=values["series"] + stated_series(record),
+        qualifiers=qualifiers,
+        is_game=decision.code in GAMES,
+        is_fiction=bool(values["fiction"]),
+        author_born=grouping.year_of_birth(record),
+        pages=grouping.page_count(record) if decision.code == "Book" else None,
     )
     draft.set(grouping=grouping.read_grouping(record, facts))
 
@@ -268,20 +306,22 @@ STAGES: tuple[Stage[MarcDraft, Described], ...] = (
     read_items,  # the profile's item fields
     map_format,  # see docs/formats.md
     map_copies,  # the items, and the profile's order fields
+    complete_leader,
     complete_from_880,
     map_titles,  # 245, with the variant and uniform titles
     map_names,  # 1XX, 7XX
-    map_subjects_and_audience,  # 6XX, 008
+    map_subjects,  # 6XX
+    map_audience_and_fiction,  # the copies' codes, 008, 385, 521, 6XX
     map_languages,  # 008/35-37, 041
     map_publication,  # 008/06-14, 250, 260, 264
-    to_field("series", titles.read_series),
+    to_field("series", read_series),
     map_areas,  # 034
     map_rights,
     map_original_script,  # 880
     map_work,
-    to_field("summary", notes.read_summary),
+    map_summary_and_notes,  # 5XX
     to_field("contents", notes.read_contents),
-    to_field("notes", notes.read_notes),
+    to_field("created", dates.read_created),
     to_field("identifiers", numbers.read_identifiers),
     to_field("class_numbers", numbers.read_class_numbers),
     to_field("facts", extras.read_facts),

@@ -3,6 +3,7 @@
 from indexing.records.marc import MarcRecord
 from indexing.schemas import resource_types as types
 from indexing.schemas.files import file_type, file_type_of_address, size_in_bytes
+from indexing.schemas.fitting_types import FITTING_TYPES
 from indexing.schemas.marc.spec import distinct, fixed_data
 
 # fmt: off
@@ -10,13 +11,6 @@ _TYPE_BY_LEADER = {
     "c": types.SCORES, "d": types.SCORES, "e": types.MAPS, "f": types.MAPS, "g": types.VIDEO,
     "i": types.AUDIO, "j": types.AUDIO, "k": types.IMAGES, "m": types.SOFTWARE, "o": types.KITS,
     "p": types.ARCHIVES, "r": types.OBJECTS, "t": types.MANUSCRIPTS,
-}
-# Formats that are decided on better evidence than the leader's.
-_TYPE_BY_FORMAT = {
-    "Thesis": types.DISSERTATIONS, "Newspaper": types.NEWSPAPERS, "Atlas": types.MAPS,
-    "Slide": types.IMAGES, "Transparency": types.IMAGES, "ArchivalMaterials": types.ARCHIVES,
-    **dict.fromkeys(("DVD", "Blu-ray", "4KUltraBlu-Ray", "VideoCassette", "eVideo"), types.VIDEO),
-    **dict.fromkeys(("SoundDisc", "MusicCD", "Playaway", "eAudiobook", "eMusic"), types.AUDIO),
 }
 _CONTINUING = {"n": types.NEWSPAPERS, "w": types.WEBSITES, "d": types.WEBSITES, "l": types.BOOKS}
 _MEDIUM_BY_007 = {
@@ -47,13 +41,15 @@ MEDIA = frozenset((*_MEDIUM_BY_007.values(), *_MEDIUM_BY_CARRIER.values(), *_MED
 
 
 def read_resource_type(record: MarcRecord, format_code: str) -> str:
+    """What the leader says, unless that contradicts the format, which rests on more evidence."""
+    stated, fitting = _stated_type(record), FITTING_TYPES.get(format_code)
+    return fitting[0] if fitting and stated not in fitting else stated
+
+
+def _stated_type(record: MarcRecord) -> str:
     kind, level = record.leader[6], record.leader[7]
-    if found := _TYPE_BY_FORMAT.get(format_code):
-        return found
     if kind in "at" and "502" in record.by_tag:
         return types.DISSERTATIONS
-    if kind == "m" and format_code == "eBook":
-        return types.BOOKS
     if kind != "a":
         return _TYPE_BY_LEADER.get(kind, types.OTHER)
     if level in "si":
@@ -74,6 +70,8 @@ def read_media(record: MarcRecord) -> tuple[str, ...]:
         media = [_MEDIUM_BY_CARRIER.get(text.lower()) for text in record.values("338", "a")]
     if not any(media) and record.leader[6] in "ac":
         media = [_MEDIUM_BY_FORM_OF_ITEM.get(record.control("008")[23:24])]
+    elif not any(media) and (form := fixed_data(record)[29 if record.leader[6] in "efgkor" else 23]) in "abc":
+        media = [_MEDIUM_BY_FORM_OF_ITEM[form]]
     if "347" in record.by_tag:
         media += map(file_type, record.values("347", "b"))
     for field in record.get("856"):

@@ -1,10 +1,12 @@
 """Summary, contents and the notes that patrons may see: 5XX."""
 
 import re
+from collections.abc import Collection
 
 from indexing.records.marc import Field, MarcRecord
 from indexing.schemas.marc.spec import Spec, distinct, joined
 from indexing.schemas.punctuation import trim
+from indexing.text.prose_language import likely_languages
 
 SUMMARY = Spec("520ab", when=lambda field: field.indicators[0] != "4")
 CONTENTS = Spec("505agrt")
@@ -29,8 +31,13 @@ NOTES = Spec(
 _BETWEEN_ENTRIES = re.compile(r"\s--\s?|--\s|(?<=\.)--")
 
 
-def read_summary(record: MarcRecord) -> str:
-    return " ".join(distinct(SUMMARY.texts(record)))
+def read_summaries(record: MarcRecord, languages: Collection[str]) -> tuple[str, tuple[str, ...]]:
+    """The summary, and apart from it those that are in none of these languages."""
+    texts = distinct(SUMMARY.texts(record))
+    foreign = tuple(
+        text for text in texts if (likely := likely_languages(text)) and likely.isdisjoint(languages)
+    )
+    return " ".join(text for text in texts if text not in foreign), foreign
 
 
 def read_contents(record: MarcRecord) -> tuple[str, ...]:

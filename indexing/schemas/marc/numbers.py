@@ -10,6 +10,7 @@ from indexing.schemas.marc.spec import Spec, distinct
 from indexing.schemas.punctuation import trim
 
 _LCC = re.compile(r"[A-HJ-NP-VZ][A-Z]{0,2} ?[0-9]{1,4}(?![0-9])(?:\.[0-9]+)?")
+_BEFORE_DOI = re.compile(r"^(?:doi: ?|https?://(?:dx\.)?doi\.org/)", re.IGNORECASE)
 _DEWEY = re.compile(r"[\[(]?[A-Za-z]{0,2} ?([0-9]{3}(?![0-9])(?:\.[0-9]+)?)")
 
 
@@ -28,6 +29,10 @@ def _dewey(text: str) -> str:
 
 def _indicator(marks: str) -> Callable[[Field], bool]:
     return lambda field: field.indicators[0] in marks
+
+
+def _is_doi(field: Field) -> bool:
+    return field.first("2").strip(" .").lower() == "doi"
 
 
 def _is_rvk(field: Field) -> bool:
@@ -66,7 +71,8 @@ IDENTIFIERS = _Rules(
     ("ismn", Spec("024az", when=_indicator("2")), identifiers.normalise_ismn),
     ("isrc", Spec("024a", when=_indicator("0")), trim),
     ("nbn", Spec("015a"), trim),
-    ("other", Spec("024a", when=_indicator("478 ")), trim),
+    ("doi", Spec("024a", when=_is_doi), lambda text: _BEFORE_DOI.sub("", text.strip())),
+    ("other", Spec("024a", when=lambda field: field.indicators[0] in "478 " and not _is_doi(field)), trim),
     ("other", Spec("025a 026ae 027a 028a 088a"), trim),
 )
 CLASS_NUMBERS = _Rules(

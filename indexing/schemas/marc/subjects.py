@@ -7,6 +7,7 @@ from typing import NamedTuple
 from indexing.records.marc import Field, MarcRecord
 from indexing.schemas.marc.names import heading_in
 from indexing.schemas.marc.spec import distinct, joined
+from indexing.schemas.marc.thesauri import language_of
 from indexing.schemas.punctuation import trim_heading
 
 # The subfields of a heading's first term. Those of a name are followed by the title of its work.
@@ -27,13 +28,29 @@ class Subjects(NamedTuple):
     genres: tuple[str, ...] = ()
     places: tuple[str, ...] = ()
     eras: tuple[str, ...] = ()
+    foreign: tuple[str, ...] = ()
+    """The words of the headings that were left out for their language."""
 
 
-def read_subjects(record: MarcRecord) -> Subjects:
-    found = [_subjects_in(field) for field in record.fields if field.tag in _MAIN_TERM]
+def read_subjects(record: MarcRecord, language: str = "") -> Subjects:
+    """Where the record has topics, or genres, in `language`, those in other languages are set aside."""
+    fields = [(field, language_of(field)) for field in record.fields if field.tag in _MAIN_TERM]
+    # A name is much the same in any language, so it does not make foreign topics needless.
+    covered = {field.tag == "655" for field, its in fields if its == language != "" and field.tag >= "650"}
+    found = [
+        _as_foreign(field)
+        if its not in ("", language) and (field.tag == "655") in covered
+        else _subjects_in(field)
+        for field, its in fields
+    ]
     if len(found) < 2:
         return found[0] if found else Subjects()
     return Subjects(*[distinct(sum(column, ())) for column in zip(*found, strict=True)])
+
+
+def _as_foreign(field: Field) -> Subjects:
+    own = _subjects_in(field)
+    return Subjects(foreign=tuple(map(" ".join, own.headings)) or own.genres + own.eras)
 
 
 @lru_cache(maxsize=4096)

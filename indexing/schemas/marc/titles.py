@@ -1,21 +1,16 @@
 """Titles: 245, the variant titles, and series."""
 
 import re
-from functools import lru_cache
 from typing import NamedTuple
 
-from indexing.grouping.generic_titles import is_generic
-from indexing.records.description import Series
 from indexing.records.marc import Field, MarcRecord
-from indexing.schemas.marc.names import heading_in
-from indexing.schemas.marc.spec import Spec, distinct, fixed_data, joined
-from indexing.schemas.punctuation import close_brackets, trim, trim_heading
+from indexing.schemas.marc.spec import Spec, distinct, fixed_data
+from indexing.schemas.punctuation import close_brackets, trim
 
 OTHER_TITLES = Spec("130anp 240anp 210ab 222a 242abnp 243a 246abnp 247abnp 730atnp 740anp")
 NAMED_WORKS = Spec("700 710 711")
 # 200 is the title of a UNIMARC record.
 SUBSTITUTE_TITLES = Spec("130anp 240anp 246abnp 222a 242abnp 740anp 200a")
-TRACED_SERIES = Spec("800tnp 810tnp 811tnp 830anp 440anp")
 HOST_TITLE = Spec("773t")
 
 _ARTICLES = frozenset(
@@ -48,9 +43,6 @@ _MEDIUM = re.compile(
 )
 _DOUBLED_MARK = re.compile(r" ?[,:] ?:(?= )")
 _BY_LINE = re.compile(r" / (?=(?:\w+ ){0,3}by )")
-_SERIES_NUMBER = re.compile(
-    r"(.+?) ?[;,] ((?:(?:no|v|vol|bk|book|volume|nr)\.? ?|#)[0-9]\S*|(?<=; )[0-9]\S*)$"
-)
 
 
 class Title(NamedTuple):
@@ -147,58 +139,11 @@ def read_other_titles(record: MarcRecord, title: Title) -> tuple[str, ...]:
     titles = OTHER_TITLES.texts(record)
     for field, _ in NAMED_WORKS.fields(record):
         if field.first("t"):
-            titles.append(_title_after_name(field))
+            titles.append(title_after_name(field))
     return distinct([other for other in map(trim, titles) if other not in (title.full, title.short)])
 
 
-def read_series(record: MarcRecord) -> tuple[Series, ...]:
-    """The authorised form where there is one, since the same series is printed in many ways."""
-    fields, stated = TRACED_SERIES.fields(record), record.get("490")
-    if not (fields or stated):
-        return ()
-    traced = [series for field, codes in fields if (series := _traced_series(field, codes)).title]
-    if len(traced) == len(stated) == 1 and not traced[0].number and stated[0].indicators[0] == "1":
-        traced = [Series(traced[0].title, trim(stated[0].first("v")))]
-    untraced = (field for field in stated if field.indicators[0] != "1" or not traced)
-    by_title: dict[str, Series] = {}
-    for series in (*traced, *(_series(_stated_title(field), field.first("v")) for field in untraced)):
-        known = by_title.get(series.title.lower())
-        if series.title and not (known and (known.number or not series.number)):
-            by_title[series.title.lower()] = series
-    return tuple(by_title.values())
-
-
-def _traced_series(field: Field, codes: str) -> Series:
-    if "t" not in codes:
-        return _series(joined(field, codes), field.first("v"))
-    series = _series(_title_after_name(field), field.first("v"))
-    # Without its issuer, every body's "Report" would be one series.
-    if is_generic(series.title.lower()) and (name := heading_in(field)):
-        return Series(f"{series.title} ({name})", series.number)
-    return series
-
-
-def _stated_title(field: Field) -> str:
-    """Without its parallel titles, which come after an equals sign."""
-    titles = []
-    for code, text in field.subfields:
-        text, parallel, _ = text.partition(" =")
-        if code == "a":
-            titles.append(trim(text))
-        if parallel:
-            break
-    return ". ".join([*(title.rstrip(".") for title in titles[:-1]), *titles[-1:]])
-
-
-@lru_cache(maxsize=4096)
-def _series(title: str, number: str) -> Series:
-    title = trim_heading(title.replace("[", "").replace("]", "")).lstrip("- ")
-    if not number and (found := _SERIES_NUMBER.match(title)):
-        title, number = found.groups()
-    return Series(title, trim(number))
-
-
-def _title_after_name(field: Field) -> str:
+def title_after_name(field: Field) -> str:
     """A $n or $p before the $t belongs to the name."""
     codes = [code for code, _ in field.subfields]
     after = field.subfields[codes.index("t") :] if "t" in codes else ()

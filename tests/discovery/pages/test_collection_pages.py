@@ -159,7 +159,8 @@ def test_a_museum_object_cannot_be_held(module_catalogue):
     module_catalogue.configure('[[sources]]\nname = "town"\nhold_url = "https://example.org/{number}"')
     page = work("Ship’s bell of the ferry Heron")
     assert "Place hold" not in page.html
-    assert {"Material", "In use", "First indexed", "Last indexed"} <= set(page.texts(".facts dt"))
+    assert {"Material", "In use"} <= set(page.texts(".facts dt"))
+    assert "First indexed" not in page.html
 
 
 def test_genres_follow_the_subject_map(module_catalogue):

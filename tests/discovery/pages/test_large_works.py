@@ -36,7 +36,7 @@ def test_editions_are_paged_and_a_page_past_the_end_is_the_last():
     second = first.follow("Next")
     assert second.texts(".edition header .muted:not(.in-short)") == [f"Edition {n}" for n in range(10, 20)]
     last = Page(f"{first.response.request['PATH_INFO']}?page=999")
-    assert last.texts(".shown") == ["Showing 1,991 to 2,000 of 2,000"]
+    assert last.texts(".shown") == ["Showing 1,991 to 1,999 of 1,999"]
 
 
 @pytest.mark.parametrize("scope", ["", "?scope=quay"])
@@ -48,11 +48,12 @@ def test_a_lasting_link_and_the_way_back_from_marc_reach_their_edition(scope):
     assert Page(f"/marc/ils/Hamlet1234{scope}").attributes(".back", "href") == [address]
 
 
-def test_the_patrons_own_edition_is_first_and_a_format_leads_to_its_page():
+def test_the_patrons_own_edition_is_first_and_every_format_is_in_view():
     assert "Edition 77" in Page("/records/ils/Hamlet0000?scope=quay").texts(".edition")[0]
     page = Page("/records/ils/Hamlet0000")
     assert f"{EDITIONS - 1} of {EDITIONS - 1} available" in page.texts(".formats li")[0]
-    assert page.follow("Large Print").texts(".edition h3")[-1] == "Large Print"
+    assert page.texts(".work-editions > .edition h3") == ["Book"] * 3 + ["Large Print"]
+    assert page.texts(".more-editions > summary") == ["1,996 more editions: Book"]
 
 
 def test_copies_are_paged():

@@ -84,7 +84,8 @@ def test_a_partial_answer_is_never_shown_as_whole(shelf, monkeypatch, route):
             assert (response.status_code, "Otters" in response.text) == (503, False)
             assert response["Retry-After"]
             return
-        assert response.status_code == 200, response.text
+        # Solr may also give up with an error in place of a partial answer.
+        assert response.status_code in (200, 503), response.text
     pytest.fail("Solr never ran out of time.")
 
 

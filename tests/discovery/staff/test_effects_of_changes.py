@@ -296,7 +296,8 @@ def test_reserves_that_an_upload_replaces_are_shown_first(catalogue, admin_clien
     catalogue.configure('[[reserves]]\nrecord = "b1"\ncourse_id = "HIS 101"')
     file = SimpleUploadedFile("term.csv", b"record,course number\nb2,ART 2\n")
     asked = submit(admin_client, f"{ROOT}/reserve/upload/", file=file, replace="on")
-    assert "b1, HIS 101" in asked.text
+    assert "1 reserve will be removed." in asked.text
+    assert "HIS 101" in asked.text
     assert Reserve.objects.get().record == "b1"
     confirm(asked)
     assert Reserve.objects.get().record == "b2"

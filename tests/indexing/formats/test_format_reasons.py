@@ -13,7 +13,7 @@ DOUBTED = [
     (CONFLICT_007, "gm", "007 vf cbahou", "538    $aDVD."),
     (CONFLICT_007, "am", "007 vd cvaizq", "300    $a212 pages"),
     (CONFLICT_007, "gm", "007 vd cvaizq", "300    $a1 videodisc", "538    $aBlu-ray."),
-    (CONFLICT_007, "gm", "007 vd cgaizq", "300    $a1 videodisc ;$c12 in."),
+    (CONFLICT_007, "gm", "007 vd cgaizq", "300    $a1 videodisc ;$c4 3/4 in."),
     (CONFLICT_007, "jm", "007 sd fsngnn", "300    $a1 sound disc :$b33 1/3 rpm"),
     (CONFLICT_007, "jm", "007 sd bsmenn", "300    $a1 audio disc :$bdigital ;$c4 3/4 in."),
     (CONFLICT_007, "im", "007 sd bsmenn", "300    $a3 sound discs ;$c12 cm"),

@@ -65,7 +65,7 @@ def test_sound_records_read_as_pymarc_reads_them():
         for piece in path.read_bytes().split(b"\x1d")[:-1][:10]:
             (ours,), _ = read(piece + b"\x1d")
             # pymarc misreads escapes and references, and keeps non-sort markers.
-            if ours.warnings or re.search(rb"\A\s|\x1b|&#x|\xc2[\x88\x89\x98\x9c]|[\t\n\r]", piece):
+            if ours.warnings or re.search(rb"\A\s|\x1b|&#x|\{u|\xc2[\x88\x89\x98\x9c]|[\t\n\r]", piece):
                 continue
             theirs = pymarc.Record(piece + b"\x1d", hide_utf8_warnings=True)
             expected = [

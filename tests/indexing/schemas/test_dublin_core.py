@@ -75,7 +75,7 @@ def test_a_date_that_names_its_notation_gives_the_year(name, notation):
 def test_a_book_joins_its_marc_record_and_pictures_join_nothing():
     body = "<dc:title>The hive</dc:title><dc:creator>Okafor, Ada</dc:creator><dc:type>{}</dc:type>"
     book = described(fixed(), "100 1# $aOkafor, Ada.", "245 14 $aThe hive.")
-    assert read_one(dc(body.format("Book"))).grouping == book.grouping
+    assert read_one(dc(body.format("Book"))).grouping.key == book.grouping.key
     one, other = read_all(oai(*(entry(number, dc(body.format("Image"))) for number in "12")))
     assert one.grouping != other.grouping
 

@@ -68,7 +68,7 @@ def test_titles_file_without_their_marks_and_accents():
         (["490 0  $a[Harbour tales]"], Series("Harbour tales")),
         (["490 0  $aHarbour tales = Contes du port$v3"], Series("Harbour tales", "3")),
         (["490 0  $aHarbour tales ;$v3 =$aContes du port ;$v3"], Series("Harbour tales", "3")),
-        (["800 1  $aOkafor, Ada.$tHarbour tales ;$vbk. 3."], Series("Harbour tales", "bk. 3")),
+        (["800 1  $aOkafor, Ada.$tHarbour tales ;$vbk. 3."], Series("Harbour tales", "bk. 3", "Okafor, Ada")),
         (["810 2  $aPort Trust.$tReport ;$v12."], Series("Report (Port Trust)", "12")),
     ],
 )

@@ -68,6 +68,7 @@ def behind_tls(solr, tmp_path):
 def test_loading_and_searching_over_tls_past_a_dead_node(catalogue, behind_tls, settings, monkeypatch):
     address, certificate = behind_tls
     settings.SOLR_URL = f"http://127.0.0.1:{free_port()},{address}"
+    settings.SOLR_INDEX += "tls"
     with pytest.raises(SolrUnavailable, match="not trusted"):
         post("admin/info/system", {})
     monkeypatch.setenv("PRESSMARK_SOLR_CA", str(certificate))
@@ -83,6 +84,7 @@ def test_a_wrong_password_is_named_as_the_cause(solr, settings):
 
 def test_a_standalone_solr_without_the_configset_says_how_to_get_it(catalogue, home, settings, monkeypatch):
     settings.SOLR_URL = home.environment["PRESSMARK_SOLR_URL"]
+    settings.SOLR_INDEX += "standalone"
     monkeypatch.setattr("indexing.solr.deployments.configset_name", lambda: "absent")
     with pytest.raises(SolrUnavailable, match="pressmark solr configset"):
         catalogue.load(book("b1", "Otters"))

@@ -87,6 +87,10 @@ _SHAPES = {
     "evergreen-oai": [
         Shape("852", {"b": _CODE, "d": _CODE, "g": _BARCODE, "n": "[A-Z][A-Za-z /]{2,}"}, "4#"),
     ],
+    "polaris": [
+        Shape("852", {"a": _ANY, "p": _BARCODE, "r": "In|Out|Checked Out|Held|Shelving|(In|On)-[A-Z][a-z]+"})
+    ],
+    "carlx": [Shape("949", {"b": _BARCODE}, beside=Shape("910", {"a": r"CARL\d+"}))],
     "symphony": [Shape("999", _SYMPHONY)],
     "symphony-949": [Shape("949", _SYMPHONY)],
     "sierra-999": [Shape("999", {"i": r"i\d{6,}", "l": _SIERRA_LOCATION, "s": "."}, "91")],

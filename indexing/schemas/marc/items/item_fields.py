@@ -101,6 +101,7 @@ class ItemReader:
         due = self._date(values[layout.due_date], layout.due_date_format or layout.date_format, "due date")
         is_econtent = verdict.econtent or bool(values[profile.econtent.descriptor])
         url = layout.url and values.web_address(layout.url)
+        is_barred = is_flagged(field, limits.item_subfield, limits.item_codes)
         copy = Copy(
             CopyKind.ITEM,
             format=profile.format.item_subfield and values[profile.format.item_subfield],
@@ -121,7 +122,9 @@ class ItemReader:
             on_loan=verdict.on_loan or bool(due.day or due.problem),
             physical=not is_econtent,
             online=is_econtent or bool(url),
-            holdable=verdict.holdable and not is_flagged(field, limits.item_subfield, limits.item_codes),
+            holdable=verdict.holdable and not is_barred,
+            only_status_bars_holds=not (verdict.holdable or is_barred)
+            and self._judge("", location, shelf, collection, item_type).holdable,
             url=url,
         )
         return self._with_use(copy, values) if layout.last_check_in or layout.loan_count else copy
