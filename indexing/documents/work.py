@@ -8,6 +8,7 @@ from typing import NamedTuple
 from indexing.documents.own_records import own_records
 from indexing.records.description import CopyKind, Description, Years
 from indexing.records.marc import MarcRecord
+from indexing.text.prose_language import likely_languages
 
 
 class Edition(NamedTuple):
@@ -53,7 +54,19 @@ class Work:
 
     @property
     def summary(self) -> str:
-        return next((description.summary for description in self.descriptions if description.summary), "")
+        return self._in_its_language(description.summary for description in self.descriptions)
+
+    @property
+    def contents(self) -> tuple[str, ...]:
+        lists = {" ".join(each.contents): each.contents for each in self.descriptions}
+        return lists.get(self._in_its_language(lists), ())
+
+    def _in_its_language(self, texts: Iterable[str]) -> str:
+        """The first of the texts, passing over those that a cataloguer abroad wrote in another language."""
+        if len(stated := list(filter(None, texts))) < 2:
+            return "".join(stated)
+        fitting = (text for text in stated if not likely_languages(text).isdisjoint(self.lead.languages))
+        return next(fitting, stated[0])
 
 
 def _rank(edition: Edition, titles: Counter[str]) -> tuple[int | str, ...]:

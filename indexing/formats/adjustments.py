@@ -93,6 +93,7 @@ _DEVICE = AnyOf(
 )
 _AUDIO_DISC_WITH_IT = Words("300$e", "audio disc", "sound disc", "CD")
 _TURNTABLE = Words("300* 344$c", _RPM)
+_CD_SIZE = Words("300$c", "4 3/4", "12 cm")
 _COMBO = Words("250$a 300$a", "combo")
 _TEXT = Leader(6, "a")
 _MUSIC = Leader(6, "j")
@@ -103,7 +104,7 @@ _COMPUTER_DISC = ("CDROM", "Software")
 # Each that holds is applied, in this order.
 REFINEMENTS = (
     Change("Phonograph", "Sound disc with a turntable speed", ("SoundDisc",),
-           AnyOf(Coded007("sd/a sd/b sd/c sd/d sd/e"), _TURNTABLE)),
+           AnyOf(AllOf(Coded007("sd/a sd/b sd/c sd/d sd/e"), Not(_CD_SIZE)), _TURNTABLE)),
     Change("Phonograph", "Recording with a turntable speed", ("MusicRecording", "SoundRecording"),
            AllOf(_TURNTABLE, Not(Words("300*", "cylinder")))),
     Change("VideoDisc", "Video, and 007 says videodisc", _COMPUTER_DISC,
@@ -112,7 +113,7 @@ REFINEMENTS = (
     Change("LaserDisc", "Videodisc of a LaserDisc’s size", ("VideoDisc",), Words("300$c", _LARGE_DISC)),
     # Before 2001 DVDs had this code too.
     Change("LaserDisc", "Videodisc, and 007 says LaserDisc", ("VideoDisc",),
-           AllOf(VideoFormat007("g"), Not(Words("300$c", "4 3/4", "12 cm")))),
+           AllOf(VideoFormat007("g"), Not(_CD_SIZE))),
     Change("PhysicalObject", "A device, with no pages or ISBN", ("Book", "Electronic"),
            AllOf(_DEVICE, Not(Words("300$a", PAGE_COUNT, "v.", "volume")), Not(Words("020$a", _ISBN)))),
     Change("SoundDisc", "Sound recording, and 007 says audio CD",

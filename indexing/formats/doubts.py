@@ -43,6 +43,7 @@ _WRONG_KIND = (
     ("vd", 4, "v", "a DVD", {"Blu-ray", "4KUltraBlu-Ray"}),
     ("vd", 4, "g", "a LaserDisc", {"DVD", "VideoDisc", "Blu-ray"}),
     ("sd", 3, "f", "a compact disc", {"Phonograph"}),
+    ("sd", 3, "b", "a turntable speed", {"MusicCD", "SoundDisc"}),
 )
 
 

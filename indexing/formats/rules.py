@@ -58,10 +58,12 @@ FORMAT_RULES: dict[str, tuple[Clue, ...]] = {
 
     "PhysicalObject":    (Words("300*", "hotspot", "hot spot"),),
     "LargePrint":        (Words(f"245$h$k$p 250$a 300* 340$n {SUBJECT}", "large print", "large type"),
-                          Words("250$a 300* 340$n", "giant print", "lg. print"),
+                          Words("250$a 300* 340$n", "giant print", "lg. print", "lrg. print"),
+                          Words("250$a", "letra grande", "gros caractères", "Großdruck"),
                           Words("092$a 099$a 942$k", LARGE_PRINT_PREFIX, "large print", leader="a"),
                           Fixed008(23, "d"), Coded007("tb")),
     "GraphicNovel":      (Words(SUBJECT, "graphic novel"), Words("655$a", COMICS),
+                          Words("655$a", "webcomic", "graphic memoir", "yonkoma", "manhwa"),
                           Words("650$a$v 655$a", "comic books, strips, etc")),
     "BoardBook":         (Words(f"250$a 500$a {SUBJECT}", "board book"), Words("500$a", "board pages")),
 

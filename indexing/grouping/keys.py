@@ -23,6 +23,7 @@ FILM_CATEGORY = "movie"
 # Brief records state no language. They join the English work of that title and author, if there is one.
 ASSUMED_LANGUAGE = "eng"
 
+_DIGIT = re.compile(r"\d")
 _GRAPHIC_NOVEL = re.compile(r"[:(\[] ?(?:an? |the )?graphic (?:novel|adaptation)\W*$", re.IGNORECASE)
 
 
@@ -49,6 +50,7 @@ class WorkFacts(Struct, frozen=True, kw_only=True, gc=False):
     qualifiers: tuple[str, ...] = ()
     """What else sets it apart from its namesakes, such as the area that a map shows."""
     is_game: bool = False
+    is_manga: bool = False
     is_fiction: bool = False
     author_born: str = ""
     pages: int | None = None
@@ -82,7 +84,9 @@ def key_parts(facts: WorkFacts) -> tuple[str, ...]:
     generic = is_generic(title)
     if is_placeholder(title) or (generic and (facts.author_is_stand_in or not author)):
         return (*parts, facts.source, facts.number)
-    if volume := _volume(facts, title, generic or is_collected(title)):
+    # Manga volumes share one title, and may be numbered only in a series of another name.
+    is_bare_manga = facts.is_manga and not (facts.subtitle or facts.parts or _DIGIT.search(title))
+    if volume := _volume(facts, title, generic or is_collected(title) or is_bare_manga):
         parts[0] = f"{title} {volume}"
     if generic and facts.year and is_recurring(title):
         parts.append(str(facts.year))

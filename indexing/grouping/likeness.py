@@ -11,7 +11,8 @@ from indexing.text.folding import plain_words
 
 _COMPANION = re.compile(
     r"\d|\b(?:workbook|(?:study|teachers?|students?|leaders?|participants?) \w+|journal|cookbook|companion"
-    r"|sequel|supplement|solutions|summary|answers?|index|atlas|continued|further|more|for (?:kids|teens))\b"
+    r"|sequel|supplement|solutions|summary|answers?|index|atlas|continued|further|more|for (?:kids|teens)"
+    r"|second|third|next|return|again|revisited)\b"
 )
 _TELLS_A_STORY = re.compile(r"an? .*\b(?:tale|story|novel|romance|saga)\b")
 _DESCRIBING = ("a ", "an ", "how ", "why ", "what ")

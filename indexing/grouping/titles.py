@@ -88,6 +88,7 @@ _ALTERNATIVE_TITLE = re.compile(
 _LEVEL = re.compile(
     rf"\b(?:(grade|level|stage|year)s? ((?:{_NUMBER}|pre ?k|[a-z])\b(?: (?:\d\d?)\b)?)|({_ORDINAL}) grade)"
 )
+_BEFORE_SCHOOL = {"pre k": re.compile(r"\bpre ?(?:k|kindergarten|school)\b"), "k": re.compile("kindergarten")}
 _CONSOLE = re.compile(
     r" (?:for )?(?:(?:sony )?playstation(?: ?\d| vita)?|ps\d|xbox(?: one| 360| series x(?: s)?)?"
     r"|(?:nintendo )?(?:wii(?: u)?|gamecube|3ds)|nintendo (?:switch(?: 2)?|ds))(?: edition| version)?$"
@@ -133,8 +134,10 @@ def volume_in(edition: str) -> str:
 
 def level_in(text: str) -> str:
     """Gives "grade 3" for "Third grade", and "level b" for "Level B"."""
-    if not text or not (found := _LEVEL.search(plain_words(text))):
+    if not text:
         return ""
+    if not (found := _LEVEL.search(words := plain_words(text))):
+        return next((f"grade {name}" for name, signs in _BEFORE_SCHOOL.items() if signs.search(words)), "")
     return f"grade {_digits(found[3])}" if found[3] else f"{found[1]} {_DIGITS.get(found[2], found[2])}"
 
 

@@ -8,7 +8,7 @@ _SERIES = "series:"
 
 
 def spelling_key(text: str) -> str:
-    return text.casefold()
+    return text.casefold().rstrip(".")
 
 
 def series_key(title: str) -> str:

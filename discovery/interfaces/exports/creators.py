@@ -11,6 +11,8 @@ _SUFFIX = re.compile(r"(?:Jr|Sr)\.?|I{2,3}|IV")
 _EDITED = re.compile(r"\b(?:edit(?:ed|ors?)|eds?|compil\w+|herausgegeben|hrsg)\b")
 _TRANSLATED = re.compile(r"\b(?:transl\w*|tradu\w+|ubersetzt)\b")
 _READ_BY = re.compile(r"\b(?:read|narrated|performed) by\b", re.IGNORECASE)
+_PERSON = r"[A-Z][\w'.-]*(?: [A-Z][\w'.-]*){1,3}"
+_READERS = re.compile(rf"\b(?:[Rr]ead|[Nn]arrated) by ({_PERSON}(?:(?:,? and |, ){_PERSON})*)")
 _KIND_OF_BODY = re.compile(
     r" ?\((?:[^()]*\b(?:group|band|firm|organi[sz]ation|corporation|choir|ensemble|troupe)\b[^()]*)\)$",
     re.IGNORECASE,
@@ -62,7 +64,17 @@ def creators_by_role(description: Description) -> dict[str, list[Creator]]:
         for role in roles:
             if creator not in found[role]:
                 found[role].append(creator)
+    found["narrator"] = found["narrator"] or _stated_narrators(description)
     return found
+
+
+def _stated_narrators(description: Description) -> list[Creator]:
+    """A brief record names its readers only in running text: "read by Jim Dale"."""
+    for text in (description.responsibility, *description.notes):
+        if found := _READERS.search(text):
+            names = (name.rstrip(".").rpartition(" ") for name in re.split(r",? and |, ", found[1]))
+            return [Creator(family, given) for given, _, family in names]
+    return []
 
 
 def _stated_role(creator: Creator, responsibility: str) -> set[str]:

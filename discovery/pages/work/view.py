@@ -235,7 +235,7 @@ class WorkPage:
 
     @cached_property
     def contents(self) -> tuple[str, ...]:
-        return next((each.contents for each in self.shown.work.descriptions if each.contents), ())
+        return self.shown.work.contents
 
     @cached_property
     def related(self) -> Related | None:

@@ -17,6 +17,7 @@ AUDIENCE_TERMS = Spec("385a")
 INTEREST_NOTES = Spec("521a", when=lambda field: field.indicators[0] in "128 ")
 
 _CODES = {**dict.fromkeys("abc", CHILDREN), "d": TEENS, "e": ADULTS, "f": ADULTS}
+_FOR_CARERS = re.compile(r"^(?:for )?(?:parents|teachers|educators|caregivers)\b.*", re.I | re.MULTILINE)
 _WORDS = (
     (TEENS, re.compile(r"young adult|(?<!pre-)(?<!pre )\bteen|(?<!pre)(?<!pre-)adolescent|high school")),
     (
@@ -65,8 +66,10 @@ def _by_bisac(record: MarcRecord, _subjects: Subjects) -> str:
 def _by_notes(record: MarcRecord, _subjects: Subjects) -> str:
     for field, _codes in INTEREST_NOTES.fields(record):
         note = {"1": "ages ", "2": "grades "}.get(field.indicators[0], "") + field.first("a").lstrip("0")
-        if _RATING.search(note):
+        if _RATING.search(note) or _FOR_CARERS.match(note):
             continue
+        if "months" in note:
+            return CHILDREN
         if found := _AGE.search(note):
             return _of_age(int(found[1]))
         if found := _GRADE.search(note):
@@ -108,4 +111,5 @@ def _of_age(youngest: int) -> str:
 
 @lru_cache(maxsize=1024)
 def _audience_in(terms: str) -> str:
+    terms = _FOR_CARERS.sub("adults", terms)
     return next((audience for audience, words in _WORDS if words.search(terms)), "")

@@ -36,6 +36,8 @@ def read_years(record: MarcRecord, notices: list[Notice]) -> Years | None:
     kind, first, second = fixed[6], fixed[7:11], fixed[11:15]
     if kind == "b":
         return None
+    if kind == "c" and record.leader[7] == "m" and second != "9999":
+        kind = "t"  # Until 1995 this code meant a date with a copyright date, and not "still appearing".
     start = _bounds(first)
     # Only manuscripts, pictures and objects are older than printing.
     if start and start[1] < _EARLIEST_PRINTING and record.leader[6] not in "tdfkpr":

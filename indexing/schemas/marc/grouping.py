@@ -14,18 +14,20 @@ AUTHORS = Spec("100ab 110ab 111ae")
 STAND_INS = Spec("700ab 711ae 710ab")
 UNIFORM_TITLE = Spec("130a")
 RELEASE_NOTES = Spec("500a 518a 534pc")
-RETELLING_SIGNS = Spec("250a 440a 490a 830a 655a")
+RETELLING_SIGNS = Spec("250a 440a 490a 830a 650a 655a")
+MANGA_SIGNS = Spec("440a 490a 650a 655a 830a")
 WORKBOOK_SIGNS = Spec("245ab 650vx 655a")
 
 _RETOLD_BY = re.compile(
     r"\b(?:retold|adapted|simplified|dramati[sz]ed|rewritten|adaptation)\b(?! for young)[^;]*? by ([^;]+)",
     re.IGNORECASE,
 )
+_ABRIDGED_BY = re.compile(r"\babridged\b[^;]*? by ([^;]+)", re.IGNORECASE)
 _ADAPTER = re.compile(r"\b(?:adapter|adaptor|reteller|adp)\b")
 _RETOLD = re.compile(
     r"^adaptations\b|\b(?:retold|simplified(?! chinese)|graded readers|high interest-low vocabulary"
     r"|(?:penguin|pearson english|macmillan|heinemann guided) (?:active )?readers|oxford bookworms"
-    r"|classic starts|stepping stone book classics?)\b",
+    r"|readers for new literates|classic starts|stepping stone book classics?)\b",
     re.IGNORECASE,
 )
 _WORKBOOK = re.compile(r"workbook|problems(?:,| and) exercises|textbooks|activity book", re.IGNORECASE)
@@ -77,7 +79,10 @@ def page_count(record: MarcRecord) -> int | None:
 
 def retelling(record: MarcRecord, author: str) -> tuple[str, ...]:
     """What sets a retelling or a simplified reader apart from its original, which has the same author."""
-    credit = _RETOLD_BY.search(record.first("245", "c"))
+    responsibility = record.first("245", "c")
+    credit = _RETOLD_BY.search(responsibility)
+    if not credit and record.leader[6] == "a":  # An abridged reading is still the book.
+        credit = _ABRIDGED_BY.search(responsibility)
     if credit and author.partition(",")[0] in credit[1]:
         return ()
     is_retold = (
@@ -92,7 +97,13 @@ def grade(record: MarcRecord) -> tuple[str, ...]:
     """The grade of a workbook that gives it only in a note."""
     if "521" not in record.by_tag or not any(map(_WORKBOOK.search, WORKBOOK_SIGNS.texts(record))):
         return ()
-    return () if level_in(record.first("250", "a")) else (level_in(record.first("521", "a")),)
+    note = record.get("521")[0]
+    label = "grade " if note.indicators[0] in "02" else ""
+    return () if level_in(record.first("250", "a")) else (level_in(label + note.first("a")),)
+
+
+def is_manga(record: MarcRecord) -> bool:
+    return record.first("041", "h") == "jpn" or "manga" in " ".join(MANGA_SIGNS.texts(record)).lower()
 
 
 def grouping_author(record: MarcRecord, publisher: str, responsibility: str) -> tuple[str, bool, bool]:

@@ -17,7 +17,8 @@ _ABOUT_IT = re.compile(
 )
 _LABEL_ABOUT_IT = re.compile(
     r"\W*(?:(?:view|read|see|front|online|the|a) )*"
-    r"(?:contents|cover|image|reviews?|abstracts?|summary|description|index|errata)(?: only| online)?\W*"
+    r"(?:contents|cover|image|reviews?|abstracts?|summary|description|index|errata|chapter \w+)"
+    r"(?: only| online)?\W*"
 )
 _ADDRESS_ABOUT_IT = re.compile(
     r"/catdir/|/toc/|/(?:book)?(?:covers?|jackets?)/|/excerpts?\b|//(?:covers|samples|excerpts)\."

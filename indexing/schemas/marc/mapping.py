@@ -275,6 +275,7 @@ def map_work(draft: MarcDraft) -> None:
         series=values["series"] + stated_series(record),
         qualifiers=qualifiers,
         is_game=decision.code in GAMES,
+        is_manga=category == "comic" and grouping.is_manga(record),
         is_fiction=bool(values["fiction"]),
         author_born=grouping.year_of_birth(record),
         pages=grouping.page_count(record) if decision.code == "Book" else None,
