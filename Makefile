@@ -6,7 +6,9 @@ PYTEST := $(BIN)/python -m pytest --numprocesses=logical --maxprocesses=4 --dist
 
 .PHONY: demo test test-fast test-cluster lint bench messages
 
+# What searching by meaning needs is installed meanwhile. The catalogue takes it up when it is there.
 demo: .venv/installed
+	@$(MAKE) .venv/installed-model >.venv/model.log 2>&1 &
 	PRESSMARK_HOME="$${PRESSMARK_HOME:-$(CURDIR)/.pressmark}" exec $(BIN)/python manage.py demo --port $(PORT)
 
 test: .venv/installed-test
@@ -42,6 +44,12 @@ $(BIN)/pip:
 .venv/installed: pyproject.toml | $(BIN)/pip
 	@echo "Installing Pressmark into .venv…"
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable .
+	@touch $@
+
+# Only the extra's packages, since Pressmark itself is running by then.
+.venv/installed-model: pyproject.toml
+	$(BIN)/python -c 'import tomllib; print(*tomllib.load(open("$<", "rb"))["project"]["optional-dependencies"]["meaning"], sep="\n")' \
+		| $(BIN)/pip install --quiet --disable-pip-version-check --requirement /dev/stdin
 	@touch $@
 
 .venv/installed-%: pyproject.toml | $(BIN)/pip

@@ -7,13 +7,15 @@ from contextlib import suppress
 
 from django.db import close_old_connections
 
-from indexing.harvesting.schedule import Scheduler
+from indexing.harvesting.schedule import Scheduler, harvest_due_sources
 from indexing.jobs.locks import Lock, load_lock
 from indexing.jobs.queue import enqueue, next_job, run_job
 from indexing.loading.backlog import catch_up, is_behind
 from indexing.loading.failed_works import is_retry_due
 from indexing.loading.publish.ownership import require_own_index
 from indexing.loading.publish.rebuild import index_is_sound
+from indexing.meaning.model import ModelUnavailable
+from indexing.meaning.upkeep import keep_vectors, update_vectors
 from indexing.models import Job
 from indexing.solr.client import managed_solr
 from indexing.solr.errors import ForeignIndex, SolrUnavailable
@@ -51,10 +53,30 @@ def _job_for_changes(check_index: bool) -> Job | None:
     return enqueue(CATCH_UP, "Applying changes to the catalogue")
 
 
+def work_once(progress: Progress) -> bool:
+    """Does all that is waiting, vectors too, even beside a running worker. Says whether all went well."""
+    lock, well = Lock("worker"), True
+    if lock.try_to_take():
+        try:
+            well = work_until_idle(check_index=True)
+        finally:
+            lock.release()
+    harvest_due_sources()
+    with load_lock(progress):
+        if is_behind():
+            catch_up(progress)
+    try:
+        update_vectors(progress)
+    except ModelUnavailable as error:
+        progress.say(f"Searching by meaning is not in use. {error}")
+    return well
+
+
 def run_worker(stop: threading.Event, *, keeps_solr_up: bool = False) -> None:
     """Works until it is told to stop. If several servers each run one, all but the first stand by."""
     lock = Lock("worker")
     harvests = Scheduler()
+    vectors = threading.Thread(target=keep_vectors, args=[stop], name="vectors", daemon=True)
     index_checked_at = 0.0
     try:
         while not stop.is_set():
@@ -66,6 +88,8 @@ def run_worker(stop: threading.Event, *, keeps_solr_up: bool = False) -> None:
                 if check_index := time.monotonic() - index_checked_at > INDEX_CHECK_SECONDS:
                     index_checked_at = time.monotonic()
                 well = (lock.is_held() or lock.try_to_take()) and work_until_idle(check_index=check_index)
+                if well and not vectors.ident:
+                    vectors.start()
                 if well:
                     harvests.start_what_is_due()
             except (SolrUnavailable, ForeignIndex) as error:

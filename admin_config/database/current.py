@@ -18,7 +18,9 @@ from admin_config.models import (
     Location,
     MapEntry,
     Protection,
+    RequestWord,
     Scope,
+    SearchCheck,
     SeenCode,
     SettingsVersion,
     Source,
@@ -34,7 +36,7 @@ from admin_config.snapshot import (
     SourceCode,
     SourceSettings,
 )
-from admin_config.snapshot.model_fields import frozen, plain_names
+from admin_config.snapshot.model_fields import frozen, frozen_rows, plain_names
 from admin_config.snapshot.search_settings import Reserve
 
 _latest: Snapshot | None = None
@@ -98,6 +100,8 @@ def _read() -> Snapshot:
         local_rules=tuple(rule.as_local_rule() for rule in rules),
         maps=maps[None],
         synonyms=tuple(tuple(words) for words in SynonymGroup.objects.values_list("words", flat=True)),
+        request_words=frozen_rows(RequestWord),
+        search_checks=frozen_rows(SearchCheck),
         facets=tuple(
             each.as_value()
             for each in FacetSetting.objects.select_related("library").order_by("facet", "library__code")

@@ -23,6 +23,8 @@ from admin_config.models import (
     LocalFacet,
     Location,
     Protection,
+    RequestWord,
+    SearchCheck,
     Source,
 )
 
@@ -38,6 +40,8 @@ SECTIONS: dict[str, Section] = {
     "format_rules": RuleSection(FormatRule, "name"),
     "local_facets": EntrySection(LocalFacet, "name"),
     "facets": FacetSection(FacetSetting),
+    "request_words": EntrySection(RequestWord, "words"),
+    "search_checks": EntrySection(SearchCheck, "search"),
     "reserves": ReserveSection(),
     "protection": SingleSection(Protection),
 }

@@ -5,6 +5,7 @@ from admin_config.models.history import SettingsChange
 from admin_config.models.maps import HeadingSpelling, MapEntry, SeenCode, TranslationMap
 from admin_config.models.protection import Protection
 from admin_config.models.scopes import Library, Location, Scope
+from admin_config.models.search_tuning import RequestWord, SearchCheck
 from admin_config.models.searching import FacetSetting, LocalFacet, Reserve, SynonymGroup
 from admin_config.models.shipped_groups import ShippedGroup
 from admin_config.models.sources import Source
@@ -24,8 +25,10 @@ __all__ = [
     "MapEntry",
     "Protection",
     "PushToken",
+    "RequestWord",
     "Reserve",
     "Scope",
+    "SearchCheck",
     "SeenCode",
     "Setting",
     "SettingsChange",

@@ -71,6 +71,14 @@ class Catalogue(Setting):
             "All can still be searched for."
         ),
     )
+    search_by_meaning = models.BooleanField(
+        _("Find titles by the meaning of a description"),
+        default=False,
+        help_text=_(
+            "Helps patrons who remember a plot but no title. A small model is downloaded once and runs on "
+            "this server, so nothing that patrons type leaves it. The first page shows how far it has got."
+        ),
+    )
     cover_url = models.CharField(
         _("address of cover pictures"),
         max_length=1000,

@@ -20,7 +20,7 @@ from admin_config.snapshot.service_settings import HarvestSettings, Protection
 
 if TYPE_CHECKING:
     # Worker processes import this module, and have no models.
-    from admin_config.models import Catalogue, Library, Location, Source
+    from admin_config.models import Catalogue, Library, Location, RequestWord, SearchCheck, Source
 
 T = TypeVar("T")
 Maps = Mapping[str, Mapping[str, str]]
@@ -101,6 +101,8 @@ class Snapshot(HasDerivedValues):
     maps: Maps = field(default_factory=dict)
     synonyms: tuple[tuple[str, ...], ...] = ()
     """Groups of words or phrases that find each other."""
+    request_words: tuple["RequestWord", ...] = ()
+    search_checks: tuple["SearchCheck", ...] = ()
     facets: tuple[FacetSettings, ...] = ()
     local_facets: tuple[LocalFacet, ...] = ()
     reserves: tuple[Reserve, ...] = ()

@@ -33,6 +33,10 @@ def frozen(model: "type[Model]", row: Mapping[str, Any]) -> Any:
     return _tuple_type(names)(*(row[name] for name in names))
 
 
+def frozen_rows(model: "type[Model]") -> tuple[Any, ...]:
+    return tuple(frozen(model, row) for row in model._default_manager.values(*plain_names(model)))
+
+
 @cache
 def defaults(model_name: str) -> Any:
     """The plain settings of a new row, for a snapshot that was not read from the database."""

@@ -9,6 +9,7 @@ from django.conf import settings
 from django.db import DatabaseError, connection
 from django.template.defaultfilters import filesizeformat
 
+from admin_config.database.current import current_snapshot
 from discovery.operations.first_use import prepare_database, solr_running
 from indexing.jobs.locks import Lock, load_lock
 from indexing.loading.backlog import catch_up, is_behind
@@ -16,6 +17,7 @@ from indexing.loading.failed_works import failed_records
 from indexing.loading.publish.comparison import index_contents, index_difference
 from indexing.loading.publish.ownership import require_own_index
 from indexing.loading.publish.rebuild import index_version
+from indexing.meaning.lookup import meaning_report
 from indexing.models import FailedWork, IndexState, Job, Load, Record
 from indexing.solr import fields
 from indexing.solr.client import live_index, managed_solr
@@ -57,6 +59,8 @@ def diagnose(progress: Progress) -> Iterator[Finding]:
         yield _pending_work()
         yield from _failed_works()
         yield _last_load()
+        if report := meaning_report(current_snapshot())[1]:
+            yield Finding("Search by meaning", report)
 
 
 def _disk() -> Finding:

@@ -8,8 +8,9 @@ from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 from discovery.search.context import Context
+from discovery.search.descriptions import closest_query
 from discovery.search.query import works_query
-from discovery.search.query.loosening import can_loosen, loose_query
+from discovery.search.query.loosening import can_loosen
 from discovery.search.query.tree import Query
 from discovery.search.reading import Search
 
@@ -31,11 +32,13 @@ class Fallback(NamedTuple):
         return Candidates(context.request(q=self.write_query(context, search.query)), are_exact=False)
 
 
-FALLBACKS = (Fallback(can_loosen, loose_query),)
+FALLBACKS = (Fallback(can_loosen, closest_query),)
 """Tried in this order, until one finds something."""
 
 
 def exact_candidates(search: Search) -> Candidates:
     """The works that any of the query's readings finds."""
     context, state = search.new_context(), search.state
-    return Candidates(context.request(q=works_query(context, state.query, state.field)), are_exact=True)
+    as_request = [search.understanding.query(context)] if search.understanding else []
+    query = works_query(context, state.query, state.field, *as_request)
+    return Candidates(context.request(q=query), are_exact=True)

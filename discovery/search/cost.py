@@ -16,6 +16,8 @@ from discovery.search.state import PER_PAGE, SearchState
 FURTHER_WORD = 0.3
 LOOSENING = 2.0
 """A long query often finds nothing, and is then loosened and checked for spelling."""
+DESCRIPTION_WORD = 0.02
+"""For each word beyond those that are searched singly: the model reads them all."""
 FILTER = 0.1
 JOIN = 0.1
 BROAD = 3.0
@@ -42,7 +44,8 @@ def search_cost(state: SearchState, scope: Scope) -> float:
 
 def _of_words(query: Query) -> float:
     words = min(max(len(query.terms), len(query.text.split())), MOST_TERMS)
-    return FURTHER_WORD * max(0, words - 2) + LOOSENING * can_loosen(query)
+    described = DESCRIPTION_WORD * max(0, len(query.text.split()) - MOST_TERMS)
+    return FURTHER_WORD * max(0, words - 2) + (LOOSENING + described) * can_loosen(query)
 
 
 def _of_filters(state: SearchState, scope: Scope) -> float:

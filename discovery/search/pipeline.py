@@ -59,7 +59,7 @@ def usual_windows(scope: Scope, also: Collection[str] = ()) -> dict[str, Window]
 def with_suggestion(results: Results) -> Results:
     """Adds a corrected spelling. Words that only a filter keeps from their hits are no mistake."""
     if results.state.query and not (results.candidates.are_exact and results.has_hits_unfiltered):
-        return replace(results, suggestion=corrected(results.context, results.state))
+        return replace(results, suggestion=corrected(results.search, is_loosened=results.loosened))
     return results
 
 

@@ -12,6 +12,7 @@ from discovery.search.facets.declared import facets_of
 from discovery.search.query.parser import QueryTooComplex, parse
 from discovery.search.query.tree import Query
 from discovery.search.state import BadSearch, Choice, SearchState
+from discovery.search.understanding.reading import Understanding, understand
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,8 @@ class Search:
     query: Query
     scope: Scope
     today: date
+    understanding: Understanding | None = None
+    """How its words are read as a request, if they are."""
 
     def new_context(self) -> Context:
         return Context(self.scope, self.today)
@@ -31,9 +34,11 @@ def read_search(snapshot: Snapshot, state: SearchState) -> Search:
     context = Context.for_today(scope_or_refusal(snapshot, state.scope))
     state = replace(state, chosen=_present(context, state.chosen), excluded=_present(context, state.excluded))
     try:
-        return Search(state, parse(state.query, state.field), context.scope, context.today)
+        query = parse(state.query, state.field)
     except QueryTooComplex as error:
         raise BadSearch(str(error)) from error
+    understanding = None if state.literal or not state.query else understand(context, query)
+    return Search(state, query, context.scope, context.today, understanding)
 
 
 def scope_or_refusal(snapshot: Snapshot, code: str) -> Scope:

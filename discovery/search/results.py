@@ -16,6 +16,7 @@ from discovery.search.hits import Hit
 from discovery.search.reading import Search
 from discovery.search.sending import Answer
 from discovery.search.state import DEEPEST_RESULT, SearchState
+from discovery.search.understanding.explanation import Understood, explain
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,17 @@ class Results:
     def loosened(self) -> bool:
         """No work has all the words of a long query, so these come closest."""
         return bool(self.total) and not self.candidates.are_exact
+
+    @cached_property
+    def understood(self) -> list[Understood] | None:
+        """The parts of the request. None unless the words were read as one."""
+        understanding = self.search.understanding
+        return explain(self.context, self.state, understanding) if understanding else None
+
+    @property
+    def is_request_unmet(self) -> bool:
+        """No work in the scope fits the whole request, so any hits are only of the words as typed."""
+        return bool(self.search.understanding and not self.search.understanding.hits)
 
     @property
     def last_page(self) -> int:

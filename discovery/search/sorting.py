@@ -9,6 +9,7 @@ from django_stubs_ext import StrOrPromise
 from discovery.holdings.statuses import ON_ORDER
 from discovery.search.context import Context
 from discovery.search.date_added import newness
+from discovery.search.query.popularity import demand
 from indexing.documents.browse_fields import SHELF_PLACE
 from indexing.solr import fields
 from indexing.solr.syntax import all_of, has_trait, join_of
@@ -33,6 +34,7 @@ CALL_NUMBER = "call_number"
 SORTS = {
     "relevance": Sort(_("Best Match"), lambda context, _copies: ["score desc", f"{fields.YEAR} desc"]),
     NEWEST: Sort(_("Newest First"), lambda context, _copies: [f"{newness(context)} desc"]),
+    "popular": Sort(_("Most Popular"), lambda context, _copies: [f"{demand(context)} desc"]),
     "year_desc": Sort(_("Published, Latest First"), lambda context, _copies: [f"{fields.YEAR} desc"]),
     "year_asc": Sort(_("Published, Earliest First"), lambda context, _copies: [f"{fields.YEAR} asc"]),
     "title": Sort(_("Title"), lambda context, _copies: []),

@@ -8,14 +8,19 @@ from typing import NamedTuple
 from discovery.search.context import Context
 from discovery.search.hit_counts import count_each
 from discovery.search.query import unranked_query
-from discovery.search.query.matching import Matcher
+from discovery.search.query.matching import NAMING, Matcher
 from discovery.search.query.parser import parse
-from discovery.search.query.search_types import SEARCH_TYPES, takes_numbers
+from discovery.search.query.search_types import KEYWORD, SEARCH_TYPES, takes_numbers
+from discovery.search.query.telling_words import is_prose
 from discovery.search.query.tree import Query, Term
+from discovery.search.reading import Search
 from discovery.search.state import SearchState
+from discovery.search.understanding.fitting import fitting_works
+from discovery.search.understanding.parts import read_request
+from discovery.search.understanding.vocabulary import vocabulary
 from indexing.solr import text_fields
 from indexing.solr.client import live_index
-from indexing.solr.syntax import NOTHING
+from indexing.solr.syntax import NOTHING, all_of, any_of, has_phrase
 from indexing.text.words import UNSPACED, spaced_words
 
 DICTIONARIES = (text_fields.TITLES, text_fields.NAMES, text_fields.SUBJECTS, text_fields.OTHER_TEXT)
@@ -26,7 +31,10 @@ TERMS_TRIED = 120
 """Over all corrections, so that a long query has fewer."""
 WORD_LENGTHS = range(3, 31)
 SHORTEST_FOR_TWO_SLIPS = 6
+LONGEST_CORRECTED = 30
+"""In terms. The closest matches of a longer text are found in spite of a slip."""
 
+_LINKS = ("and", "the", "of", "in", "on", "to", "for", "a", "an")
 _PIECE = re.compile(r"(?:[^\W\d_]|[\u0300-\u036f\ufe20-\ufe2f])+")
 
 
@@ -47,25 +55,59 @@ class Guess(NamedTuple):
 Correction = Mapping[Suspect, Guess]
 
 
-def corrected(context: Context, state: SearchState) -> str | None:
+def corrected(search: Search, *, is_loosened: bool = False) -> str | None:
     """The query with the fewest letters changed that has hits, within the scope and the filters."""
-    query = parse(state.query, state.field)
-    terms = [term for term in query.terms if not takes_numbers(term.search_type) and not term.truncated]
+    context, state, query = search.new_context(), search.state, search.query
+    if len(query.terms) > LONGEST_CORRECTED:
+        return None
+    open_to_doubt = search.understanding.request.topic if search.understanding else query.terms
+    terms = [term for term in open_to_doubt if not takes_numbers(term.search_type) and not term.truncated]
     hits = term_hits(context, state, terms)
     unknown = [term for term in terms if not hits[term]]
-    # With every word known, a slip may still have made one word into another.
-    suspects = [each for term in unknown or sorted(terms, key=hits.__getitem__) for each in _suspects(term)]
-    if not suspects:
+    if is_loosened and not unknown and is_prose(query):
         return None
-    guesses = _guesses(query, suspects[: MOST_SUSPECTS * 2 if unknown else MOST_SUSPECTS])
+    # With every word known, a slip may still have made one word into another.
+    doubted = unknown or sorted(terms, key=hits.__getitem__)
+    suspects = [each for term in doubted for each in _suspects(term)]
+    guesses = _guesses(query, suspects[: MOST_SUSPECTS * 2 if unknown else MOST_SUSPECTS]) if suspects else {}
+    if len(terms) > 1:
+        for suspect, links in _small_word_guesses(doubted).items():
+            guesses[suspect] = links + guesses.get(suspect, [])
     # Under OR, a hit for one changed word would vouch for another that only hidden works have.
     together = len(unknown) > 1 and query.wants_every_term
     corrections = sorted(_all_changed(guesses) if together else _one_changed(guesses), key=_unlikeliness)
     likeliest = corrections[: max(FEWEST_TRIED, TERMS_TRIED // (len(terms) + 3))]
     edits = {_applied(query.text, each): _unlikeliness(each)[0] for each in likeliest}
-    counts = count_each(context, state, [unranked_query(context, text, state.field) for text in edits])
+    queries = [_hits_of(context, search, text, is_sure=bool(unknown)) for text in edits]
+    counts = count_each(context, state, queries)
     found = [(edits[text], -count, text) for text, count in zip(edits, counts, strict=True) if count]
     return min(found)[2] if found else None
+
+
+def _hits_of(context: Context, search: Search, text: str, *, is_sure: bool) -> str:
+    """The works that vouch for a correction. To change a real word, they must have the words together."""
+    query = parse(text, search.state.field)
+    request = search.understanding and read_request(query, vocabulary(context.snapshot))
+    as_request = [fitting_works(context, request)] if request else []
+    found = any_of([unranked_query(context, text, query.search_type), *as_request])
+    if is_sure or not query.wants_every_term or query.search_type != KEYWORD:
+        return found
+    terms = request.topic if request else query.terms
+    words = [word for term in terms for word in term.words]
+    in_title_or_name = (any_of(has_phrase(each, word) for each in NAMING[:2]) for word in words)
+    as_phrase = (has_phrase(field, " ".join(words)) for field in NAMING)
+    return all_of(found, any_of([all_of(*in_title_or_name), *as_phrase]) if len(words) > 1 else NOTHING)
+
+
+def _small_word_guesses(terms: Sequence[Term]) -> dict[Suspect, list[Guess]]:
+    """Solr's spellcheckers pass over the shortest and the commonest words: "an" for "and", "teh"."""
+    guesses: dict[Suspect, list[Guess]] = {}
+    for term in terms:
+        word, suspect = term.words[0], Suspect(term.words[0], term.start, term.end)
+        if len(term.words) == 1 and len(word) <= 3 and word.isalpha():
+            near = [Guess(1, 0, each) for each in _LINKS if each != word and _one_slip_apart(word, each)]
+            guesses |= {suspect: near} if near else {}
+    return guesses
 
 
 def term_hits(context: Context, state: SearchState, terms: Sequence[Term]) -> dict[Term, int]:

@@ -32,6 +32,8 @@ class BadSearch(Exception):
 class SearchState:
     query: str = ""
     field: str = DEFAULT_FIELD
+    literal: bool = False
+    """The words are read only as typed, and never as a request."""
     scope: str = ""
     chosen: tuple[Choice, ...] = ()
     excluded: tuple[Choice, ...] = ()
@@ -89,6 +91,8 @@ class SearchState:
             yield "q", self.query
         if self.field != DEFAULT_FIELD:
             yield "in", self.field
+        if self.literal:
+            yield "literal", "1"
         if self.scope != self.default_scope:
             yield "scope", self.scope
         yield from self.chosen
@@ -118,6 +122,7 @@ def read_state(parameters: QueryDict, facet_names: Collection[str], default_scop
     return SearchState(
         query=query,
         field=_one_of(parameters, "in", SEARCH_TYPES) or DEFAULT_FIELD,
+        literal=parameters.get("literal") == "1",
         scope=parameters.get("scope", default_scope).strip(),
         chosen=chosen,
         excluded=excluded,

@@ -17,8 +17,10 @@ from discovery.staff.code_counts import count_works_by_code
 from discovery.staff.loads import reports
 from discovery.staff.loads.job import unfinished_jobs
 from discovery.staff.pages import permitted
+from discovery.staff.search_tuning import failing_searches
 from discovery.web.context import snapshot_of
 from indexing.loading.failed_works import failed_records
+from indexing.meaning.lookup import meaning_report
 from indexing.models import FailedWork, Load
 from indexing.solr.errors import SolrProblem
 
@@ -42,6 +44,8 @@ def dashboard(request: HttpRequest) -> SafeString | None:
         "failed_records": list(islice(failed_records(), FAILED_RECORDS_SHOWN)),
         "loads": Load.objects.all()[:LOADS_SHOWN],
         "jobs": unfinished_jobs() if permitted(request, *jobs.READERS) else None,
+        "meaning": meaning_report(snapshot),
+        "failing_searches": failing_searches(snapshot) if works is not None else [],
         "days": search_log.DAYS_KEPT,
         "searches": searches,
         "searches_in_vain": searches_in_vain,

@@ -5,6 +5,7 @@ from typing import Any
 from django.contrib import admin
 
 from admin_config import extensions
+from admin_config.models import RequestWord, SearchCheck
 from discovery.search.log import forget_old_searches
 from discovery.staff.code_counts import count_works_by_code
 from discovery.staff.dashboard import dashboard
@@ -16,6 +17,7 @@ from discovery.staff.loads.job import tidy_uploads
 from discovery.staff.loads.reports import LoadAdmin
 from discovery.staff.record_codes import commonest_codes
 from discovery.staff.reserve_titles import find_reserved_titles
+from discovery.staff.search_tuning import RequestWordAdmin, SearchCheckAdmin
 from indexing.loading.load import load_applied
 from indexing.models import Job, LikelyDuplicate, Load, WorkDecision
 
@@ -23,6 +25,8 @@ from indexing.models import Job, LikelyDuplicate, Load, WorkDecision
 def attach_staff_screens() -> None:
     admin.site.register(WorkDecision, WorkDecisionAdmin)
     admin.site.register(LikelyDuplicate, LikelyDuplicateAdmin)
+    admin.site.register(RequestWord, RequestWordAdmin)
+    admin.site.register(SearchCheck, SearchCheckAdmin)
     admin.site.register(Job, JobAdmin)
     admin.site.register(Load, LoadAdmin)
     extensions.code_counters.append(count_works_by_code)

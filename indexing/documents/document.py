@@ -101,6 +101,7 @@ def _copy_document(document_id: str, edition: Edition, kind: Kind) -> Document:
         fields.FORMAT_RULE: fields.token(kind.format_rule),
         fields.LOCATION: fields.source_token(source, holding.location),
         fields.DAY_ADDED: holding.day_added,
+        fields.DEMAND: kind.demand,
     }
     if holding.traits:
         document[fields.TRAITS] = holding.traits

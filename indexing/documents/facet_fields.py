@@ -8,6 +8,7 @@ from typing import Any
 
 from indexing.documents.facet_terms import by_initials, filed, heading_terms, shortened, without_particulars
 from indexing.documents.local_facets import local_values
+from indexing.documents.picture_books import is_picture_book
 from indexing.documents.publishing import (
     SUBDIVISION,
     Heading,
@@ -17,6 +18,7 @@ from indexing.documents.publishing import (
     mapped_heading,
 )
 from indexing.documents.reserves import reserved_for
+from indexing.documents.summary import demand_for
 from indexing.documents.work import Work
 from indexing.documents.year_spans import span_terms
 from indexing.records.description import Course, Description
@@ -65,6 +67,7 @@ def sort_fields(work: Work) -> dict[str, Any]:
         fields.TITLE_SORT: filing_key(lead.filing_title or lead.title)[:120],
         fields.AUTHOR_SORT: lead.author and filing_key(lead.author.heading)[:80],
         fields.YEAR: years and years.first,
+        fields.DEMAND: sum(demand_for(copy) for each in work.descriptions for copy in each.copies),
     }
 
 
@@ -131,6 +134,8 @@ def _add_traits(terms: Terms, description: Description) -> None:
         terms[fields.FICTION].add(fields.YES if description.fiction else fields.NO)
     if description.illustrated is not None:
         terms[fields.ILLUSTRATED].add(fields.YES if description.illustrated else fields.NO)
+    if is_picture_book(description):
+        terms[fields.ILLUSTRATED].add(fields.PICTURE_BOOK)
     if description.file_size is not None:
         terms[fields.KILOBYTES].add(min(description.file_size // 1000, _MOST_KILOBYTES))
 

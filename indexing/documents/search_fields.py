@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from indexing.documents.collection_fields import COLLECTION_WORDS
 from indexing.documents.publishing import PublishingSettings, mapped_heading
 from indexing.documents.reserves import reserved_for
-from indexing.documents.series_places import places_in_series
+from indexing.documents.series_places import numbers_in_series, places_in_series
 from indexing.documents.work import Work
 from indexing.records.description import Course, Description, Name
 from indexing.schemas import resource_types
@@ -24,10 +24,11 @@ WORDS: tuple[tuple[str, Texts], ...] = (
     (text_fields.SUBJECTS, lambda e: (*map(" ".join, e.subjects), *e.genres, *e.foreign_subjects)),
     (text_fields.SERIES, lambda e: (f"{series.title} {series.number}" for series in e.series)),
     (text_fields.JOURNALS, lambda e: (e.host_title, e.title if _is_journal(e) else "")),
-    (text_fields.PUBLISHERS, lambda e: (e.publisher,)),
+    (text_fields.PUBLISHERS, lambda e: (e.publisher, e.original_script_publisher)),
     (text_fields.OTHER_TEXT, lambda e: (e.responsibility, e.summary, *e.contents, *e.notes)),
     (text_fields.OTHER_TEXT, lambda e: (e.edition, e.publication_place, e.years.display if e.years else "")),
     (text_fields.OTHER_TEXT, lambda e: e.original_script_text),
+    (text_fields.GIST, lambda e: (e.summary,)),
     *COLLECTION_WORDS,
 )
 """A line here makes more of a description searchable."""
@@ -91,6 +92,7 @@ def _numbers(editions: list[Description]) -> dict[str, list[str]]:
         text_fields.IDENTIFIERS: _keys(number_key, [*identifiers, *(copy.barcode for copy in copies)]),
         text_fields.CALL_NUMBERS: _keys(shelf_key, call_numbers + class_numbers),
         text_fields.SERIES_PLACES: list(dict.fromkeys(places)),
+        text_fields.SERIES_NUMBERS: sorted({term for each in editions for term in numbers_in_series(each)}),
     }
 
 

@@ -5,10 +5,12 @@ from typing import NamedTuple, Self
 
 from indexing.grouping.authors import author_key
 from indexing.records.description import Description
+from indexing.text.numbering import numbering_values
 from indexing.text.spellings import series_key
-from indexing.text.words import title_key
+from indexing.text.words import title_key, words_of
 
 _MARK = "|"
+_MOST_NUMBERS = 4
 
 
 class SeriesPlace(NamedTuple):
@@ -42,3 +44,14 @@ def places_in_series(about: Description) -> Iterator[SeriesPlace]:
         yield SeriesPlace(
             key, author_key(name.partition(",")[0])[:40], bool(series.author), series.number[:40]
         )
+
+
+def numbers_in_series(about: Description) -> Iterator[str]:
+    """The terms by which "percy jackson book 1" is found, however much of the series' title is typed."""
+    for series in about.series:
+        for number in numbering_values(series.number)[:_MOST_NUMBERS]:
+            yield from (numbered_word(word, number) for word in words_of(series.title))
+
+
+def numbered_word(word: str, number: float) -> str:
+    return f"{word[:40]}#{number:g}"

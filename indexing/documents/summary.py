@@ -52,10 +52,11 @@ class Summary(Struct, frozen=True, array_like=True, gc=False):
 
 
 class Kind(Struct, frozen=True, gc=False):
-    """A holding, with the code that only Solr needs."""
+    """A holding, with what only Solr needs."""
 
     holding: Holding
     format_rule: str
+    demand: int = 0
 
 
 decode_summary = msgspec.json.Decoder(Summary).decode
@@ -122,8 +123,13 @@ def kinds_of_copy(edition: Edition) -> list[Kind]:
                 day_added=min(old.day_added, new.day_added),
                 call_number=first_on_shelf(old.call_number, new.call_number),
             )
-        kinds[key] = Kind(new, copy.format_rule)
+        kinds[key] = Kind(new, copy.format_rule, demand_for(copy) + (like.demand if like else 0))
     return list(kinds.values())
+
+
+def demand_for(copy: Copy) -> int:
+    """See `fields.DEMAND`. The limits keep one mistyped count from deciding every search."""
+    return 10 * min(copy.quantity, 100) + max(0, min(copy.loan_count or 0, 1000))
 
 
 def first_on_shelf(one: str, other: str) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from django.db import connection
 
-from indexing.models import FormerWork, PendingWork, StaleRecord
+from indexing.models import FormerWork, MeaningState, PendingWork, Record, StaleRecord, StaleText, WorkText
 
 
 def mark_works(works: Iterable[str]) -> None:
@@ -13,6 +13,16 @@ def mark_works(works: Iterable[str]) -> None:
             f"INSERT INTO {PendingWork._meta.db_table} (work, claimed) VALUES (%s, FALSE)",
             [(work,) for work in set(works)],
         )
+
+
+def mark_texts(*, every_work: bool) -> None:
+    """Has the texts behind the vectors checked: of the works just published, or of all."""
+    if MeaningState.get().model:
+        works = f"SELECT DISTINCT work FROM {PendingWork._meta.db_table} WHERE claimed"
+        if every_work:
+            works = " UNION ".join(f"SELECT work FROM {each._meta.db_table}" for each in (Record, WorkText))
+        with connection.cursor() as cursor:
+            cursor.execute(f"INSERT INTO {StaleText._meta.db_table} (work) {works}")
 
 
 def mark_records(record_ids: Iterable[int]) -> None:

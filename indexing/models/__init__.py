@@ -3,6 +3,7 @@ from indexing.models.bookkeeping import FailedWork, IndexState, PendingWork, Sou
 from indexing.models.decisions import FormatReview, LikelyDuplicate, WorkDecision
 from indexing.models.harvests import Harvest, HarvestedRecord
 from indexing.models.lookups import Among
+from indexing.models.meaning import MeaningState, StaleText, TextVector, WorkText
 from indexing.models.ordering import AppliedChange, OpenTransaction
 from indexing.models.pushes import PushedStatus, WaitingPush, WaitingStatus
 from indexing.models.records import FormerWork, Record, Withheld
@@ -28,6 +29,7 @@ __all__ = [
     "LikelyDuplicate",
     "Load",
     "LoadProblem",
+    "MeaningState",
     "OpenTransaction",
     "PendingWork",
     "PushedStatus",
@@ -39,9 +41,12 @@ __all__ = [
     "SpellingUse",
     "StaffWord",
     "StaleRecord",
+    "StaleText",
     "SupportingRecord",
+    "TextVector",
     "WaitingPush",
     "WaitingStatus",
     "Withheld",
     "WorkDecision",
+    "WorkText",
 ]

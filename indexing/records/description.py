@@ -284,6 +284,7 @@ class Description(Value, frozen=True, kw_only=True):
     """Headings in another language than the catalogue's. They are searched, and feed no facet."""
     created: date | None = None
     """When the record was first made."""
+    original_script_publisher: str = ""
 
     @property
     def is_undated(self) -> bool:

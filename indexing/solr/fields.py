@@ -3,7 +3,7 @@
 from functools import lru_cache
 from urllib.parse import quote, unquote
 
-INDEX_VERSION = 5
+INDEX_VERSION = 6
 """Raise this when documents change. The next command then rebuilds the index, as it does for a new schema."""
 
 LONGEST_VALUE = 300
@@ -48,6 +48,8 @@ AUDIENCES = "audience_terms"
 FICTION = "fiction_terms"
 ILLUSTRATED = "illustrated_terms"
 YES, NO = "yes", "no"
+PICTURE_BOOK = "picture_book"
+"""A further value of `ILLUSTRATED`."""
 KILOBYTES = "kilobyte_numbers"
 DAY_FIRST_SEEN = "first_seen_number"
 YEAR_SPANS = "year_span_facet"
@@ -67,6 +69,8 @@ ITEM_TYPE = "item_type"
 TRAITS = "traits"
 DAY_ADDED = "day_added"
 """The date's ordinal, which is small enough to survive as a float score."""
+DEMAND = "demand"
+"""Tenths of a copy: ten for each copy held, and one for each loan. A work has the sum of its copies'."""
 
 # Traits of a copy
 ORDERED = "ordered"

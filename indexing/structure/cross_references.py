@@ -22,6 +22,7 @@ KINDS_IN_LIST = {
 MOST_AUTHORISED_FORMS = 10
 
 _LONGEST_KEY = 400
+_SUFFIX = re.compile(r"(?:Jr|Sr|I{2,3}|IV)\.?")
 _QUALIFIER = re.compile(r"\s*\([^()]*\)")
 
 
@@ -101,6 +102,7 @@ def _spellings(form: str, kind: str) -> Iterator[str]:
         forenames = rest[0].split() if rest and not any(map(str.isdigit, rest[0])) else []
         for given in (" ".join(forenames), forenames[0]) if forenames else ():
             yield from (f"{surname} {given}", f"{given} {surname}")
+            yield from (f"{given} {surname} {part}" for part in rest[1:] if _SUFFIX.fullmatch(part.strip()))
 
 
 def _normalised(heading: str) -> str:

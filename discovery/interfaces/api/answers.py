@@ -15,6 +15,7 @@ from discovery.search.recovery import WayOut
 from discovery.search.results import Results
 from discovery.search.state import SearchState
 from discovery.search.suggestions import Suggestion
+from discovery.search.understanding.explanation import Understood
 from discovery.works.lookup import ShownCopy, ShownEdition, ShownWork
 from indexing.documents.publishing import SUBDIVISION
 from indexing.records.description import CANCELLED
@@ -39,7 +40,16 @@ def search(results: Results, ways_out: Iterable[WayOut]) -> shapes.Search:
             for way in ways_out
         ],
         loosened=results.loosened or UNSET,
+        understood=UNSET if results.understood is None else _understood(results.understood),
     )
+
+
+def _understood(parts: Iterable[Understood]) -> list[shapes.Understood]:
+    return [
+        shapes.Understood(words=part.words, facet=part.facet, value=value, label=label)
+        for part in parts
+        for value, label in part.labels.items()
+    ]
 
 
 def facet_value(value: FacetValue) -> shapes.Value:

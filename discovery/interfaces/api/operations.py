@@ -157,6 +157,7 @@ def _per_page(usual: int) -> Parameter:
 
 def _filters(scope: Scope) -> tuple[Parameter, ...]:
     return (
+        Parameter("literal", _("1 reads the words only as typed, never as a request."), _one_of(["1"])),
         Parameter("year_from", _("Published in or after this year."), _number(0, 9999)),
         Parameter("year_to", _("Published in or before this year."), _number(0, 9999)),
         *(parameter for facet in facets_of(scope).values() for parameter in _choosing_from(facet)),

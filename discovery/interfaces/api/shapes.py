@@ -73,6 +73,15 @@ class WayOut(Struct, kw_only=True):
     address: Address
 
 
+class Understood(Struct, kw_only=True):
+    """A part of a request. `facet` and `value` are the parameter that says the same, or else empty."""
+
+    words: str
+    facet: str
+    value: str
+    label: str
+
+
 class Search(Struct, kw_only=True):
     """A page of results. `suggestion` is a corrected spelling; `loosened` says no work has every word."""
 
@@ -85,6 +94,7 @@ class Search(Struct, kw_only=True):
     suggestion: str | None
     ways_out: list[WayOut]
     loosened: bool | UnsetType = UNSET
+    understood: list[Understood] | UnsetType = UNSET
 
 
 class FacetPage(Struct, kw_only=True):

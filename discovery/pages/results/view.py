@@ -61,6 +61,7 @@ def search(request: HttpRequest) -> HttpResponse:
         "pages": pages,
         "sorts": SORTS,
         "ways_out": ways_out(results),
+        "other_reading": replace(state, literal=not state.literal, page=1).address(),
         "to_save": _to_save(state, results.context.scope),
         "other_view": _other_view(results),
         "pictures": _with_pictures(results) if state.view == GALLERY else [],

@@ -97,6 +97,7 @@ fiction = _fixed(
 )
 illustrated = _fixed(
     yes=Option(_("Illustrated"), f"{fields.ILLUSTRATED}:{fields.YES}"),
+    picture_book=Option(_("Picture Books"), f"{fields.ILLUSTRATED}:{fields.PICTURE_BOOK}"),
     no=Option(_("Not Illustrated"), f"{fields.ILLUSTRATED}:{fields.NO}"),
 )
 file_sizes = _fixed(

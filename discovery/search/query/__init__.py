@@ -21,16 +21,18 @@ def _as_a_known_item(context: Context, query: Query) -> str:
     return any_of(ranking.known_items(query))
 
 
-READINGS: tuple[Callable[[Context, Query], str], ...] = (_by_its_terms, _as_a_known_item)
+READINGS: tuple[Callable[[Context, Query], str], ...] = (_by_its_terms, _as_a_known_item, ranking.pinned_work)
 """The hits are those of all the readings, and a work's scores in them add up."""
 
 
-def works_query(context: Context, text: str, search_type: str) -> str:
-    """The scored query for a text. Raises `QueryTooComplex`."""
+def works_query(context: Context, text: str, search_type: str, *also: str) -> str:
+    """The scored query for a text, with the hits of `also`. Raises `QueryTooComplex`."""
     if not text:
         return EVERYTHING
-    bonuses = [*ranking.text_bonuses(parse(text, search_type)), *ranking.copy_bonuses(context)]
-    return ranked(unranked_query(context, text, search_type), bonuses)
+    query = parse(text, search_type)
+    bonuses = [*ranking.text_bonuses(query), ranking.popularity_bonus(context, query)]
+    found = any_of([unranked_query(context, text, search_type), *also])
+    return ranked(found, [*bonuses, *ranking.copy_bonuses(context)])
 
 
 def unranked_query(context: Context, text: str, search_type: str) -> str:

@@ -19,6 +19,11 @@ MOST_PIECES = 12
 LONGEST_TITLE = 3
 """In pieces."""
 TITLE_WORD = 15
+LONGEST_NEAR_MISS = 25
+"""In terms. A longer text is a description, of which no record has most words."""
+SHARE_OF_A_TITLE = 0.75
+MOST_WORDS = 3
+NEARLY_THE_TITLE = 50
 
 _PUNCTUATION = re.compile(r"""[.,:;?!/]\s|["“”()\[\]]|\sby\s""")
 
@@ -33,15 +38,24 @@ def can_loosen(query: Query) -> bool:
     )
 
 
-def loose_query(context: Context, query: Query) -> str:
-    """Works with most of the words, or whose title and author are both among them."""
+def loose_query(context: Context, query: Query, *, is_ranked: bool = True) -> str:
+    """Works with most of the words, or whose title and author are both among them.
+
+    Unless it `is_ranked`, only a work that the text names scores much, and the caller ranks the others.
+    """
     terms = _telling(query)
-    each = Matcher(context.snapshot, as_typed=True).terms(terms).values()
-    most = context.params.has_some(ceil(len(terms) * SHARE_NEEDED), each)
     titles = {title: ranking.has_title(title) for title in _possible_titles(query.text)}
     names = (term.words[0] for term in terms if len(term.words[0]) > 1)
     by_author = any_of(has_phrase(text_fields.NAMES, name) for name in names if query.search_type == KEYWORD)
     cited = worth(ranking.AUTHOR_AND_TITLE, all_of(any_of(titles.values()), by_author))
+    if not is_ranked and len(terms) > LONGEST_NEAR_MISS:
+        return cited
+    each = Matcher(context.snapshot, as_typed=True).terms(terms).values()
+    most = context.params.has_some(ceil(len(terms) * SHARE_NEEDED), each)
+    if not is_ranked:
+        in_title = (has_phrase(text_fields.TITLES, " ".join(term.words)) for term in terms)
+        nearly_title = context.params.has_some(max(2, ceil(len(terms) * SHARE_OF_A_TITLE)), in_title)
+        return any_of([cited, ranked(worth(MOST_WORDS, most), [worth(NEARLY_THE_TITLE, nearly_title)])])
     title_bonuses = (worth(TITLE_WORD * len(title.split()), found) for title, found in titles.items())
     bonuses = [*title_bonuses, *ranking.text_bonuses(query), *ranking.copy_bonuses(context)]
     return ranked(any_of([most, cited]), bonuses)

@@ -8,6 +8,7 @@ from itertools import pairwise
 from admin_config.snapshot import Snapshot
 from discovery.search.query import numbers
 from discovery.search.query.authorities import Authorised, authorised_headings
+from discovery.search.query.equivalents import equivalents, name_spellings
 from discovery.search.query.initials import names_by_initials
 from discovery.search.query.search_types import CALL_NUMBER, IDENTIFIER, KEYWORD, SEARCH_TYPES
 from discovery.search.query.synonyms import synonyms_in
@@ -27,6 +28,7 @@ LITERAL = 100
 INITIAL = 100
 """What an initial is worth in its place in a name: more than the same letter anywhere else."""
 INFLECTED = (text_fields.TITLES, text_fields.SUBJECTS, text_fields.SERIES, text_fields.OTHER_TEXT)
+NAMING = (text_fields.TITLES, text_fields.NAMES, text_fields.SUBJECTS, text_fields.SERIES)
 OPTIONAL_WORDS = (("and",), ("the",))
 
 _POSSESSIVE = re.compile(r"['’ʼ]s\W*$", re.IGNORECASE)
@@ -134,6 +136,10 @@ class Matcher:
             if _is_one_word(first) and _is_one_word(second) and first.search_type == second.search_type:
                 for term in (first, second):
                     add(term, [first.words[0] + second.words[0]], (text_fields.TITLES, text_fields.SUBJECTS))
+        for term, spellings in equivalents(terms):
+            add(term, spellings, NAMING)
+        for term, spelling in name_spellings(terms):
+            add(term, [spelling], [text_fields.NAMES])
         for term, synonym in synonyms_in(self._snapshot, terms):
             add(term, [synonym.words], [text_fields.SUBJECTS] if synonym.subjects_only else ())
         for heading in self._headings:

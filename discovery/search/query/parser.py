@@ -15,8 +15,11 @@ DEEPEST_NESTING = 10
 MOST_TERMS = 80
 SHORTEST_STEM = 2
 OPERATORS = ("AND", "OR", "NOT")
+SHORTEST_PROSE = 30
+WORDS_TO_AN_OPERATOR = 15
 
 _PLAIN_QUOTES = str.maketrans(dict.fromkeys("“”„‟«»＂", '"'))
+_OPERATOR = re.compile("|".join(OPERATORS))
 _TOKEN = re.compile(
     rf"""
     (?<![^\s(])(?P<prefix>(?ai:{"|".join(PREFIXES)})):(?=[^\s)])
@@ -38,6 +41,10 @@ class QueryTooComplex(Exception):
 def parse(text: str, search_type: str) -> Query:
     tokens = _paired(_TOKEN.finditer(text.translate(_PLAIN_QUOTES)))
     query = Query(text, search_type, _Parser(text, tokens).sequence(search_type, depth=0))
+    operators = sum(bool(token["operator"]) for token in tokens)
+    if operators and len(tokens) > max(SHORTEST_PROSE, WORDS_TO_AN_OPERATOR * operators):
+        # In a description, capitals are for emphasis: "it was NOT a picture book".
+        return replace(parse(_OPERATOR.sub(lambda found: found[0].lower(), text), search_type), text=text)
     if _size(query.root) <= MOST_TERMS:
         return query
     if not query.wants_every_term:

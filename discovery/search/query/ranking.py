@@ -2,14 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 
+from admin_config.snapshot import Snapshot
+from admin_config.snapshot.derived import built_once
 from discovery.holdings.statuses import AVAILABLE_NOW
 from discovery.search.context import Context
+from discovery.search.query.popularity import by_popularity
 from discovery.search.query.search_types import KEYWORD, SEARCH_TYPES
 from discovery.search.query.tree import SMALL_WORDS, Query
-from indexing.solr import text_fields
-from indexing.solr.syntax import all_of, any_of, has_phrase, worth
-from indexing.text.words import title_key, words_of
+from indexing.solr import fields, text_fields
+from indexing.solr.syntax import EVERYTHING, NOTHING, all_of, any_of, has_phrase, worth
+from indexing.text.words import spaced_words, title_key, words_of
 
+PINNED = 100_000
 AUTHOR_AND_TITLE = 8000
 WHOLE_TITLE = 4000
 SHORTENED_TITLE = 2000
@@ -20,6 +24,9 @@ PHRASE = 4
 """Times the weight of the field."""
 SHORT_TITLE_WORD = 2
 """Times BM25, which favours rare words and short titles."""
+POPULAR_NAMESAKE = 150
+POPULAR = 1.5
+"""These two are times the work's popularity. Among works of the very title, little else should count."""
 ON_THE_SHELF = 0.6
 OWN_COPY = 0.3
 
@@ -84,6 +91,26 @@ def _bonuses(search_type: str, words: Words) -> Iterator[str]:
 
 def _each_in(field: str, words: Words) -> list[str]:
     return [has_phrase(field, word) for word in dict.fromkeys(words)]
+
+
+def popularity_bonus(context: Context, query: Query) -> str:
+    has_titles = text_fields.TITLES in SEARCH_TYPES[query.search_type].weights
+    namesakes = worth(POPULAR_NAMESAKE, has_title(query.text) if has_titles else NOTHING)
+    return by_popularity(context, any_of([worth(POPULAR, EVERYTHING), namesakes]))
+
+
+def pinned_work(context: Context, query: Query) -> str:
+    """The work that librarians have pinned to this search, if they have."""
+    record = _pins(context.snapshot).get(spaced_words(query.text)) if query.search_type == KEYWORD else None
+    if not record:
+        return NOTHING
+    copies = all_of(context.scope.copies, has_phrase(fields.RECORD, record))
+    return worth(PINNED, context.params.has_copy(copies))
+
+
+@built_once
+def _pins(snapshot: Snapshot) -> dict[str, str]:
+    return {spaced_words(each.search): each.record for each in snapshot.search_checks if each.pinned}
 
 
 def copy_bonuses(context: Context) -> Iterator[str]:

@@ -16,7 +16,7 @@ import msgspec
 from django.conf import settings
 from django.db import connection
 
-from indexing.models import IndexState
+from indexing.models import IndexState, MeaningState
 from indexing.solr.client import live_index, managed_solr
 from indexing.solr.deployments import deployment
 from indexing.solr.errors import ForeignIndex, SolrProblem
@@ -126,6 +126,7 @@ def keep_index_after_restore(before: IndexState) -> None:
         state.place = None
     state.version = ""
     state.save()
+    MeaningState.objects.update(index="", is_ready=False)
     note_place()
 
 

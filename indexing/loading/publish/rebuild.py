@@ -87,6 +87,7 @@ def rebuild_index(
     solr.go_live(fresh.name, live_index().name)
     settle_claimed(
         failures,
+        is_rebuilt=True,
         built_as=fresh.name,
         version=index_version(),
         place=msgspec.to_builtins(Place.here()),

@@ -11,6 +11,7 @@ from admin_config.snapshot import Snapshot
 from indexing.documents.encoding import Encoded, StoredRecord, StoredWork, encode_works
 from indexing.documents.publishing import publishing_settings
 from indexing.loading.failed_works import Failures, note_failures
+from indexing.loading.pending import mark_texts
 from indexing.loading.publish.comparison import index_contents, with_checksum
 from indexing.loading.publish.withheld import note_withheld
 from indexing.models import FailedWork, IndexState, PendingWork, Record
@@ -39,12 +40,13 @@ def claim_pending() -> int:
     return PendingWork.objects.update(claimed=True)
 
 
-def settle_claimed(failures: Failures, **state: object) -> None:
+def settle_claimed(failures: Failures, *, is_rebuilt: bool = False, **state: object) -> None:
     """Clears the claimed marks once the live index has their works. `state` is saved in `IndexState` too."""
     contents = index_contents()
     with transaction.atomic():
         IndexState.objects.update(contents=contents, **state)
         note_failures(failures)
+        mark_texts(every_work=is_rebuilt)
         PendingWork.objects.filter(claimed=True).delete()
         IndexState.start_new_generation()
 

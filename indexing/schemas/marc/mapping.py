@@ -43,8 +43,9 @@ NO_TITLE = "the record has no title"
 UNTITLED = "[Untitled]"
 
 _OTHER_KINDS = {"w": "a classification record", "q": "a community information record"}
+_PUBLISHERS = Spec("260b 264b")
 _OTHER_ORIGINAL_SCRIPT = Spec(
-    "245c 250ab 260ab 264ab 440anp 490a 800at 810abt 830anp 773t 505agrt 520ab "
+    "245c 250ab 260a 264a 440anp 490a 800at 810abt 830anp 773t 505agrt 520ab "
     "600abct 610abt 611at 630ap 650avxyz 651avxyz 653a 655a 100abc 110ab 111a 700abc 710ab 711a"
 )
 
@@ -246,6 +247,7 @@ def map_original_script(draft: MarcDraft) -> None:
     texts = _OTHER_ORIGINAL_SCRIPT.texts(original) + notes.NOTES.texts(original)
     draft.set(
         original_script_title=title.full if title.full != draft.title.full else "",
+        original_script_publisher=" ".join(_PUBLISHERS.texts(original)),
         other_titles=distinct(values["other_titles"] + titles.read_other_titles(original, title)),
         original_script_text=distinct(text for text in map(trim, texts) if text not in shown),
     )
