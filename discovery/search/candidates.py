@@ -29,7 +29,7 @@ class Fallback(NamedTuple):
 
     def candidates(self, search: Search) -> Candidates:
         context = search.new_context()
-        return Candidates(context.request(q=self.write_query(context, search.query)), are_exact=False)
+        return Candidates(context.request(q=self.write_query(context, search.gist)), are_exact=False)
 
 
 FALLBACKS = (Fallback(can_loosen, closest_query),)

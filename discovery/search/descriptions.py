@@ -5,7 +5,6 @@ The works are chosen before any filter applies, so every count still equals its 
 
 import statistics
 import threading
-from collections import Counter
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -23,13 +22,11 @@ from indexing.meaning.lookup import ready_state, works_like_text
 from indexing.models import IndexState, MeaningState
 from indexing.solr import fields, text_fields
 from indexing.solr.client import live_index
-from indexing.solr.syntax import EVERYTHING, any_of, has_phrase, has_token, ranked, worth
+from indexing.solr.syntax import EVERYTHING, NOTHING, any_of, has_phrase, has_token, ranked, worth
 
 MOST_BY_EACH = 150
 """By words, and as many again by meaning."""
 MOST_WORDS = 60
-REPEATED_WORD = 0.7
-"""A word's weight is the number of times that it is used, to this power."""
 LEAST_SHARE_OF_BEST = 0.25
 LEAST_COSINE = 0.2
 NEAREST_FOR_A_PLACE = 2000
@@ -45,6 +42,8 @@ Scores = Mapping[str, float]
 
 def closest_query(context: Context, query: Query) -> str:
     """The scored query for the closest works, with those that the text may be a citation of."""
+    if not query.terms:
+        return NOTHING
     if query.search_type != KEYWORD:
         return loose_query(context, query)
     closest = _closest(context.fresh(), query.text, ready_state(context.snapshot))
@@ -69,10 +68,8 @@ def _closest(context: Context, text: str, meaning: MeaningState | None) -> Score
 
 
 def _by_words(context: Context, text: str) -> Scores:
-    words = list(Counter(telling_words(text)).items())[:MOST_WORDS]
-    query = any_of(
-        f"{has_phrase(text_fields.GIST, word)}^{times**REPEATED_WORD:.2f}" for word, times in words
-    )
+    words = list(telling_words(text).items())[:MOST_WORDS]
+    query = any_of(f"{has_phrase(text_fields.GIST, word)}^{weight:.2f}" for word, weight in words)
     found = _in_scope(context, q=query, rows=MOST_BY_EACH, sort=f"score desc,{fields.WORK_ID} asc")
     least = LEAST_SHARE_OF_BEST * found[0]["score"] if found else 0
     return {each[fields.ID]: each["score"] for each in found if each["score"] >= least}

@@ -10,9 +10,11 @@ from discovery.holdings.scopes import Scope, find_scope
 from discovery.search.context import Context
 from discovery.search.facets.declared import facets_of
 from discovery.search.query.parser import QueryTooComplex, parse
-from discovery.search.query.tree import Query
+from discovery.search.query.tree import AllOf, Query
 from discovery.search.state import BadSearch, Choice, SearchState
 from discovery.search.understanding.reading import Understanding, understand
+
+_LONGEST_BARE_TOPIC = 2
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,14 @@ class Search:
     today: date
     understanding: Understanding | None = None
     """How its words are read as a request, if they are."""
+
+    @property
+    def gist(self) -> Query:
+        """What the closest matches are close to. Of a short request that is its topic, not "for kids"."""
+        topic = self.understanding.request.topic if self.understanding else self.query.terms
+        if not self.understanding or len(topic) > _LONGEST_BARE_TOPIC:
+            return self.query
+        return Query(" ".join(term.text for term in topic), self.query.search_type, AllOf(tuple(topic)))
 
     def new_context(self) -> Context:
         return Context(self.scope, self.today)

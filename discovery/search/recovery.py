@@ -17,6 +17,7 @@ from discovery.search.query.tree import Query, Term
 from discovery.search.results import Results
 from discovery.search.spelling import term_hits
 from discovery.search.state import SearchState
+from discovery.search.understanding.explanation import without_part
 from discovery.search.understanding.parts import read_request
 from discovery.search.understanding.vocabulary import Role, vocabulary
 
@@ -54,8 +55,8 @@ def _with_a_part_dropped(results: Results, state: SearchState) -> Iterator[tuple
         return
     request = understanding.request
     for part in request.parts[:MOST_FILTERS]:
-        if (part.role in (Role.FILTER, Role.LANGUAGE) or part.named) and (rest := request.without(part)):
-            yield _("Leave out “%s”") % request.text_of(part.all_terms), replace(state, query=rest)
+        if (part.role in (Role.FILTER, Role.LANGUAGE) or part.named) and request.without(part):
+            yield _("Leave out “%s”") % request.text_of(part.all_terms), without_part(state, request, part)
 
 
 def _respelt(results: Results, state: SearchState) -> Iterator[tuple[str, SearchState]]:

@@ -31,6 +31,7 @@ TERMS_TRIED = 120
 """Over all corrections, so that a long query has fewer."""
 WORD_LENGTHS = range(3, 31)
 SHORTEST_FOR_TWO_SLIPS = 6
+SURE_OF_TWO_SLIPS = 8
 LONGEST_CORRECTED = 30
 """In terms. The closest matches of a longer text are found in spite of a slip."""
 
@@ -76,6 +77,9 @@ def corrected(search: Search, *, is_loosened: bool = False) -> str | None:
     # Under OR, a hit for one changed word would vouch for another that only hidden works have.
     together = len(unknown) > 1 and query.wants_every_term
     corrections = sorted(_all_changed(guesses) if together else _one_changed(guesses), key=_unlikeliness)
+    if search.understanding and len(terms) == 1 and len(terms[0].text) < SURE_OF_TWO_SLIPS:
+        # A format or an audience is too little to vouch for a far-fetched word.
+        corrections = [each for each in corrections if _unlikeliness(each)[0] == 1]
     likeliest = corrections[: max(FEWEST_TRIED, TERMS_TRIED // (len(terms) + 3))]
     edits = {_applied(query.text, each): _unlikeliness(each)[0] for each in likeliest}
     queries = [_hits_of(context, search, text, is_sure=bool(unknown)) for text in edits]

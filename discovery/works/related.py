@@ -11,16 +11,20 @@ from discovery.search.query.ranking import copy_bonuses
 from discovery.search.state import LONGEST_FILTER, SearchState
 from discovery.works.lookup import ShownWork
 from indexing.documents.series_places import SeriesPlace, places_in_series
+from indexing.meaning.lookup import ready_state, works_like_work
 from indexing.records.description import Series
 from indexing.solr import fields, text_fields
 from indexing.solr.client import live_index
-from indexing.solr.syntax import NOTHING, all_of, any_of, has_phrase, has_prefix, ranked
+from indexing.solr.syntax import NOTHING, all_of, any_of, has_phrase, has_prefix, ranked, worth
 from indexing.text.numbering import numbering_order, numbering_values
 from indexing.text.words import spaced_words
 
 MOST_SIMILAR = 6
 MOST_HEADINGS = 8
 MOST_SERIES = 3
+NEAREST_READ = 40
+CLOSE_IN_MEANING = 0.45
+MEANING = 5
 SERIES_READ = 2000
 SERIES_SHOWN = 30
 
@@ -42,8 +46,11 @@ class SeriesInOrder(NamedTuple):
 
 
 def similar_works(shown: ShownWork) -> list[Hit]:
-    """The works that share the most with it, and the rarest: subjects, series, author and genres."""
-    alike = all_of(any_of(_likenesses(shown)), but_not=[has_phrase(fields.ID, shown.work.id)])
+    """The works that share the most with it, and the rarest: subjects, series, author, genres and meaning."""
+    alike = all_of(
+        any_of([*_likenesses(shown), *_near_in_meaning(shown)]),
+        but_not=[has_phrase(fields.ID, shown.work.id)],
+    )
     if alike == NOTHING:
         return []
     context = Context.for_today(shown.scope)
@@ -63,6 +70,14 @@ def _likenesses(shown: ShownWork) -> Iterator[str]:
         for words in filter(None, map(spaced_words, texts)):
             # A phrase scores the sum of its words, which would favour long headings.
             yield f"{has_phrase(field, words)}^{weight / len(words.split()):.3f}"
+
+
+def _near_in_meaning(shown: ShownWork) -> Iterator[str]:
+    """Only the close ones count. By themselves, vectors choose worse than cataloguers' headings do."""
+    if state := ready_state(shown.scope.snapshot):
+        for work_id, cosine in works_like_work(state, shown.work.id, NEAREST_READ).items():
+            if cosine >= CLOSE_IN_MEANING:
+                yield worth(round(MEANING * cosine, 2), has_phrase(fields.ID, work_id))
 
 
 def series_in_order(shown: ShownWork) -> list[SeriesInOrder]:

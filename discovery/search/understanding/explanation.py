@@ -10,7 +10,7 @@ from discovery.search.context import Context
 from discovery.search.facets.declared import facets_of
 from discovery.search.sorting import SORTS
 from discovery.search.state import SearchState
-from discovery.search.understanding.parts import Part
+from discovery.search.understanding.parts import Part, Request
 from discovery.search.understanding.reading import Understanding
 from discovery.search.understanding.vocabulary import Role
 
@@ -34,11 +34,22 @@ def explain(context: Context, state: SearchState, understanding: Understanding) 
     ]
 
 
+def without_part(state: SearchState, request: Request, part: Part) -> SearchState:
+    """The search less one part. A word that would be left alone, such as "kids", becomes a filter."""
+    state = replace(state, query=request.without(part), page=1)
+    for other in request.with_role(Role.FILTER):
+        if state.query == request.text_of(other.terms):
+            state = replace(state, query="")
+            for value in other.meaning.values:
+                state = state.choose(other.meaning.facet, value)
+    return state
+
+
 def _of_part(
     context: Context, state: SearchState, understanding: Understanding, part: Part
 ) -> Iterator[Understood]:
     request, heading = understanding.request, understanding.headings.get(part, "")
-    words, rest = request.text_of(part.all_terms), replace(state, query=request.without(part), page=1)
+    words, rest = request.text_of(part.all_terms), without_part(state, request, part)
     if part.role in (Role.FILTER, Role.LANGUAGE):
         facet = facets_of(context.scope)[part.meaning.facet]
         labels = {value: facet.describe(context, value).label for value in part.meaning.values}

@@ -39,11 +39,15 @@ def ranked_fitting_works(context: Context, request: Request) -> str:
     works, preferred = fitting_works(context, request), list(_preferences(context, request))
     if request.with_role(Role.LATEST):
         # How well the words match would outweigh the years.
-        years = f"linear(max(min({fields.YEAR},{context.today.year + 1}),{_FIRST_YEAR}),1,-{_FIRST_YEAR})"
+        years = (
+            f"linear(max(min(def({fields.YEAR},0),{context.today.year + 1}),{_FIRST_YEAR}),1,-{_FIRST_YEAR})"
+        )
         mainly = (text_fields.MAIN_AUTHOR, text_fields.SERIES, text_fields.SUBJECTS, text_fields.TITLES)
         preferred += [f"({{!func v={context.params.refer(years)}}})^{A_YEAR_LATER}"]
-        preferred += [worth(IN_ITS_FIELD, has_all(field, request.topic)) for field in mainly[:2]]
-        preferred += [worth(IN_ITS_FIELD, any_of(has_all(field, request.topic) for field in mainly))]
+        preferred += [
+            worth(IN_ITS_FIELD, any_of(has_all(field, request.topic) for field in each))
+            for each in (mainly[:2], mainly)
+        ]
         return ranked(worth(FITS, works), preferred)
     return ranked(all_of(works, worth(FITS, fields.IS_WORK)), [*preferred, *_topic_bonuses(request)])
 
