@@ -7,8 +7,11 @@ from contextlib import suppress
 
 from django.db import close_old_connections
 
+from admin_config.database.current import current_snapshot
 from indexing.harvesting.schedule import Scheduler, harvest_due_sources
+from indexing.ils.polling import due_connections, poll
 from indexing.jobs.locks import Lock, load_lock
+from indexing.jobs.periodic import Periodic
 from indexing.jobs.queue import enqueue, next_job, run_job
 from indexing.loading.backlog import catch_up, is_behind
 from indexing.loading.failed_works import is_retry_due
@@ -62,6 +65,9 @@ def work_once(progress: Progress) -> bool:
         finally:
             lock.release()
     harvest_due_sources()
+    for source, connection in current_snapshot().connections.items():
+        if connection.poll_seconds:
+            poll(source)
     with load_lock(progress):
         if is_behind():
             catch_up(progress)
@@ -75,7 +81,7 @@ def work_once(progress: Progress) -> bool:
 def run_worker(stop: threading.Event, *, keeps_solr_up: bool = False) -> None:
     """Works until it is told to stop. If several servers each run one, all but the first stand by."""
     lock = Lock("worker")
-    harvests = Scheduler()
+    harvests, polls = Scheduler(), Periodic(due_connections, poll)
     vectors = threading.Thread(target=keep_vectors, args=[stop], name="vectors", daemon=True)
     index_checked_at = 0.0
     try:
@@ -92,6 +98,7 @@ def run_worker(stop: threading.Event, *, keeps_solr_up: bool = False) -> None:
                     vectors.start()
                 if well:
                     harvests.start_what_is_due()
+                    polls.start_what_is_due()
             except (SolrUnavailable, ForeignIndex) as error:
                 logging.getLogger(__name__).warning("The worker is waiting for Solr: %s", error)
             except Exception:

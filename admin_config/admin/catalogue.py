@@ -31,6 +31,7 @@ class CatalogueAdmin(SingleSettingAdmin[Catalogue]):
             {"fields": ["cover_url", "show_record_images", "authors_by_initials", "heading_language"]},
         ),
         (_("Searching"), {"fields": ["search_by_meaning"]}),
+        (_("Patrons’ accounts"), {"fields": ["patron_idle_minutes"]}),
         (_("Added in the Last"), {"fields": ["include_on_order_in_date_added", "time_zone"]}),
         (_("Loading records"), {"fields": ["max_deleted_percent"]}),
     ]

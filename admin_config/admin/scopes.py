@@ -124,7 +124,11 @@ class LocationAdmin(ScopeAdmin[Location]):
     list_display = ["name", "code", "library", "codes", "counts_orders"]
     list_filter = ["library"]
     list_select_related = ["library"]
-    fieldsets = [(None, {"fields": ["name", "code", "library", "item_locations"]}), _DATE_ADDED, _SHARING]
+    fieldsets = [
+        (None, {"fields": ["name", "code", "library", "item_locations", "pickup_code"]}),
+        _DATE_ADDED,
+        _SHARING,
+    ]
 
     @admin.display(description=_("codes on items"))
     def codes(self, location: Location) -> str:

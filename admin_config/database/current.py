@@ -9,6 +9,7 @@ from django.db.models.functions import Coalesce
 from admin_config.database.reserves import reserve_rows
 from admin_config.models import (
     Catalogue,
+    Connection,
     FacetSetting,
     Format,
     FormatRule,
@@ -96,6 +97,7 @@ def _read() -> Snapshot:
         sources={
             each.name: _source(each, maps[each.pk]) for each in Source.objects.prefetch_related("libraries")
         },
+        connections={each.source: each for each in frozen_rows(Connection)},
         formats={each.code: _format(each) for each in formats},
         local_rules=tuple(rule.as_local_rule() for rule in rules),
         maps=maps[None],

@@ -16,6 +16,7 @@ from admin_config.document.scopes import LocationSection
 from admin_config.document.sources import SourceSection
 from admin_config.models import (
     Catalogue,
+    Connection,
     FacetSetting,
     Format,
     FormatRule,
@@ -36,6 +37,7 @@ SECTIONS: dict[str, Section] = {
     "locations": LocationSection(Location, "code"),
     "formats": FormatSection(Format, "code"),
     "sources": SourceSection(Source, "name"),
+    "connections": EntrySection(Connection, "source"),
     "maps": MapSection(),
     "format_rules": RuleSection(FormatRule, "name"),
     "local_facets": EntrySection(LocalFacet, "name"),

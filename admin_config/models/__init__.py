@@ -1,4 +1,5 @@
 from admin_config.models.catalogue import Catalogue, SettingsFile
+from admin_config.models.connections import Connection
 from admin_config.models.deleted_sources import DeletedSource
 from admin_config.models.formats import Format, FormatRule
 from admin_config.models.history import SettingsChange
@@ -14,6 +15,7 @@ from admin_config.models.version import Setting, SettingsVersion
 
 __all__ = [
     "Catalogue",
+    "Connection",
     "DeletedSource",
     "FacetSetting",
     "Format",

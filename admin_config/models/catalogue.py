@@ -1,4 +1,4 @@
-from django.core.validators import MaxValueValidator
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
@@ -96,6 +96,12 @@ class Catalogue(Setting):
             "Museum and repository records link to pictures on other servers. "
             "Those servers can then see which records your patrons look at."
         ),
+    )
+    patron_idle_minutes = models.PositiveSmallIntegerField(
+        _("minutes until an idle patron is signed out"),
+        default=15,
+        validators=[MinValueValidator(1), MaxValueValidator(24 * 60)],
+        help_text=_("Keep it short if patrons share computers."),
     )
     contact_email = models.EmailField(
         _("contact email address"),

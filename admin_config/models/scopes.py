@@ -106,6 +106,12 @@ class Location(Scope):
             "Left empty, this location’s own code is used."
         ),
     )
+    pickup_code = models.CharField(
+        _("code for picking up holds"),
+        max_length=100,
+        blank=True,
+        help_text=_("What your system calls this branch in a hold, if that is not this location’s own code."),
+    )
     include_on_order_in_date_added = models.BooleanField(
         ON_ORDER_LABEL, null=True, blank=True, help_text=ON_ORDER_HELP
     )

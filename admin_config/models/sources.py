@@ -8,6 +8,7 @@ from django.core.validators import MaxValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from admin_config.models.connections import Connection
 from admin_config.models.formats import Format, unknown_format
 from admin_config.models.scopes import Library
 from admin_config.models.version import Setting
@@ -54,8 +55,9 @@ class Source(Setting):
         blank=True,
         validators=[validation.validate_hold_url],
         help_text=_(
-            "The page of your own system where a patron places a hold. {number} stands for the record’s "
-            "number, as in https://ils.example.org/hold?record={number}"
+            "Without a connection: the page of your own system where a patron places a hold, such as "
+            "https://ils.example.org/hold?record={number}. You can also use {isbn}, {title}, and for Sierra "
+            "{sierra_number} (b1234567) or {bare_number} (1234567)."
         ),
     )
     first_load_dates = models.CharField(
@@ -122,6 +124,9 @@ class Source(Setting):
             raise ValidationError([f"{option}: {problem}" for option, problem in problems.items()])
         if Source.objects.filter(pk=self.pk).exclude(name=self.name).exists():
             raise ValidationError(_("A source’s name cannot change, since its records are known by it."))
+
+    def needed_by(self) -> list[str]:
+        return [each.mention for each in Connection.objects.filter(source=self.name)]
 
     def read_harvest(self) -> HarvestSettings | None:
         if not self.harvest_url:

@@ -20,7 +20,7 @@ from admin_config.snapshot.service_settings import HarvestSettings, Protection
 
 if TYPE_CHECKING:
     # Worker processes import this module, and have no models.
-    from admin_config.models import Catalogue, Library, Location, RequestWord, SearchCheck, Source
+    from admin_config.models import Catalogue, Connection, Library, Location, RequestWord, SearchCheck, Source
 
 T = TypeVar("T")
 Maps = Mapping[str, Mapping[str, str]]
@@ -96,6 +96,8 @@ class Snapshot(HasDerivedValues):
     libraries: Mapping[str, LibrarySettings] = field(default_factory=dict)
     locations: Mapping[str, LocationSettings] = field(default_factory=dict)
     sources: Mapping[str, SourceSettings] = field(default_factory=dict)
+    connections: Mapping[str, "Connection"] = field(default_factory=dict)
+    """By source. They are read-only, and have no password."""
     formats: Mapping[str, FormatSettings] = field(default_factory=dict)
     local_rules: tuple[LocalRule, ...] = ()
     maps: Maps = field(default_factory=dict)

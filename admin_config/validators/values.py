@@ -108,8 +108,16 @@ def validate_networks(networks: list[str]) -> None:
 
 def validate_hold_url(pattern: str) -> None:
     _validate_web_address(pattern)
-    if re.search(r"[{}]", pattern.replace("{number}", "")):
-        raise ValidationError(gettext("Only {number} can stand in braces."))
+    if re.search(r"[{}]", re.sub(r"\{(number|sierra_number|bare_number|isbn|title)\}", "", pattern)):
+        raise ValidationError(
+            gettext("Only {number}, {sierra_number}, {bare_number}, {isbn} and {title} can stand in braces.")
+        )
+
+
+def validate_link(address: str) -> None:
+    """A page elsewhere or in this catalogue, an email address or a telephone number."""
+    if not re.fullmatch(r"(?:/(?![/\\])|mailto:|tel:)\S*", address):
+        _validate_web_address(address)
 
 
 def validate_tags(tags: list[str]) -> None:

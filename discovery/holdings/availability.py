@@ -45,6 +45,8 @@ class FormatAvailability:
     icon: str
     code: str = ""
     """One of the format codes that have this label."""
+    untranslated: str = ""
+    """The label as the catalogue has it."""
     own: Tally = field(default_factory=Tally)
     """At the patron's own library or location."""
     in_scope: Tally = field(default_factory=Tally)
@@ -121,7 +123,7 @@ def availability_by_format(holdings: Iterable[tuple[str, Holding]], scope: Scope
             category = snapshot.category(holding.format, fields.MUSIC in holding.traits)
             label = Vocabulary.FORMAT.label(known.label)
             found = formats[known.label] = FormatAvailability(label, category, known.icon, holding.format)
-            found.scope_name = scope.name
+            found.scope_name, found.untranslated = scope.name, known.label
         status = holding_status(holding, source, snapshot)
         found.online |= fields.ONLINE in holding.traits
         if status is Status.ON_ORDER:

@@ -23,6 +23,7 @@ from filelock import FileLock
 
 from admin_config.database.defaults import install_defaults
 from admin_config.models import Library, SettingsVersion, Source
+from discovery.models import PatronSession
 from indexing.loading.publish.ownership import keep_index_after_restore
 from indexing.models import IndexState, Record
 from indexing.support.batches import batched
@@ -62,7 +63,8 @@ def write_backup(target: Path) -> None:
                 _copy_tables(DEFAULT_DB_ALIAS, _BACKUP)
         with closing(sqlite3.connect(partial)) as backup, backup:
             backup.execute("PRAGMA secure_delete=ON")
-            backup.execute(f"DELETE FROM {Session._meta.db_table}")
+            for model in (Session, PatronSession):
+                backup.execute(f"DELETE FROM {model._meta.db_table}")
         partial.chmod(0o600)
         partial.replace(target)
 

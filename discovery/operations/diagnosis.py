@@ -11,6 +11,7 @@ from django.template.defaultfilters import filesizeformat
 
 from admin_config.database.current import current_snapshot
 from discovery.operations.first_use import prepare_database, solr_running
+from indexing.ils.checking import check_connection
 from indexing.jobs.locks import Lock, load_lock
 from indexing.loading.backlog import catch_up, is_behind
 from indexing.loading.failed_works import failed_records
@@ -59,6 +60,7 @@ def diagnose(progress: Progress) -> Iterator[Finding]:
         yield _pending_work()
         yield from _failed_works()
         yield _last_load()
+        yield from _connections()
         if report := meaning_report(current_snapshot())[1]:
             yield Finding("Search by meaning", report)
 
@@ -136,6 +138,14 @@ def _pending_work() -> Finding:
         return Finding("Pending work", "changes are being applied now")
     remedy = "Start `pressmark serve`, whose worker applies them, or run `pressmark reindex`."
     return Finding("Pending work", "changes are waiting, and nothing is applying them", remedy)
+
+
+def _connections() -> Iterator[Finding]:
+    remedy = "Correct it under Connections in the admin, where you can also test it with a card."
+    for source in (snapshot := current_snapshot()).connections:
+        for check in check_connection(snapshot, source):
+            subject = f"Connection of “{source}”, {check.subject.lower()}"
+            yield Finding(subject, check.detail, "" if check.works else remedy)
 
 
 def _last_load() -> Finding:

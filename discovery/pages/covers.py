@@ -5,7 +5,9 @@ from typing import NamedTuple
 from urllib.parse import quote
 from zlib import crc32
 
+from admin_config.snapshot import Snapshot
 from discovery.search.hits import Hit
+from indexing.records.description import Description
 
 _COLOURS = 14
 _PATTERNS = 6
@@ -30,6 +32,12 @@ def cover_of(hit: Hit) -> Cover:
     return lettered_cover(
         summary.title, summary.author, hit.formats[0].category if hit.formats else "", picture
     )
+
+
+def cover_of_record(snapshot: Snapshot, about: Description) -> Cover:
+    category = snapshot.category(about.format.code, about.format.music)
+    author = about.author.heading if about.author else ""
+    return lettered_cover(about.title, author, category, picture_address(snapshot.cover_url, about.isbn))
 
 
 def icon_cover(title: str, icon: str, picture: str) -> Cover:

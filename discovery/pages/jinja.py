@@ -1,7 +1,7 @@
 """The Jinja2 environment of the patron pages. The staff's and the admin's pages are Django templates."""
 
 from collections.abc import Callable, MutableMapping
-from datetime import date
+from datetime import date, datetime
 from functools import lru_cache
 from typing import Any
 
@@ -14,6 +14,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined, TemplateNotFo
 from markupsafe import Markup
 
 from discovery.pages.covers import cover_of
+from discovery.pages.hold_links import hold_addresses
 from discovery.pages.results.facet_controls import control_id
 from discovery.pages.wording import grouped, undated
 from discovery.search.highlighting import matches
@@ -70,7 +71,9 @@ def environment(loader: FileSystemLoader, auto_reload: bool, **_defaults: Any) -
         cover_of=cover_of,
         date=local_date,
         grouped=grouped,
+        hold_addresses=hold_addresses,
         matches=matches,
+        moment=local_moment,
         term=term,
         truncatechars=truncatechars,
         undated=undated,
@@ -97,6 +100,10 @@ def _translated(message: str, _language: str) -> Markup:
 
 def local_date(day: date) -> str:
     return formats.date_format(timezone.template_localtime(day))  # type: ignore[attr-defined]
+
+
+def local_moment(moment: datetime) -> str:
+    return formats.date_format(timezone.localtime(moment), "DATETIME_FORMAT")
 
 
 def term(text: str, vocabulary: str) -> str:

@@ -16,6 +16,7 @@ urlpatterns = [
     path("search/tips", search_help.tips, name="tips"),
     path("search/facets/<str:name>", facet_list.facet_list, name="facet"),
     path("works/<str:work_id>", work.work, name="work"),
+    path("works/<str:work_id>/status", work.live_status, name="live_status"),
     path("records/<str:source>/<path:number>", records.lasting_link, name="record"),
     path("contents/<str:source>/<path:number>", contents.contents, name="contents"),
     path("parts/<str:source>/<path:number>", contents.parts, name="parts"),

@@ -93,11 +93,19 @@ MIDDLEWARE = [
     "discovery.web.middleware.CatalogueMiddleware",
     "discovery.web.protection.limiting.LimitingMiddleware",
     "discovery.web.protection.inputs.form_middleware",
+    "discovery.web.patrons.session_middleware",
 ]
 JOB_HANDLERS = {
     "catch_up": "indexing.worker.apply_changes",
     "load_upload": "discovery.staff.loads.job.load_upload",
     "format_preview": "discovery.staff.workbench.preview.run_preview",
+}
+ILS_CONNECTORS = {
+    "folio": "indexing.ils.connectors.folio.Folio",
+    "koha": "indexing.ils.connectors.koha.Koha",
+    "sierra": "indexing.ils.connectors.sierra.Sierra",
+    "sip2": "indexing.ils.connectors.sip2.Sip2",
+    "sample": "discovery.sample.library_system.SampleSystem",
 }
 ROOT_URLCONF = "discovery.project.urls"
 LOGIN_URL = "admin:login"

@@ -10,6 +10,7 @@ urlpatterns = [
     path("", include("discovery.pages.urls")),
     path("", include("discovery.pages.browse.urls")),
     path("", include("discovery.interfaces.exports.urls")),
+    path("", include("discovery.account.urls")),
     path("staff/formats/", include("discovery.staff.workbench.urls")),
     path("staff/", include("discovery.staff.urls")),
     path("api/", RedirectView.as_view(pattern_name="api:page", query_string=True)),

@@ -11,7 +11,7 @@ from admin_config.snapshot import Status
 from discovery.holdings.availability import FormatAvailability, availability_by_format
 from discovery.holdings.copies import holding_status, is_shown
 from discovery.holdings.copy_filter import EVERY_COPY, CopyFilter, wanted_formats
-from discovery.holdings.scopes import Scope
+from discovery.holdings.scopes import Scope, whole_catalogue
 from indexing.documents.summary import Holding, Summary, decode_summary
 from indexing.solr import fields
 from indexing.text.folding import call_number_key
@@ -82,3 +82,11 @@ class Hit:
             and holding_status(each, source, snapshot) is not Status.ON_ORDER
         )
         return min(filter(call_number_key, numbers), key=call_number_key, default="")
+
+
+def wherever_shown(hit: Hit | None, scope: Scope) -> Hit | None:
+    """A saved work stays on the list in a scope that lacks it, with the copies of the whole catalogue."""
+    if not hit or hit.records:
+        return hit
+    anywhere = Hit(hit.id, hit.summary, whole_catalogue(scope.snapshot))
+    return anywhere if anywhere.records else None

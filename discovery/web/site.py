@@ -8,6 +8,7 @@ from zlib import crc32
 from django.core.exceptions import DisallowedHost
 from django.db import DatabaseError
 from django.http import HttpRequest
+from django.middleware.csrf import get_token
 from django.urls import reverse
 from django.utils.functional import cached_property
 
@@ -18,6 +19,9 @@ from discovery.search.query import SEARCH_TYPES
 from discovery.search.state import LONGEST_FILTER, SearchState
 from discovery.web.addresses import url
 from discovery.web.context import default_scope_of, snapshot_of
+from discovery.web.patrons import Visit, visit_of
+from indexing.ils.consulting import known_abilities
+from indexing.ils.interface import Ability
 
 _SITE = "pressmark.site"
 
@@ -31,6 +35,9 @@ class Linked(NamedTuple):
 class Site:
     scope: Scope
     default_scope: str = ""
+    visit: Visit | None = None
+    csrf_token: str = ""
+    """Only a signed-in patron has one, so that nobody else is given a cookie."""
     search_types = SEARCH_TYPES
     prefilters = tuple((value, label) for value, (label, _kinds) in PREFILTERS.items())
 
@@ -47,6 +54,11 @@ class Site:
     def query(self) -> str:
         """What a link needs at its end to stay in the scope: "?scope=north", or nothing."""
         return self.blank.address("")
+
+    @cached_property
+    def abilities(self) -> dict[str, frozenset[Ability]]:
+        """Of each source that has a connection."""
+        return known_abilities(self.scope.snapshot)
 
     @cached_property
     def _works(self) -> str:
@@ -84,10 +96,12 @@ def site_of(request: HttpRequest | None) -> Site:
         return Site(whole_catalogue(Snapshot()))
     if _SITE not in request.META:
         try:
-            snapshot, default = snapshot_of(request), default_scope_of(request)
+            snapshot, default, visit = snapshot_of(request), default_scope_of(request), visit_of(request)
         except (DatabaseError, DisallowedHost):
-            snapshot, default = Snapshot(), ""
+            snapshot, default, visit = Snapshot(), "", None
         scope = find_scope(snapshot, request.GET.get("scope", default).strip())
-        request.META[_SITE] = Site(scope or whole_catalogue(snapshot), default)
+        request.META[_SITE] = Site(
+            scope or whole_catalogue(snapshot), default, visit, get_token(request) if visit else ""
+        )
     site: Site = request.META[_SITE]
     return site

@@ -14,6 +14,7 @@ from indexing.documents.summary import Kind, RecordSummary, kinds_of_copy, summa
 from indexing.documents.work import Edition, Work
 from indexing.solr import fields
 from indexing.support.stages import Stage
+from indexing.text.words import number_key
 
 Document = dict[str, Any]
 
@@ -52,12 +53,22 @@ def add_collection_fields(draft: WorkDraft) -> None:
     draft.found_by |= collection_fields(draft.work)
 
 
+def add_system_ids(draft: WorkDraft) -> None:
+    draft.found_by[fields.SYSTEM_IDS] = [
+        number_key(each)
+        for edition in draft.editions
+        for each in (edition.description.system_id, *(copy.item_id for copy in edition.description.copies))
+        if each
+    ]
+
+
 def add_copies(draft: WorkDraft) -> None:
     work_id, children = draft.work.id, draft.children
     for edition in draft.editions:
         kinds = kinds_of_copy(edition)
+        holdings = tuple(kind.holding for kind in kinds)
         draft.records.append(
-            RecordSummary(edition.source, edition.number, tuple(kind.holding for kind in kinds))
+            RecordSummary(edition.source, edition.number, holdings, edition.description.isbn)
         )
         for kind in kinds:
             child = _copy_document(f"{work_id}/{len(children)}", edition, kind)
@@ -85,6 +96,7 @@ STAGES: tuple[Stage[WorkDraft, bytes], ...] = (
     add_sort_keys,
     add_browse_entries,
     add_collection_fields,
+    add_system_ids,
     add_copies,
     encode,
 )

@@ -10,6 +10,7 @@ from admin_config.snapshot.search_settings import Reserve
 from indexing.documents.work import Edition
 from indexing.records.description import CANCELLED, Course
 from indexing.schemas.identifiers import normalise_isbn
+from indexing.text.sierra_numbers import CHECK_DIGITS, check_digit
 
 CoursesByKey = dict[str, tuple[Course, ...]]
 
@@ -17,7 +18,6 @@ _ISBN = re.compile(r"(?:ISBN(?:-1[03])?:? *)?((?:[0-9][- ]?){6,12}[0-9X])(?: *\(
 _SIERRA = re.compile(r"\.?b([0-9]{6,9}[xa]?)", re.IGNORECASE)
 _SIERRA_WITH_CHECK_DIGIT = re.compile(r"\.b[0-9]{7,8}[0-9x]")
 _SIERRA_STEM = re.compile(r"\.b[0-9]{7,8}")
-_CHECK_DIGITS = "0123456789x"
 
 
 def courses_by_key(reserves: Iterable[Reserve]) -> CoursesByKey:
@@ -54,7 +54,7 @@ def edition_keys(edition: Edition) -> list[str]:
 def record_numbers(keys: Iterable[str], source: str) -> set[str]:
     """The numbers under which a source may store the records that have these keys."""
     numbers = {number for key in keys for number in (key, key.removeprefix(f"{source}:"))}
-    return numbers | {x + digit for x in numbers if _SIERRA_STEM.fullmatch(x) for digit in _CHECK_DIGITS}
+    return numbers | {x + digit for x in numbers if _SIERRA_STEM.fullmatch(x) for digit in CHECK_DIGITS}
 
 
 def isbn_in(record: str) -> str:
@@ -75,11 +75,6 @@ def _sierra_spellings(number: str) -> list[str]:
     stem = digits[:-1]
     if digits[-1] == "a":
         digits = stem
-    elif digits[-1] == "x" or (len(digits) > 7 and digits[-1] == _check_digit(stem)):
+    elif digits[-1] == "x" or (len(digits) > 7 and digits[-1] == check_digit(stem)):
         return [f".b{digits}", f"b{digits}", f"b{stem}"]
-    return [f"{dot}b{digits}{check}" for dot in (".", "") for check in ("", _check_digit(digits))]
-
-
-def _check_digit(digits: str) -> str:
-    total = sum(weight * int(digit) for weight, digit in enumerate(reversed(digits), start=2))
-    return _CHECK_DIGITS[total % 11]
+    return [f"{dot}b{digits}{check}" for dot in (".", "") for check in ("", check_digit(digits))]

@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from indexing.documents.work import Edition, Work
 from indexing.formats import is_online_format
-from indexing.records.description import Copy, CopyKind
+from indexing.records.description import Copy, CopyKind, Description
 from indexing.solr import fields
 from indexing.text.folding import call_number_key
 
@@ -33,6 +33,7 @@ class RecordSummary(Struct, frozen=True, array_like=True, gc=False):
     source: str
     number: str
     holdings: tuple[Holding, ...]
+    isbn: str = ""
 
 
 class Summary(Struct, frozen=True, array_like=True, gc=False):
@@ -83,6 +84,13 @@ def stands_on_a_shelf(copy: Copy) -> bool:
     return copy.kind is CopyKind.ITEM and copy.physical
 
 
+def can_be_held(copy: Copy, about: Description) -> bool:
+    """A library's system may have items that its export leaves out, but nobody borrows a museum's vase."""
+    if copy.kind is CopyKind.STAND_IN:
+        return not (copy.online or is_online_format(copy.format) or about.specific_type or about.hierarchy)
+    return copy.holdable and copy.physical
+
+
 def status_code(copy: Copy) -> str | None:
     return copy.status if copy.kind is CopyKind.ITEM else None
 
@@ -98,6 +106,8 @@ def _traits(copy: Copy, edition: Edition) -> tuple[str, ...]:
     traits = status_traits(copy)
     if copy.online:
         traits += (fields.ONLINE,)
+    if not can_be_held(copy, edition.description):
+        traits += (fields.NO_HOLDS,)
     return (*traits, fields.MUSIC) if edition.description.format.music else traits
 
 

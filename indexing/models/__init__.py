@@ -1,5 +1,6 @@
 from indexing.models.activity import Job, Load, LoadProblem
 from indexing.models.bookkeeping import FailedWork, IndexState, PendingWork, SourceReading, StaleRecord
+from indexing.models.connections import ConnectionState
 from indexing.models.decisions import FormatReview, LikelyDuplicate, WorkDecision
 from indexing.models.harvests import Harvest, HarvestedRecord
 from indexing.models.lookups import Among
@@ -15,6 +16,7 @@ __all__ = [
     "Among",
     "AppliedChange",
     "Component",
+    "ConnectionState",
     "CopyWords",
     "CrossReference",
     "FailedWork",

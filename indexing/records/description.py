@@ -285,6 +285,12 @@ class Description(Value, frozen=True, kw_only=True):
     created: date | None = None
     """When the record was first made."""
     original_script_publisher: str = ""
+    system_id: str = ""
+    """What its system calls it where that is not its number: FOLIO's instance UUID."""
+
+    @property
+    def isbn(self) -> str:
+        return next((each.value for each in self.identifiers if each.kind == "isbn"), "")
 
     @property
     def is_undated(self) -> bool:

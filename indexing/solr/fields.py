@@ -25,6 +25,9 @@ IS_COPY = f"{KIND}:{COPY}"
 HEADINGS = "heading_terms"
 """Digests of headings as the records have them, so that a change of map or spelling finds its works."""
 
+SYSTEM_IDS = "system_id_terms"
+"""The ids of a work's items and FOLIO instances, which are all that some notices of a change give."""
+
 # Facet values, each behind its filing key (indexing.documents.facet_terms)
 SUBJECT_LEVELS = ("subject_1_facet", "subject_2_facet", "subject_3_facet")
 AUTHORS = "name_facet"
@@ -81,6 +84,7 @@ ONLINE = "online"
 ON_A_SHELF = "placed"
 """It has a place in the order of call numbers."""
 MUSIC = "music"
+NO_HOLDS = "no_holds"
 
 
 def local_facet(name: str) -> str:

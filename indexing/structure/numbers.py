@@ -10,12 +10,14 @@ from indexing.support.batches import batched
 from indexing.text.words import number_key
 
 
-def records_indexed_under(numbers: Iterable[str], most_works: int) -> list[Record]:
+def records_indexed_under(
+    numbers: Iterable[str], most_works: int, field: str = text_fields.IDENTIFIERS
+) -> list[Record]:
     """Every record of the works that have one of the numbers, so the caller must still pick."""
     keys = sorted(set(filter(None, map(number_key, numbers))))
     if not keys:
         return []
-    query = any_of(has_phrase(text_fields.IDENTIFIERS, key) for key in keys)
+    query = any_of(has_phrase(field, key) for key in keys)
     found = live_index().search(Params(q=query, fl=fields.ID, rows=most_works))["response"]["docs"]
     return [
         record

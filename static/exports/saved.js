@@ -57,5 +57,20 @@ const saved = (() => {
   addEventListener("pageshow", (event) => event.persisted && announceChange());
   markButtons();
 
+  // Once a patron has signed in, their account takes over what this browser held.
+  async function handOver() {
+    const [works, searches] = ["works", "searches"].map(read);
+    if (!works.length && !searches.length) return;
+    const body = new URLSearchParams({ csrfmiddlewaretoken: messages.csrf, saved: JSON.stringify({ works, searches }) });
+    const response = await fetch(messages.adopt, { method: "POST", body, redirect: "error" }).catch(() => null);
+    if (!response?.ok) return;
+    const left = await response.json();
+    for (const [kind, entries] of Object.entries({ works, searches })) {
+      write(kind, entries.filter((entry) => left.includes(entry.id)));
+    }
+    if (left.length < works.length + searches.length && document.querySelector("[data-shows-saved]")) location.reload();
+  }
+  if (messages.adopt) handOver();
+
   return { read, write, toggle, markButtons };
 })();

@@ -32,8 +32,12 @@ document.addEventListener("click", () => showTrouble(""), { capture: true });
 {
   const { offline } = document.getElementById("trouble").dataset;
   document.addEventListener("htmx:beforeRequest", () => showTrouble(""));
-  document.addEventListener("htmx:sendError", () => showTrouble(offline));
-  document.addEventListener("htmx:responseError", ({ detail: { xhr } }) => {
+  // The patron asked for nothing where the page only tried to bring itself up to date.
+  const isQuiet = ({ target }) => target.matches("[data-quiet]");
+  document.addEventListener("htmx:sendError", (event) => isQuiet(event) || showTrouble(offline));
+  document.addEventListener("htmx:responseError", (event) => {
+    if (isQuiet(event)) return;
+    const { xhr } = event.detail;
     const isOurs = xhr.getResponseHeader("Content-Type")?.startsWith("text/plain");
     showTrouble(isOurs ? xhr.responseText : offline);
   });
@@ -62,4 +66,10 @@ document.addEventListener("htmx:beforeSwap", ({ target }) => {
   }
   document.addEventListener("toggle", remember, { capture: true });
   document.addEventListener("htmx:load", reopen);
+}
+
+// A browser may keep a signed-in patron's page for its Back button, whatever the headers say.
+if (document.body.matches("[data-signed-in]")) {
+  addEventListener("pagehide", ({ persisted }) => persisted && document.body.replaceChildren());
+  addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
 }

@@ -5,7 +5,7 @@ and may be posted only because a long list does not fit in an address.
 """
 
 from django.http import Http404, HttpRequest, HttpResponse, QueryDict
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
@@ -14,11 +14,10 @@ from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods, require_safe
 
 from discovery.browse.works import hits_by_id
-from discovery.holdings.scopes import Scope, whole_catalogue
 from discovery.interfaces.exports.citations import STYLES
 from discovery.interfaces.exports.files import FILE_KINDS
 from discovery.interfaces.exports.references import reference_to
-from discovery.search.hits import Hit
+from discovery.search.hits import wherever_shown
 from discovery.search.state import BadSearch
 from discovery.web.context import scope_of
 from discovery.web.policy import COSTLY, route
@@ -91,6 +90,8 @@ def bibliography(request: HttpRequest) -> HttpResponse:
 @require_safe
 def reading_list(request: HttpRequest) -> HttpResponse:
     """The patron's own list or, with works in the address, one that someone has shared."""
+    if "work" not in request.GET and (site := site_of(request)).visit:
+        return redirect(reverse("account:lists") + site.query)
     shared = _listed(request) if "work" in request.GET else {}
     return render(request, "exports/list.html", shared | {"is_shared": bool(shared)})
 
@@ -104,7 +105,7 @@ def listed_works(request: HttpRequest) -> HttpResponse:
 def _listed(request: HttpRequest) -> dict[str, object]:
     scope, present = scope_of(request), present_ids(_ids(request, "work"))
     hits = hits_by_id(scope, present.values())
-    rows = [(saved, _visible(hits.get(work_id), scope)) for saved, work_id in present.items()]
+    rows = [(saved, wherever_shown(hits.get(work_id), scope)) for saved, work_id in present.items()]
     selection = [("work", hit.id) for _saved, hit in rows if hit]
     selection += [("edition", each) for each in _ids(request, "edition")] if selection else []
     return {
@@ -113,14 +114,6 @@ def _listed(request: HttpRequest) -> dict[str, object]:
         "selection": selection,
         "shared_address": reverse("exports:list", query=[*site_of(request).blank.parameters(), *selection]),
     }
-
-
-def _visible(hit: Hit | None, scope: Scope) -> Hit | None:
-    """A saved work stays on the list in a scope that lacks it, with the copies of the whole catalogue."""
-    if not hit or hit.records:
-        return hit
-    anywhere = Hit(hit.id, hit.summary, whole_catalogue(scope.snapshot))
-    return anywhere if anywhere.records else None
 
 
 def _selected_records(request: HttpRequest) -> list[PublicRecord]:

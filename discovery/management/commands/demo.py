@@ -12,6 +12,7 @@ from admin_config.files.settings_file import import_settings
 from discovery.management.commands import serve
 from discovery.project.environment import ignored_services
 from discovery.sample import SETTINGS_FILE, write_collections, write_sample
+from discovery.sample.library_system import CARD, open_sample_system
 from indexing.loading.load import load_files
 from indexing.models import Record
 
@@ -37,7 +38,11 @@ class Command(serve.Command):
             self.tell(f"{settings.HOME} holds other records or settings, so the demo adds nothing to it.")
         else:
             self._load_sample()
-        welcome = [f"\nThe catalogue is at {address}", f"The admin is at     {address}admin/"]
+        welcome = [f"\nThe catalogue is at {address}"]
+        if not is_real:
+            pin = open_sample_system(current_snapshot().today())
+            welcome += [f"  Card: {CARD}", f"  PIN: {pin}"]
+        welcome.append(f"The admin is at     {address}admin/")
         if User.objects.filter(username=ADMINISTRATOR).exists():
             changing = f"`pressmark changepassword {ADMINISTRATOR}` sets a new password"
             return [*welcome, f"Sign in as before; {changing}."]

@@ -4,11 +4,12 @@ from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
 from typing import NamedTuple
-from urllib.parse import quote, urlencode
+from urllib.parse import urlencode
 
 from django.urls import reverse
 
 from admin_config.snapshot import SourceSettings
+from discovery.pages.hold_links import outside_hold_address, own_hold_address
 from discovery.pages.paging import Pages
 from discovery.pages.results.facet_controls import control_id
 from discovery.pages.work.details import detailed_display, short_display
@@ -68,10 +69,6 @@ class SourceRecord(NamedTuple):
     def anchor(self) -> str:
         return edition_anchor(self.source.name, self.number)
 
-    @property
-    def hold_address(self) -> str:
-        return self.source.hold_url.replace("{number}", quote(self.number, safe=""))
-
 
 @dataclass(frozen=True)
 class EditionCard:
@@ -100,7 +97,12 @@ class EditionCard:
 
     @cached_property
     def holdable(self) -> list[SourceRecord]:
-        return [each for each in self.records if each.hold_address and self._can_be_held(each)]
+        return [each for each in self.records if self.hold_address(each) and self._can_be_held(each)]
+
+    def hold_address(self, record: SourceRecord) -> str:
+        source, about = record.source, self.description
+        own = own_hold_address(self.site, source.name, self.work_id, record=f"{source.name}:{record.number}")
+        return own or outside_hold_address(source, record.number, about.isbn, about.title)
 
     def _can_be_held(self, record: SourceRecord) -> bool:
         if copies := [each.copy for each in self.shown.copies if each.source == record.source.name]:

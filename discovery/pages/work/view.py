@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from datetime import datetime
 from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
@@ -10,6 +11,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from discovery.holdings.availability import FormatAvailability
@@ -18,6 +20,7 @@ from discovery.pages.paging import Pages
 from discovery.pages.work.course_reserves import course_reserves
 from discovery.pages.work.editions import EDITIONS_A_PAGE, EditionCard, edition_address, edition_cards
 from discovery.pages.work.format_groups import FormatGroup, format_groups
+from discovery.pages.work.live_status import ask_live_status, live_sources, statuses_as_of
 from discovery.pages.work.structure import Parts, Unit, hosts_of, parts_in
 from discovery.search.context import Context
 from discovery.search.facets.chosen_copies import copy_facets, copy_filter
@@ -32,7 +35,7 @@ from discovery.works.related import SeriesInOrder, series_in_order, similar_work
 from indexing.documents.publishing import SUBDIVISION
 from indexing.documents.work import Work
 from indexing.loading.store.grouping import present_work
-from indexing.records.description import Description, Name, Series
+from indexing.records.description import Copy, CopyKind, Description, Name, Series
 from indexing.schemas import resource_types
 from indexing.solr.errors import SolrUnavailable
 from indexing.text.spellings import series_key
@@ -134,6 +137,18 @@ class WorkPage:
     def formats(self) -> list[tuple[FormatAvailability, str]]:
         """The work's formats, each with the address of the first edition that has it."""
         return [(each, self._first_with(each.label)) for each in self.shown.formats]
+
+    @property
+    def has_live_status(self) -> bool:
+        return bool(live_sources(self.site, self.shown.work.editions))
+
+    @property
+    def statuses_as_of(self) -> datetime | None:
+        """None for a work with no copy on a shelf."""
+        records = (
+            each for each in self._described.work.editions if any(map(_has_status, each.description.copies))
+        )
+        return statuses_as_of(each.source for each in records)
 
     def _first_with(self, format_label: str) -> str:
         first = self.shown.first_with(format_label)
@@ -251,26 +266,51 @@ class WorkPage:
         return [Linked(value, self.site.facet_address(facet, value)) for value in values]
 
 
+def _has_status(copy: Copy) -> bool:
+    return copy.kind is CopyKind.ITEM and copy.physical
+
+
 @route(crawl=Crawl.WITHOUT_QUERY)
 @require_safe
 def work(request: HttpRequest, work_id: str) -> HttpResponse:
-    site = site_of(request)
-    if not (shown := find_work(work_id, scope_of(request))):
+    if not (page := _page(request, work_id)):
         if work_id.isprintable() and (present := present_work(work_id)):
             # Not permanent, since staff can undo a merge.
-            return redirect(site.work_address(present))
+            return redirect(site_of(request).work_address(present))
         raise Http404
+    context = {
+        "shown": page.shown,
+        "page": page,
+        "scope_action": request.path,
+        "canonical": request.build_absolute_uri(reverse("work", args=[work_id])),
+        "status_address": f"{reverse('live_status', args=[work_id])}?{request.GET.urlencode()}".removesuffix(
+            "?"
+        ),
+    }
+    return render(request, "catalogue/work.html", context)
+
+
+@require_safe
+@never_cache
+def live_status(request: HttpRequest, work_id: str) -> HttpResponse:
+    """The line that says how fresh the statuses are and, if they have changed, the copies again."""
+    if not (page := _page(request, work_id)):
+        raise Http404
+    live = ask_live_status(page.site, page.editions)
+    if live.has_changed:
+        page = _page(request, work_id) or page
+    return render(request, "catalogue/live_status.html", {"page": page, "live": live})
+
+
+def _page(request: HttpRequest, work_id: str) -> WorkPage | None:
+    site = site_of(request)
+    if not (shown := find_work(work_id, scope_of(request))):
+        return None
     number, copies = (read_number(request.GET, name, 1, _FURTHEST_PAGE) for name in ("page", "copies"))
     choices = _choices(request, site)
     if choices.is_filtered:
         shown = ShownWork(shown.work, shown.scope, copy_filter(shown.scope, choices))
-    context = {
-        "shown": shown,
-        "page": WorkPage(shown, site, choices, number or 1, request.GET.get("record", ""), copies or 0),
-        "scope_action": request.path,
-        "canonical": request.build_absolute_uri(reverse("work", args=[work_id])),
-    }
-    return render(request, "catalogue/work.html", context)
+    return WorkPage(shown, site, choices, number or 1, request.GET.get("record", ""), copies or 0)
 
 
 def _choices(request: HttpRequest, site: Site) -> SearchState:

@@ -5,6 +5,7 @@ A browser from which an account has signed in before is counted by itself, so no
 
 import secrets
 import unicodedata
+from collections.abc import Callable
 from datetime import timedelta
 from math import ceil
 
@@ -24,6 +25,8 @@ MOST_FAILURES = 5
 """For one account, from one address or one known browser."""
 MOST_FAILURES_IN_ALL = 30
 """For one account from anywhere, and from one address for any account."""
+MOST_FAILURES_FOR_A_CARD = 15
+MOST_FAILURES_AT_A_BRANCH = 150
 
 _KNOWN_FOR = timedelta(days=365)
 
@@ -34,18 +37,39 @@ def sign_in(request: HttpRequest) -> HttpResponse:
     account = _digest(
         unicodedata.normalize("NFKC", request.POST.get("username", "")[:200]).strip().casefold()
     )
-    limits = _limits(request, account)
+    response = throttled(request, _limits(request, account), lambda: admin.site.login(request), (200, 403))
+    if response.status_code == 302:
+        _mark_as_known(request, response, account)
+    return response
+
+
+def throttled(
+    request: HttpRequest,
+    limits: dict[str, int],
+    attempt: Callable[[], HttpResponse],
+    failures: tuple[int, ...],
+) -> HttpResponse:
+    """Makes an attempt unless a counter is at its limit. It counts if its status is one of `failures`."""
     if seconds := max(_seconds_to_wait(counter, most) for counter, most in limits.items()):
         return _refusal(request, seconds)
-
     # Noted beforehand, so that attempts made side by side count too.
     SignInFailure.objects.filter(at__lt=timezone.now() - REMEMBERED_FOR).delete()
     noted = SignInFailure.objects.bulk_create(SignInFailure(counter=counter) for counter in limits)
-    response = admin.site.login(request)
-    if response.status_code == 302:
+    response = attempt()
+    if response.status_code not in failures:
         SignInFailure.objects.filter(pk__in=[each.pk for each in noted]).delete()
-        _mark_as_known(request, response, account)
     return response
+
+
+def patron_limits(request: HttpRequest, card: str) -> dict[str, int]:
+    """A whole branch may share one address, so that has a wide limit, and none if it is exempt."""
+    client = client_of(request, snapshot_of(request).protection)
+    card, address = "".join(filter(str.isalnum, card)).casefold(), client.address.hex()
+    limits = {
+        _digest(f"card {card} {address}"): MOST_FAILURES,
+        _digest(f"card {card}"): MOST_FAILURES_FOR_A_CARD,
+    }
+    return limits if client.is_exempt else limits | {_digest(f"patrons {address}"): MOST_FAILURES_AT_A_BRANCH}
 
 
 def _limits(request: HttpRequest, account: str) -> dict[str, int]:

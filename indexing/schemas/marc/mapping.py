@@ -326,6 +326,7 @@ STAGES: tuple[Stage[MarcDraft, Described], ...] = (
     to_field("contents", notes.read_contents),
     to_field("created", dates.read_created),
     to_field("identifiers", numbers.read_identifiers),
+    to_field("system_id", numbers.read_system_id),
     to_field("class_numbers", numbers.read_class_numbers),
     to_field("facts", extras.read_facts),
     to_field("host_ids", extras.read_host_ids),

@@ -95,3 +95,7 @@ def read_identifiers(record: MarcRecord) -> tuple[Identifier, ...]:
 
 def read_class_numbers(record: MarcRecord) -> tuple[ClassNumber, ...]:
     return distinct([ClassNumber(*each) for each in CLASS_NUMBERS.apply(record)])
+
+
+def read_system_id(record: MarcRecord) -> str:
+    return next((field.first("i").strip() for field in record.get("999") if field.indicators == "ff"), "")

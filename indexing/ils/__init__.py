@@ -1,0 +1,1 @@
+"""Live connections to library systems. See docs/borrowing.md."""
