@@ -47,7 +47,9 @@ class Page:
 
     def forms(self, ending):
         return [
-            form for form in self.tree.forms if form.action and form.action.partition("?")[0].endswith(ending)
+            form
+            for form in self.tree.forms
+            if form.method == "POST" and form.action and form.action.partition("?")[0].endswith(ending)
         ]
 
 

@@ -46,7 +46,7 @@ _FEEDS = (("biblios", "biblio_id", "timestamp"), ("items", "item_id", "timestamp
           ("deleted/biblios", "biblio_id", "deleted_on"))  # fmt: skip
 _HOLD_STATES = {"W": HoldState.READY, "T": HoldState.ON_ITS_WAY, "P": HoldState.ON_ITS_WAY}
 _CONTROL = re.compile(r"[\x00-\x1f]")
-_REASON = re.compile(r"(?:Reason: |\()(\w+)\)?\.?$")
+_REASON = re.compile(r"(?:Reason: |\()([\w ]+)\)?\.?$")
 
 
 class Koha(WebApi):

@@ -142,7 +142,8 @@ class Sip2(Connector):
         ]
 
     def renew(self, patron: Patron, loan: Loan) -> date | None:
-        reply = self._ask(f"29NN{self._now}{' ' * 18}", **self._as(patron), AB=loan.id)
+        # The second date counts only offline, but a strict server refuses blanks there.
+        reply = self._ask(f"29NN{self._now}{self._now}", **self._as(patron), AB=loan.id)
         return self._day(_accepted(reply).get("AH"))
 
     def holds(self, patron: Patron) -> list[Hold]:
