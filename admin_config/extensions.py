@@ -66,3 +66,6 @@ title_finders: list[TitleFinder] = []
 """They give the titles in the list of course reserves."""
 consequence_finders: list[ConsequenceFinder] = []
 """What they find is shown for confirmation before the change is saved."""
+
+search_checkers: list[Callable[[str], str]] = []
+"""Each says what is wrong with the search of a shelf or a portal, if anything is."""

@@ -9,10 +9,12 @@ class DiscoveryConfig(AppConfig):
         from admin_config import extensions
         from discovery.search.facets.declared import SHIPPED_FACETS
         from discovery.staff.consequences import find_consequences
+        from discovery.staff.content.hooks import attach_content_pages
         from discovery.staff.hooks import attach_staff_screens
         from discovery.staff.workbench.hooks import attach_workbench
 
         extensions.facet_names.update({facet.name: facet.label for facet in SHIPPED_FACETS})
         extensions.consequence_finders.append(find_consequences)
         attach_staff_screens()
+        attach_content_pages()
         attach_workbench()

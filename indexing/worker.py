@@ -5,13 +5,15 @@ import threading
 import time
 from contextlib import suppress
 
+from django.conf import settings
 from django.db import close_old_connections
+from django.utils.module_loading import import_string
 
 from admin_config.database.current import current_snapshot
 from indexing.harvesting.schedule import Scheduler, harvest_due_sources
 from indexing.ils.polling import due_connections, poll
 from indexing.jobs.locks import Lock, load_lock
-from indexing.jobs.periodic import Periodic
+from indexing.jobs.periodic import Periodic, Timetable
 from indexing.jobs.queue import enqueue, next_job, run_job
 from indexing.loading.backlog import catch_up, is_behind
 from indexing.loading.failed_works import is_retry_due
@@ -75,13 +77,20 @@ def work_once(progress: Progress) -> bool:
         update_vectors(progress)
     except ModelUnavailable as error:
         progress.say(f"Searching by meaning is not in use. {error}")
+    for name in settings.WORKER_TASKS:
+        _run_task(name)
     return well
+
+
+def _run_task(name: str) -> None:
+    import_string(name)()
 
 
 def run_worker(stop: threading.Event, *, keeps_solr_up: bool = False) -> None:
     """Works until it is told to stop. If several servers each run one, all but the first stand by."""
     lock = Lock("worker")
     harvests, polls = Scheduler(), Periodic(due_connections, poll)
+    tasks = Periodic(Timetable(settings.WORKER_TASKS).due, _run_task)
     vectors = threading.Thread(target=keep_vectors, args=[stop], name="vectors", daemon=True)
     index_checked_at = 0.0
     try:
@@ -89,6 +98,8 @@ def run_worker(stop: threading.Event, *, keeps_solr_up: bool = False) -> None:
             well = False
             try:
                 close_old_connections()
+                # These come first, since an alert must go out even while Solr is down.
+                tasks.start_what_is_due()
                 if keeps_solr_up and (solr := managed_solr()):
                     solr.revive()
                 if check_index := time.monotonic() - index_checked_at > INDEX_CHECK_SECONDS:

@@ -5,7 +5,7 @@ from functools import partial, wraps
 from typing import Any, TypeVar
 
 from django import forms
-from django.contrib import admin
+from django.contrib import admin, messages
 from django.core.exceptions import PermissionDenied
 from django.db import models, transaction
 from django.http import HttpRequest, HttpResponse, QueryDict
@@ -18,11 +18,19 @@ from django_stubs_ext import StrOrPromise
 
 from admin_config import extensions
 from admin_config.admin.concurrency import ConcurrentAdmin
-from admin_config.admin.confirmation import CONFIRMED, attempt, confirmation_context, run_if_confirmed
+from admin_config.admin.confirmation import (
+    CONFIRMED,
+    attempt,
+    confirmation_context,
+    forget_what_was_said,
+    run_if_confirmed,
+)
 from admin_config.admin.notices import warn_of_no_effect
+from admin_config.admin.own_libraries import OwnLibrariesAdmin
 from admin_config.database.current import build_snapshot, current_snapshot
 from admin_config.history import recorded_change
 from admin_config.history.effects import Effect
+from admin_config.history.limits import OutsideOwnLibraries
 from admin_config.models import Setting
 
 M = TypeVar("M", bound=models.Model)
@@ -33,6 +41,8 @@ class PageAdmin(ConcurrentAdmin[M]):
     summary: StrOrPromise = ""
     """Introduces the page, there and on the admin's first page."""
     menu_position = 100
+    menu_heading: StrOrPromise = ""
+    """Lists the page under this, in place of its app's name."""
     show_facets = admin.ShowFacets.NEVER
     change_list_template = "admin/admin_config/list.html"
 
@@ -75,7 +85,7 @@ class PageAdmin(ConcurrentAdmin[M]):
         return super().changelist_view(request, title | (extra_context or {}))
 
 
-class SettingAdmin(PageAdmin[S]):
+class SettingAdmin(OwnLibrariesAdmin[S], PageAdmin[S]):
     change_form_template = "admin/admin_config/form.html"
     delete_confirmation_template = "admin/admin_config/cannot_delete.html"
     delete_selected_confirmation_template = delete_confirmation_template
@@ -158,10 +168,15 @@ def _recorded(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
     def recording(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         if request.method != "POST":
             return view(request, *args, **kwargs)
-        with recorded_change(request.user.get_username()):
-            before = current_snapshot()
-            response = view(request, *args, **kwargs)
-            warn_of_no_effect(request, before)
+        try:
+            with recorded_change(request.user.get_username()):
+                before = current_snapshot()
+                response = view(request, *args, **kwargs)
+                warn_of_no_effect(request, before)
+        except OutsideOwnLibraries as refusal:
+            forget_what_was_said(request)
+            messages.error(request, _("%s Nothing was changed.") % refusal)
+            return redirect(request.get_full_path())
         return response
 
     return recording

@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 from django.contrib import messages
-from django.contrib.messages.storage.base import BaseStorage
+from django.contrib.messages.storage.base import Message
 from django.contrib.messages.storage.cookie import CookieStorage
 from django.contrib.sessions.backends.db import SessionStore
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -76,13 +76,21 @@ def when_kept(request: HttpRequest, report: Callable[[], None]) -> None:
     getattr(request, _REPORTS).append(report)
 
 
+def forget_what_was_said(request: HttpRequest) -> None:
+    """Drops the messages and reports of a view whose change was refused after all."""
+    setattr(request, "_messages", CookieStorage(HttpRequest()))  # noqa: B010
+    getattr(request, _REPORTS).clear()
+
+
 @contextmanager
-def _held_messages(request: Any) -> Iterator[BaseStorage]:
+def _held_messages(request: Any) -> Iterator[list[Message]]:
     """Collects a view's messages, which must not tell of a change that is rolled back."""
     usual, request._messages = request._messages, CookieStorage(HttpRequest())
+    said: list[Message] = []
     try:
-        yield request._messages
+        yield said
     finally:
+        said += request._messages
         request._messages = usual
 
 

@@ -75,3 +75,7 @@ def three_way_switch(unset: StrOrPromise, on: StrOrPromise, off: StrOrPromise) -
     widget = forms.NullBooleanSelect()
     widget.choices = [("unknown", unset), ("true", on), ("false", off)]
     return widget
+
+
+def picture_input() -> forms.FileInput:
+    return forms.FileInput(attrs={"accept": "image/png,image/jpeg,image/gif,image/webp"})

@@ -20,6 +20,10 @@ from admin_config.history.differences import State, differences_of
 from admin_config.history.reverting import revert
 from admin_config.history.wording import topics
 from admin_config.models import SettingsChange
+from admin_config.permissions import own_libraries
+
+MOST_LISTED = 5000
+"""For an account that is limited to its own libraries."""
 
 
 @admin.register(SettingsChange)
@@ -43,14 +47,20 @@ class SettingsChangeAdmin(PageAdmin[SettingsChange]):
         return False
 
     def get_queryset(self, request: HttpRequest) -> Any:
-        return super().get_queryset(request).defer("differences")
+        changes = super().get_queryset(request).defer("differences")
+        if (own := own_libraries(request.user)) is None:
+            return changes
+        listed = SettingsChange.objects.values_list("pk", "libraries")
+        return changes.filter(
+            pk__in=[pk for pk, keys in listed if keys and own.issuperset(keys)][:MOST_LISTED]
+        )
 
     def detail(self, request: HttpRequest, pk: int) -> HttpResponse:
         """Shows one change. Posting to it reverts the change."""
         may_revert = self.has_change_permission(request) and may_change_all_settings(request)
         if not (may_revert if request.method == "POST" else self.has_view_permission(request)):
             raise PermissionDenied
-        change = get_object_or_404(SettingsChange, pk=pk)
+        change = get_object_or_404(self.get_queryset(request), pk=pk)
         if request.method == "POST":
             try:
                 self.message_user(request, revert(change, request.user.get_username()))

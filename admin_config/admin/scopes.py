@@ -1,23 +1,26 @@
 """Libraries and locations."""
 
+from functools import partial
 from typing import Any, TypeVar
 
 from django import forms
 from django.contrib import admin
 from django.db import models
 from django.http import HttpRequest
-from django.urls import reverse
+from django.urls import URLPattern, reverse
 from django.utils.html import format_html, format_html_join
 from django.utils.text import capfirst
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from admin_config.admin.base import SettingAdmin
-from admin_config.admin.fields import CodesField, SmallFileField, three_way_switch
-from admin_config.models import Library, Location, Scope, Source
+from admin_config.admin.fields import CodesField, LinesField, SmallFileField, picture_input, three_way_switch
+from admin_config.admin.new_places import create_places
+from admin_config.models import Library, Location, Portal, Scope, Source
 from admin_config.validators.logos import logo_address
 
 P = TypeVar("P", bound=Scope)
+S = TypeVar("S", bound=Library | Portal)
 _SHARING: Any = (_("Shared copies"), {"fields": ["includes", "count_included_in_date_added"]})
 _DATE_ADDED: Any = (_("Added in the Last"), {"fields": ["include_on_order_in_date_added"]})
 
@@ -35,26 +38,37 @@ class ScopeAdmin(SettingAdmin[P]):
     search_fields = ["name", "code"]
 
 
-class LibraryForm(ScopeForm[Library]):
+class LogoForm(forms.ModelForm[S]):
+    """For a model with a `colour` and a `logo`."""
+
     new_logo = SmallFileField(
         label=_("Upload a logo"),
         required=False,
-        widget=forms.FileInput(attrs={"accept": "image/png,image/jpeg,image/gif,image/webp"}),
-        help_text=_("A PNG, JPEG, GIF or WebP image of up to 200 KB. It heads this library’s pages."),
+        widget=picture_input(),
+        help_text=_("A PNG, JPEG, GIF or WebP image of up to 200 KB. It heads every page."),
     )
     remove_logo = forms.BooleanField(label=_("Remove the logo"), required=False)
 
     class Meta:
         widgets = {"colour": forms.TextInput(attrs={"data-colour": "", "size": 9})}
+        field_classes = {"embedding_sites": LinesField}
 
     def clean_new_logo(self) -> str:
         upload = self.cleaned_data["new_logo"]
         return logo_address(upload.read()) if upload else ""
 
-    def save(self, commit: bool = True) -> Library:
+    def save(self, commit: bool = True) -> S:
         if self.cleaned_data["new_logo"] or self.cleaned_data["remove_logo"]:
             self.instance.logo = self.cleaned_data["new_logo"]
         return super().save(commit)
+
+
+class LibraryForm(LogoForm[Library], ScopeForm[Library]):
+    pass
+
+
+def logo_fields(row: Library | Portal | None) -> list[str]:
+    return ["present_logo", "remove_logo", "new_logo"] if row and row.logo else ["new_logo"]
 
 
 @admin.register(Library)
@@ -69,11 +83,13 @@ class LibraryAdmin(ScopeAdmin[Library]):
         return super().get_queryset(request).prefetch_related("locations")
 
     def get_fieldsets(self, request: HttpRequest, obj: Library | None = None) -> Any:
-        logo = ["present_logo", "remove_logo", "new_logo"] if obj and obj.logo else ["new_logo"]
         return [
             (None, {"fields": ["name", "code", *(["location_links"] if obj else [])]}),
             _DATE_ADDED,
-            (_("Look and address"), {"fields": ["colour", *logo, "host_name"]}),
+            (
+                _("Look and address"),
+                {"fields": ["colour", *logo_fields(obj), "host_name", "embedding_sites"]},
+            ),
             _SHARING,
         ]
 
@@ -129,6 +145,14 @@ class LocationAdmin(ScopeAdmin[Location]):
         _DATE_ADDED,
         _SHARING,
     ]
+
+    change_list_template = "admin/admin_config/location_list.html"
+
+    def get_urls(self) -> list[URLPattern]:
+        return [
+            self.route("create/", self.confirmed(partial(create_places, self)), "create"),
+            *super().get_urls(),
+        ]
 
     @admin.display(description=_("codes on items"))
     def codes(self, location: Location) -> str:

@@ -106,12 +106,6 @@ class FacetSettingAdmin(SettingAdmin[FacetSetting]):
     list_filter = ["library"]
     list_select_related = ["library"]
 
-    def formfield_for_foreignkey(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
-        field = super().formfield_for_foreignkey(db_field, request, **kwargs)
-        if field:
-            field.empty_label = _("Whole catalogue")
-        return field
-
     def formfield_for_choice_field(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
         choices = [("", _AS_USUAL), *ORDER_NAMES.items()]
         return super().formfield_for_choice_field(db_field, request, choices=choices, **kwargs)

@@ -13,7 +13,9 @@ from admin_config.admin.base import PageAdmin
 from admin_config.admin.fields import SmallFileField
 from admin_config.files.settings_file import SettingsError, export_settings, import_settings
 from admin_config.models import SettingsFile
+from admin_config.permissions import OWN_MODELS, own_libraries
 
+# Kinds of setting that came later are not listed, so that an account keeps the right that it had.
 _MODELS_IN_THE_FILE = (
     "catalogue",
     "library",
@@ -31,10 +33,14 @@ _MODELS_IN_THE_FILE = (
 
 
 def may_change_all_settings(request: HttpRequest) -> bool:
-    """An import or a revert can add to and change any kind of setting."""
+    """An import or a revert can add to and change any kind of setting that the account's limit allows."""
     return request.user.has_perms(
-        [f"admin_config.{action}_{name}" for name in _MODELS_IN_THE_FILE for action in ("add", "change")]
+        [f"admin_config.{action}_{name}" for name in _models_of(request) for action in ("add", "change")]
     )
+
+
+def _models_of(request: HttpRequest) -> tuple[str, ...]:
+    return _MODELS_IN_THE_FILE if own_libraries(request.user) is None else OWN_MODELS
 
 
 class UploadForm(forms.Form):
@@ -58,7 +64,7 @@ class SettingsFileAdmin(PageAdmin[SettingsFile]):
     def has_view_permission(self, request: HttpRequest, obj: SettingsFile | None = None) -> bool:
         can = request.user.has_perm
         return all(
-            can(f"admin_config.view_{x}") or can(f"admin_config.change_{x}") for x in _MODELS_IN_THE_FILE
+            can(f"admin_config.view_{x}") or can(f"admin_config.change_{x}") for x in _models_of(request)
         )
 
     def download(self, request: HttpRequest) -> HttpResponse:
@@ -66,7 +72,9 @@ class SettingsFileAdmin(PageAdmin[SettingsFile]):
             raise PermissionDenied
         headers = {"Content-Disposition": 'attachment; filename="pressmark-settings.toml"'}
         return HttpResponse(
-            export_settings(), content_type="application/toml; charset=utf-8", headers=headers
+            export_settings(own_libraries(request.user)),
+            content_type="application/toml; charset=utf-8",
+            headers=headers,
         )
 
     def upload(self, request: HttpRequest) -> HttpResponse:

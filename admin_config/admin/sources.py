@@ -62,7 +62,11 @@ class SourceAdmin(SettingAdmin[Source]):
         harvesting = _harvest_fieldset(obj)
         if obj and not self.has_change_permission(request, obj):
             return [(None, {"fields": names}), patrons, harvesting]
-        fieldsets: list[Any] = [(None, {"fields": [*names, "start_from"]}), patrons, harvesting]
+        fieldsets: list[Any] = [
+            (None, {"fields": [*names, "start_from", "load_every_hours"]}),
+            patrons,
+            harvesting,
+        ]
         for section in SECTION_NAMES:
             fields = [option_field(name) for name, option in OPTIONS.items() if option.section == section]
             options = {"fields": fields, "description": escape(section_introduction(section))}

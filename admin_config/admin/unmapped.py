@@ -69,7 +69,7 @@ class UnmappedCodeAdmin(PageAdmin[SeenCode]):
             raise PermissionDenied
         if request.method == "POST":
             return self._map(request) or redirect("admin:admin_config_seencode_changelist")
-        codes = counted_codes(current_snapshot(), _counts)
+        codes = counted_codes(current_snapshot(), works_by_code)
         rows = {topic: [each for each in codes if each.unmapped.topic == topic] for topic in TOPICS}
         groups = [_group(request, topic, rows[topic]) for topic in TOPICS if rows[topic]]
         return self.page(request, "unmapped", gettext("Unmapped codes"), groups=groups, summary=self.summary)
@@ -109,7 +109,7 @@ def _may_map(request: HttpRequest, topic: str) -> bool:
     )
 
 
-def _counts(kind: CodeKind) -> Mapping[SourceCode, int] | None:
+def works_by_code(kind: CodeKind) -> Mapping[SourceCode, int] | None:
     return next((counts for count in extensions.code_counters if (counts := count(kind)) is not None), None)
 
 

@@ -18,6 +18,7 @@ from admin_config.models import (
     LocalFacet,
     Location,
     MapEntry,
+    Portal,
     Protection,
     RequestWord,
     Scope,
@@ -33,6 +34,7 @@ from admin_config.snapshot import (
     LibrarySettings,
     LocationSettings,
     MapKind,
+    PortalSettings,
     Snapshot,
     SourceCode,
     SourceSettings,
@@ -94,6 +96,12 @@ def _read() -> Snapshot:
         max_deleted_percent=catalogue.max_deleted_percent,
         libraries={each.code: _library(each, includes) for each in Library.objects.all()},
         locations=_locations(includes),
+        portals={
+            each.code: PortalSettings(
+                scope=each.scope.code if each.scope else "", settings=frozen(Portal, vars(each))
+            )
+            for each in Portal.objects.select_related("scope")
+        },
         sources={
             each.name: _source(each, maps[each.pk]) for each in Source.objects.prefetch_related("libraries")
         },

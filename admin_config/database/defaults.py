@@ -9,11 +9,13 @@ from admin_config.models import (
     FormatRule,
     Protection,
     SettingsVersion,
+    Shelf,
     ShippedGroup,
     TranslationMap,
 )
 from admin_config.shipped.formats import FORMATS
 from admin_config.shipped.rules import READY_MADE_POSITIONS, READY_MADE_RULES
+from admin_config.shipped.shelves import SHELVES
 from admin_config.shipped.shelving import SHIPPED_MAPS
 from admin_config.snapshot.codes import MapKind
 
@@ -23,7 +25,7 @@ CATALOGUING_STAFF = "Cataloguing staff"
 _WORKBENCH = Q(codename__in=("use_workbench", "group_works"))
 _GROUP_PERMISSIONS = {
     LIBRARIANS: _WORKBENCH
-    | Q(codename="load_records")
+    | Q(codename__in=("load_records", "view_usagetally"))
     | Q(content_type__app_label="admin_config")
     | Q(content_type__app_label="indexing", codename__startswith="view_"),
     CATALOGUING_STAFF: _WORKBENCH,
@@ -32,6 +34,8 @@ _GROUP_PERMISSIONS = {
 
 def install_defaults() -> None:
     with SettingsVersion.locked():
+        if not Catalogue.objects.exists():
+            Shelf.objects.bulk_create([Shelf(**each) for each in SHELVES], ignore_conflicts=True)
         for single in (Catalogue, Protection):
             if not single.objects.exists():
                 single.load().save()

@@ -7,6 +7,7 @@ from typing import Any
 
 from admin_config.document.catalogue import CatalogueSection
 from admin_config.document.checking import Position, SettingsError, Table
+from admin_config.document.content import ContentSection, ShelfSection
 from admin_config.document.entries import EntrySection, Later, Section, SingleSection
 from admin_config.document.facets import FacetSection
 from admin_config.document.formats import FormatSection, RuleSection
@@ -21,12 +22,19 @@ from admin_config.models import (
     Format,
     FormatRule,
     Library,
+    Link,
     LocalFacet,
     Location,
+    Notice,
+    OpeningHours,
+    Portal,
+    Promotion,
     Protection,
     RequestWord,
     SearchCheck,
+    Shelf,
     Source,
+    UploadedCover,
 )
 
 __all__ = ["SECTIONS", "EntrySection", "SettingsError", "Table", "apply_document"]
@@ -44,6 +52,13 @@ SECTIONS: dict[str, Section] = {
     "facets": FacetSection(FacetSetting),
     "request_words": EntrySection(RequestWord, "words"),
     "search_checks": EntrySection(SearchCheck, "search"),
+    "portals": EntrySection(Portal, "code"),
+    "hours": ContentSection(OpeningHours),
+    "links": ContentSection(Link),
+    "notices": ContentSection(Notice),
+    "shelves": ShelfSection(Shelf),
+    "promotions": ContentSection(Promotion),
+    "covers": ContentSection(UploadedCover),
     "reserves": ReserveSection(),
     "protection": SingleSection(Protection),
 }

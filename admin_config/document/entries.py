@@ -32,6 +32,14 @@ class Section(ABC):
         """Turns a part of a state, in which None is a value that was not there, into what `apply` takes."""
         return state
 
+    def owners(self) -> dict[str, int | None]:
+        """For each key of the state that can belong to a library: that library's primary key."""
+        return {}
+
+    def export_part(self, keys: Collection[str]) -> Table | list[Table]:
+        """What the settings file holds for these keys of the state."""
+        return self.from_state({key: value for key, value in self.state().items() if key in keys})
+
     @abstractmethod
     def apply(self, value: Any, position: Position, later: Later) -> None: ...
 
@@ -60,14 +68,18 @@ class ModelSection(Section):
             if field.many_to_many:
                 table[key] = sorted(each.code for each in table[key].all())
             elif field.is_relation:
-                table[key] = table[key].code
+                table[key] = table[key] and table[key].code
             elif isinstance(table[key], date):
                 table[key] = table[key].isoformat()
         return table
 
     def exported(self, table: Table) -> Table:
-        """An entry as the settings file has it. TOML has no null, so a value that is not set is left out."""
-        return {key: value for key, value in table.items() if value is not None}
+        """An entry as the settings file has it. TOML has no null, so what is not set is "" or left out."""
+        entry = dict(table)
+        for key, field in self.fields.items():
+            if field.null and _may_be_empty(field):
+                entry[key] = (table[key] if field.is_relation else field.to_python(table[key])) or ""
+        return {key: value for key, value in entry.items() if value is not None}
 
     def known_keys(self) -> Collection[str]:
         return self.fields.keys()
@@ -130,6 +142,16 @@ class EntrySection(ModelSection):
     def export(self) -> list[Table]:
         return [self.exported(table) for _name, table in sorted(self.state().items())]
 
+    def from_state(self, state: Table) -> Table | list[Table]:
+        return list(state.values())
+
+    def export_part(self, keys: Collection[str]) -> list[Table]:
+        return [table for table in self.export() if table[self.key] in keys]
+
+    def owners(self) -> dict[str, int | None]:
+        owner = getattr(self.model, "OWNER", None)
+        return dict(self.model._default_manager.values_list(self.key, owner)) if owner else {}
+
     def apply(self, value: Any, position: Position, later: Later) -> None:
         named = set()
         for number, table in enumerate(position.tables(value), 1):
@@ -151,6 +173,10 @@ class EntrySection(ModelSection):
         return f"{capfirst(self.model._meta.verbose_name)} “{path[0]}”", self.title(path[1])
 
 
+def _may_be_empty(field: Any) -> bool:
+    return bool(field.is_relation or isinstance(field, models.DateField))
+
+
 def _require(field: Any, position: Position) -> None:
     if not field.has_default() or isinstance(field, models.JSONField):
         raise position.error(_("“%s” is missing. A new entry needs it.") % field.name)
@@ -158,7 +184,7 @@ def _require(field: Any, position: Position) -> None:
 
 def field_value(field: Any, value: Any, position: Position) -> Any:
     """Turns a value of the document into one for the model's field, or says what is wrong with it."""
-    if value is None and field.null:
+    if field.null and (value is None or (value == "" and _may_be_empty(field))):
         return None
     if isinstance(field, models.BooleanField):
         return position.typed(value, bool)

@@ -19,6 +19,9 @@ class FacetSection(ModelSection):
     def export(self) -> list[Table]:
         return self.from_state(self.state())
 
+    def owners(self) -> dict[str, int | None]:
+        return dict(FacetSetting.objects.exclude(library=None).values_list("library__code", "library"))
+
     def from_state(self, state: Table) -> list[Table]:
         return [
             {"facet": facet, **({"library": library} if library else {}), **choices}

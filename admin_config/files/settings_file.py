@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from pathlib import PurePath
 
 import tomli_w
@@ -23,9 +23,10 @@ _HEADING = "# Pressmark settings. An import creates or updates what this file na
 _BEFORE_QUOTES = re.compile(r"""^[^"'\n]+""", re.MULTILINE)
 
 
-def export_settings() -> str:
+def export_settings(libraries: Collection[int] | None = None) -> str:
+    """All the settings or, given the keys of some libraries, those that belong to them."""
     with SettingsVersion.locked():
-        return "\n".join([_HEADING, *_tables()])
+        return "\n".join([_HEADING, *_tables(libraries)])
 
 
 def import_settings(data: bytes, name: str, author: str = "") -> str:
@@ -42,9 +43,13 @@ def import_settings(data: bytes, name: str, author: str = "") -> str:
     return tally(recording.differences, warnings) + encoding_caution(data)
 
 
-def _tables() -> Iterator[str]:
+def _tables(libraries: Collection[int] | None) -> Iterator[str]:
     for key, section in SECTIONS.items():
-        value = section.export()
+        if libraries is None:
+            value = section.export()
+        else:
+            own = {name for name, owner in section.owners().items() if owner in libraries}
+            value = section.export_part(own) if own else {}
         if isinstance(value, list):
             # Given the whole list, tomli_w would write short entries inline, at the top of the file.
             for entry in value:

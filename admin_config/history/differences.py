@@ -35,12 +35,15 @@ class State(NamedTuple):
     values: dict[Path, Any]
     names: dict[tuple[str, int], str]
     """Each entry's code or name, by section and primary key."""
+    owners: dict[Path, int | None]
+    """The key of the library that has the values under the first two steps of a path."""
 
     @classmethod
     def now(cls) -> "State":
-        state = cls({}, {})
+        state = cls({}, {}, {})
         for key, section in SECTIONS.items():
             state.values.update(_flatten(section.state(), (key,)))
+            state.owners.update({(key, name): owner for name, owner in section.owners().items()})
             if isinstance(section, EntrySection):
                 state.names.update({(key, pk): name for pk, name in section.names().items()})
         return state

@@ -6,6 +6,7 @@ so that a slow search index never holds up other writers.
 
 import hashlib
 import json
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
@@ -13,12 +14,15 @@ from itertools import islice
 from django.utils.translation import gettext as _
 
 from admin_config import extensions
+from admin_config.document import SECTIONS
+from admin_config.document.content import ContentSection
 from admin_config.extensions import Consequence
-from admin_config.history.differences import SYNONYMS, Difference, without
+from admin_config.history.differences import SYNONYMS, Difference, removed_entries, without
 from admin_config.history.wording import topics
 from admin_config.snapshot import MapKind, Snapshot
 
 MOST_SENTENCES = 30
+_SCOPES = ("libraries", "locations", "portals")
 _MAPS_OF_WORDS = (MapKind.SUBJECT, MapKind.ROLE)
 
 
@@ -34,7 +38,13 @@ class Effect:
 
 
 def find_consequences(differences: list[Difference], before: Snapshot, after: Snapshot) -> list[Consequence]:
-    finders = [*extensions.consequence_finders, _new_addresses, _lost_synonyms, _codes_with_commas]
+    finders = [
+        *extensions.consequence_finders,
+        _new_addresses,
+        _lost_content,
+        _lost_synonyms,
+        _codes_with_commas,
+    ]
     return [each for find in finders for each in find(differences, before, after)] if differences else []
 
 
@@ -63,11 +73,25 @@ def _new_addresses(
     differences: list[Difference], _before: Snapshot, _after: Snapshot
 ) -> Iterator[Consequence]:
     for each in differences:
-        if each.path[0] in ("libraries", "locations") and each.is_of_name and each.before and each.after:
+        if each.path[0] in (*_SCOPES, "shelves") and each.is_of_name and each.before and each.after:
             text = _(
                 "Links and bookmarks with the code “%(old)s” will stop working. The code will be “%(new)s”."
             )
             yield Consequence(text % {"old": each.before, "new": each.after})
+
+
+def _lost_content(
+    differences: list[Difference], _before: Snapshot, _after: Snapshot
+) -> Iterator[Consequence]:
+    """The shelves, notices and the like that go with a library, a location or a portal."""
+    removed = Counter(key for key, _name in removed_entries(differences))
+    for key, number in removed.items() if removed.keys() & set(_SCOPES) else ():
+        if isinstance(section := SECTIONS[key], ContentSection):
+            meta = section.model._meta
+            things = meta.verbose_name if number == 1 else meta.verbose_name_plural
+            yield Consequence(
+                _("%(number)d %(things)s will be deleted too.") % {"number": number, "things": things}
+            )
 
 
 def _lost_synonyms(

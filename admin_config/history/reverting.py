@@ -51,14 +51,13 @@ def _earlier_values(differences: list[Difference]) -> Table:
             table = table.setdefault(step, {})
         table[path[-1]] = _earlier_synonyms(before, after) if path == SYNONYMS else before
     for key, entries in document.items():
-        if isinstance(section := SECTIONS[key], EntrySection):
+        section = SECTIONS[key]
+        if isinstance(section, EntrySection):
             for name, table in entries.items():
                 table.setdefault(section.key, name)
                 if (key, name) not in removed:
                     _rename((key, name), table[section.key])
-            document[key] = list(entries.values())
-        else:
-            document[key] = section.from_state(entries)
+        document[key] = section.from_state(entries)
     return document
 
 

@@ -65,7 +65,11 @@ def topics(differences: list[Difference], present: dict[Path, Any] | None = None
         subject, setting = SECTIONS[path[0]].describe(path[1:])
         action = actions.get(difference.entry, CHANGED) if difference.entry else CHANGED
         topic = found.setdefault(subject, Topic(path[0], subject, action))
-        if action != CHANGED and path[2:] in (("name",), ("label",)) and not difference.is_of_name:
+        if (
+            action != CHANGED
+            and path[2:] in (("name",), ("label",), ("title",))
+            and not difference.is_of_name
+        ):
             topic.known_as = before or after or ""
         if action == CHANGED or before not in (None, "", []) or after not in (None, "", []):
             now = after if present is None else present.get(path)

@@ -4,13 +4,21 @@ from django.utils.translation import gettext_lazy as _
 
 from admin_config.models.version import Setting
 from admin_config.validators.time_zones import machine_time_zone
-from admin_config.validators.values import validate_cover_url, validate_time_zone
+from admin_config.validators.values import (
+    validate_cover_url,
+    validate_cover_urls,
+    validate_emails,
+    validate_sites,
+    validate_time_zone,
+)
 
 ON_ORDER_LABEL = _("Include On Order records in all date added facet values")
 ON_ORDER_HELP = _(
     "When this is on, a title that is only on order is found under every choice of Added in the Last, from "
     "Day to Year. When it is off, the title is found under On Order alone."
 )
+EMBEDDING_LABEL = _("sites that may show shelves")
+EMBEDDING_HELP = _("One on each line, such as https://www.example.org. No other site can embed a shelf.")
 HEADING_LANGUAGES = {
     "": _("Every language"),
     "eng": _("English"),
@@ -86,8 +94,23 @@ class Catalogue(Setting):
         validators=[validate_cover_url],
         help_text=_(
             "Left empty, Pressmark draws the covers. For real ones, give a cover service’s address with "
-            "{isbn} in it. That service can then see which titles your patrons look at."
+            "{isbn}, {upc}, {oclc} or {issn} in it. That service can then see what your patrons look at."
         ),
+    )
+    more_cover_urls = models.JSONField(
+        _("further addresses of cover pictures"),
+        default=list,
+        blank=True,
+        validators=[validate_cover_urls],
+        help_text=_("One on each line. They are tried in this order, when the one before has no picture."),
+    )
+    open_library_covers = models.BooleanField(
+        _("Show covers from Open Library"),
+        default=False,
+        help_text=_("It is free, and is tried last. It too can then see which titles your patrons look at."),
+    )
+    embedding_sites = models.JSONField(
+        EMBEDDING_LABEL, default=list, blank=True, validators=[validate_sites], help_text=EMBEDDING_HELP
     )
     show_record_images = models.BooleanField(
         _("Show the pictures that records link to"),
@@ -107,6 +130,18 @@ class Catalogue(Setting):
         _("contact email address"),
         blank=True,
         help_text=_("Made public, so that others who harvest your records can reach you."),
+    )
+    alert_emails = models.JSONField(
+        _("email addresses for alerts"),
+        default=list,
+        blank=True,
+        validators=[validate_emails],
+        help_text=_("One on each line. They are told when a load, a harvest or a connection goes wrong."),
+    )
+    show_checklist = models.BooleanField(
+        _("Show the checklist for going live"),
+        default=True,
+        help_text=_("It stands on the admin’s first page until every step is done."),
     )
 
     class Meta:

@@ -7,6 +7,8 @@ class SettingsChange(models.Model):
     author = models.CharField(_("who"), max_length=200, blank=True)
     summary = models.TextField(_("what"))
     differences = models.JSONField(default=list)
+    libraries = models.JSONField(default=list)
+    """The keys of the libraries whose settings changed. Empty if any of the catalogue's own did."""
 
     class Meta:
         ordering = ["-id"]

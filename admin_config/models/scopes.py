@@ -6,7 +6,7 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from admin_config.models.catalogue import ON_ORDER_HELP, ON_ORDER_LABEL
+from admin_config.models.catalogue import EMBEDDING_HELP, EMBEDDING_LABEL, ON_ORDER_HELP, ON_ORDER_LABEL
 from admin_config.models.version import Setting
 from admin_config.validators import values as validation
 from admin_config.validators.logos import validate_logo
@@ -47,8 +47,17 @@ class Scope(Setting):
     def __str__(self) -> str:
         return self.name
 
+    def clean(self) -> None:
+        if self._meta.apps.get_model("admin_config", "Portal").objects.filter(code=self.code).exists():
+            raise ValidationError({"code": _("A portal already has this code.")})
+
+    def needed_by(self) -> list[str]:
+        return [each.mention for each in self.portals.all()]
+
 
 class Library(Scope):
+    OWNER = models.F("pk")
+
     scope = models.OneToOneField(
         Scope, models.CASCADE, parent_link=True, primary_key=True, related_name="as_library"
     )
@@ -70,6 +79,13 @@ class Library(Scope):
         validators=[validation.validate_host_name],
         help_text=_("Patrons who come by this name, such as north.example.org, start in this library."),
     )
+    embedding_sites = models.JSONField(
+        EMBEDDING_LABEL,
+        default=list,
+        blank=True,
+        validators=[validation.validate_sites],
+        help_text=EMBEDDING_HELP,
+    )
 
     class Meta:
         verbose_name = _("library")
@@ -82,15 +98,18 @@ class Library(Scope):
     def needed_by(self) -> list[str]:
         # A source that lost its last library would show its records in every other.
         sources = [source for source in self.sources.all() if source.libraries.count() == 1]
-        return [each.mention for each in (*self.locations.all(), *sources)]
+        return [each.mention for each in (*self.locations.all(), *sources)] + super().needed_by()
 
     def clean(self) -> None:
+        super().clean()
         rivals = Library.objects.filter(host_name__iexact=self.host_name).exclude(pk=self.pk)
         if self.host_name and (rival := rivals.first()):
             raise ValidationError({"host_name": _("%s already has this host name.") % rival})
 
 
 class Location(Scope):
+    OWNER = models.F("library")
+
     scope = models.OneToOneField(
         Scope, models.CASCADE, parent_link=True, primary_key=True, related_name="as_location"
     )

@@ -78,6 +78,7 @@ def facet_labels() -> dict[str, str]:
 
 
 class FacetSetting(Setting):
+    OWNER = models.F("library")
     CHOICES = ("label", "position", "visible", "order", "limit", "narrows")
 
     facet = models.CharField(_("facet"), max_length=100)

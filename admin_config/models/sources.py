@@ -74,6 +74,14 @@ class Source(Setting):
             "that you go live. You can change this at any time."
         ),
     )
+    load_every_hours = models.PositiveSmallIntegerField(
+        _("hours between loads"),
+        default=0,
+        validators=[MaxValueValidator(366 * 24)],
+        help_text=_(
+            "24 for a nightly export. An alert is sent when a load is overdue. With 0, none ever is."
+        ),
+    )
     harvest_url = models.CharField(
         _("OAI-PMH address"),
         max_length=1000,

@@ -21,6 +21,8 @@ class SettingsVersion(models.Model):
     """A random token that changes with every setting. A counter could repeat after a rollback."""
 
     token = models.CharField(max_length=32)
+    content_token = models.CharField(max_length=32, default="", db_default="")
+    """Changes with notices, shelves and the like, which no search depends on."""
 
     class Meta:
         default_permissions = ()
@@ -33,10 +35,15 @@ class SettingsVersion(models.Model):
         return only_value(cls, "token")
 
     @classmethod
-    def renew(cls) -> None:
-        token = secrets.token_hex(16)
-        if not cls.objects.update(token=token):
-            cls.objects.update_or_create(pk=1, defaults={"token": token})
+    def with_content(cls) -> str:
+        """Both tokens as one."""
+        return only_value(cls, "token || content_token")
+
+    @classmethod
+    def renew(cls, column: str = "token") -> None:
+        token = {column: secrets.token_hex(16)}
+        if not cls.objects.update(**token):
+            cls.objects.update_or_create(pk=1, defaults=token)
 
     @classmethod
     @contextmanager
@@ -48,10 +55,10 @@ class SettingsVersion(models.Model):
 
 
 @contextmanager
-def _new_version() -> Iterator[None]:
+def _new_version(model: Any) -> Iterator[None]:
     # The token comes first: its row lock makes writers take turns.
     with transaction.atomic():
-        SettingsVersion.renew()
+        SettingsVersion.renew(model.VERSION_COLUMN)
         yield
 
 
@@ -59,15 +66,15 @@ class SettingQuerySet(models.QuerySet[M]):
     """Renews the version for bulk changes, which call neither `save` nor `delete`."""
 
     def update(self, **values: Any) -> int:
-        with _new_version():
+        with _new_version(self.model):
             return super().update(**values)
 
     def bulk_create(self, *args: Any, **kwargs: Any) -> list[M]:
-        with _new_version():
+        with _new_version(self.model):
             return super().bulk_create(*args, **kwargs)
 
     def delete(self) -> tuple[int, dict[str, int]]:
-        with _new_version():
+        with _new_version(self.model):
             return super().delete()
 
 
@@ -79,6 +86,10 @@ class SettingManager(models.Manager[M]):
 class Setting(models.Model):
     """The base of every model that a snapshot holds. Saving or deleting one renews the version."""
 
+    VERSION_COLUMN: ClassVar[str] = "token"
+    OWNER: ClassVar[Any] = None
+    """An expression for the key of the library that a row belongs to. None if no row can belong to one."""
+
     objects: ClassVar[SettingManager[Self]] = SettingManager()
 
     class Meta:
@@ -86,11 +97,11 @@ class Setting(models.Model):
         base_manager_name = "objects"
 
     def save(self, *args: Any, **kwargs: Any) -> None:
-        with _new_version():
+        with _new_version(self):
             super().save(*args, **kwargs)
 
     def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
-        with _new_version():
+        with _new_version(self):
             return super().delete(*args, **kwargs)
 
     @property

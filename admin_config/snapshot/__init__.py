@@ -20,9 +20,24 @@ from admin_config.snapshot.service_settings import HarvestSettings, Protection
 
 if TYPE_CHECKING:
     # Worker processes import this module, and have no models.
-    from admin_config.models import Catalogue, Connection, Library, Location, RequestWord, SearchCheck, Source
+    from admin_config.models import (
+        Catalogue,
+        Connection,
+        Library,
+        Location,
+        Portal,
+        RequestWord,
+        SearchCheck,
+        Source,
+    )
 
 T = TypeVar("T")
+# Without "default=false", Open Library answers with a blank picture, and the next service is never tried.
+OPEN_LIBRARY_COVERS = (
+    "https://covers.openlibrary.org/b/isbn/{isbn}-M.jpg?default=false",
+    "https://covers.openlibrary.org/b/oclc/{oclc}-M.jpg?default=false",
+)
+
 Maps = Mapping[str, Mapping[str, str]]
 """By kind of map, then by code."""
 SourceCode = tuple[str, str]
@@ -56,6 +71,14 @@ class LocationSettings(Place):
     library: str
     item_locations: tuple[str, ...] = ()
     settings: "Location" = field(default_factory=partial(defaults, "Location"), compare=False, repr=False)
+    """Every plain field of its model, read-only."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class PortalSettings:
+    scope: str
+    """The code of the library or location that it lies within. Empty for the whole catalogue."""
+    settings: "Portal"
     """Every plain field of its model, read-only."""
 
 
@@ -95,6 +118,7 @@ class Snapshot(HasDerivedValues):
     max_deleted_percent: int = 10
     libraries: Mapping[str, LibrarySettings] = field(default_factory=dict)
     locations: Mapping[str, LocationSettings] = field(default_factory=dict)
+    portals: Mapping[str, PortalSettings] = field(default_factory=dict)
     sources: Mapping[str, SourceSettings] = field(default_factory=dict)
     connections: Mapping[str, "Connection"] = field(default_factory=dict)
     """By source. They are read-only, and have no password."""
@@ -111,7 +135,7 @@ class Snapshot(HasDerivedValues):
     authors_by_initials: bool = False
     """The Author facet gives people as surname and initials."""
     cover_url: str = ""
-    """Where real covers come from, with {isbn} in it. Empty for generated covers only."""
+    """The first of `cover_services`."""
     show_record_images: bool = False
     """Pages may load the pictures that records link to, which lie on other servers."""
     contact_email: str = ""
@@ -130,6 +154,12 @@ class Snapshot(HasDerivedValues):
 
     def today(self) -> date:
         return datetime.now(ZoneInfo(self.time_zone)).date()
+
+    @cached_property
+    def cover_services(self) -> tuple[str, ...]:
+        """Addresses with {isbn}, {upc}, {oclc} or {issn} in them, in the order in which they are tried."""
+        ready_made = OPEN_LIBRARY_COVERS if self.catalogue.open_library_covers else ()
+        return tuple(filter(None, (self.cover_url, *self.catalogue.more_cover_urls, *ready_made)))
 
     def source(self, name: str) -> SourceSettings:
         return self.sources.get(name) or SourceSettings(name=name)

@@ -16,15 +16,20 @@ register = template.Library()
 
 @register.filter
 def as_menu(apps: list[dict[str, Any]]) -> list[dict[str, Any]]:
-    """Orders the menu, settings first. An admin class can give a `menu_position` and a `summary`."""
-    menu = []
+    """Orders the menu. An admin class can give a `menu_heading`, a `menu_position` and a `summary`."""
+    headed: dict[str, list[dict[str, Any]]] = {}
+    others: dict[str, list[dict[str, Any]]] = {}
     for app in sorted(apps, key=lambda app: {"admin_config": 0, "auth": 2}.get(app["app_label"], 1)):
-        pages = [(page, admin.site.get_model_admin(page["model"])) for page in app["models"]]
-        pages.sort(key=lambda pair: getattr(pair[1], "menu_position", 100))
-        models = [page | {"summary": getattr(options, "summary", "")} for page, options in pages]
         name = _("Staff accounts") if app["app_label"] == "auth" else app["name"]
-        menu.append(app | {"name": name, "models": models})
-    return menu
+        for page in app["models"]:
+            options = admin.site.get_model_admin(page["model"])
+            heading = str(getattr(options, "menu_heading", ""))
+            more = {"summary": getattr(options, "summary", ""), "at": getattr(options, "menu_position", 100)}
+            (headed if heading else others).setdefault(heading or name, []).append(page | more)
+    return [
+        {"name": name, "models": sorted(pages, key=lambda page: page["at"])}
+        for name, pages in (headed | others).items()
+    ]
 
 
 @register.simple_tag
@@ -34,6 +39,5 @@ def index_sections(request: HttpRequest) -> list[SafeString]:
 
 @register.simple_tag
 def recent_changes(request: HttpRequest) -> list[SettingsChange]:
-    if not admin.site.get_model_admin(SettingsChange).has_view_permission(request):
-        return []
-    return list(SettingsChange.objects.defer("differences")[:6])
+    history = admin.site.get_model_admin(SettingsChange)
+    return list(history.get_queryset(request)[:6]) if history.has_view_permission(request) else []

@@ -1,4 +1,4 @@
-"""Checks logos, and turns them into data: addresses, which can travel in the settings file."""
+"""Checks logos and covers, and turns them into data: addresses, which can travel in the settings file."""
 
 import re
 from base64 import b64decode, b64encode
@@ -18,7 +18,7 @@ _RASTER_IMAGES = {
 
 def logo_address(image: bytes) -> str:
     if len(image) > MAX_LOGO_BYTES:
-        raise ValidationError(_("A logo can be up to %d KB. Save it smaller.") % (MAX_LOGO_BYTES // 1024))
+        raise ValidationError(_("A picture can be up to %d KB. Save it smaller.") % (MAX_LOGO_BYTES // 1024))
     for media_type, shape in _RASTER_IMAGES.items():
         if re.match(shape, image, re.DOTALL):
             return f"data:{media_type};base64,{b64encode(image).decode()}"
@@ -31,4 +31,6 @@ def validate_logo(address: str) -> None:
     except ValueError:
         is_sound = False
     if not is_sound:
-        raise ValidationError(_("This is not the data: address of an image. Upload the logo in the admin."))
+        raise ValidationError(
+            _("This is not the data: address of an image. Upload the picture in the admin.")
+        )

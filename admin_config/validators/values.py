@@ -7,7 +7,7 @@ from difflib import get_close_matches
 from urllib.parse import urlsplit
 
 from django.core.exceptions import ValidationError
-from django.core.validators import RegexValidator
+from django.core.validators import EmailValidator, RegexValidator
 from django.utils.translation import gettext, gettext_lazy
 
 from admin_config.validators.time_zones import time_zone_names
@@ -18,6 +18,9 @@ validate_code = RegexValidator(
 validate_format_code = RegexValidator(
     r"\A[A-Za-z0-9][A-Za-z0-9_-]*\Z",
     gettext_lazy("“%(value)s” cannot be a format’s code. Use letters, digits and hyphens, as in BoardGame."),
+)
+validate_name_in_address = RegexValidator(
+    r"\A[\w-]+\Z", gettext_lazy("“%(value)s” cannot be a name. Use letters, digits and hyphens only.")
 )
 validate_colour = RegexValidator(
     r"\A#(?:[0-9A-Fa-f]{3}){1,2}\Z", gettext_lazy("“%(value)s” is not a colour. Write one like #1f5c63.")
@@ -80,8 +83,30 @@ def _validate_server(address: str) -> None:
 
 def validate_cover_url(pattern: str) -> None:
     _validate_server(pattern)
-    if "{isbn}" not in pattern or re.search(r"[{}]", pattern.replace("{isbn}", "")):
-        raise ValidationError(gettext("Put {isbn} where the ISBN goes, and nothing else in braces."))
+    rest, placeholders = re.subn(r"\{(isbn|upc|oclc|issn)\}", "", pattern)
+    if not placeholders or re.search(r"[{}]", rest):
+        raise ValidationError(
+            gettext("Put {isbn}, {upc}, {oclc} or {issn} where the number goes, and nothing else in braces.")
+        )
+
+
+def validate_cover_urls(patterns: list[str]) -> None:
+    for pattern in patterns:
+        validate_cover_url(pattern)
+
+
+def validate_sites(sites: list[str]) -> None:
+    """Refuses all but bare origins, since they are written into a header."""
+    for site in sites:
+        if not re.fullmatch(r"https?://(?:\*\.)?[A-Za-z0-9][A-Za-z0-9.-]*(?::[0-9]{1,5})?/?", site):
+            raise ValidationError(
+                gettext("“%s” is not a site. Write one like https://www.example.org, with no page.") % site
+            )
+
+
+def validate_emails(addresses: list[str]) -> None:
+    for address in addresses:
+        EmailValidator(gettext("“%(value)s” is not an email address."))(address)
 
 
 def validate_harvest_url(address: str) -> None:

@@ -20,6 +20,7 @@ from discovery.account.wording import is_barred, obstacle
 from discovery.models import PatronAccount
 from discovery.pages.covers import cover_of_record
 from discovery.web.patrons import Notice
+from discovery.web.usage import note_hold
 from discovery.works.lookup import ShownWork, find_work
 from discovery.works.public_records import present_ids
 from indexing.ils.consulting import Purpose
@@ -103,7 +104,7 @@ def _form(desk: Desk, shown: ShownWork, offers: list[Offer], fitting: list[Offer
     return desk.page(
         "place_hold",
         work=shown.work,
-        cover=cover_of_record(desk.snapshot, offer.edition.description),
+        cover=cover_of_record(desk.site, desk.source, offer.edition.description),
         offer=offer,
         is_soonest=len(fitting) > 1,
         waiting=queues.get(offer.edition.number),
@@ -167,6 +168,8 @@ def _place(desk: Desk, shown: ShownWork, offer: Offer) -> HttpResponse:
             release(desk, *what)
     if level in ("error", "warning"):
         return back(level, text)
+    if level == "success":
+        note_hold(desk.site.scope, location_of(desk.snapshot, desk.source, pickup, place))
     PatronAccount.objects.filter(pk=desk.visit.account.pk).update(pickup=pickup[:200])
     return desk.go_to("holds", (level, text))
 

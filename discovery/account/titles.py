@@ -59,10 +59,16 @@ def _row(site: Site, entry: B, record: Record | None) -> Row[B]:
     edition = record and Edition(record.source, record.number, record.first_seen, record.description())
     if not (record and edition and has_shown_copy(edition, whole_catalogue(snapshot))):
         title = entry.title.rstrip(" /:") or _("A title that is not in the catalogue")
-        return Row(entry, title, lettered_cover(title, "", "", ""), record=entry.record)
+        return Row(entry, title, lettered_cover(title, ""), record=entry.record)
     about = edition.description
     label = Vocabulary.FORMAT.label(snapshot.format(about.format.code, record.source).label)
     author = about.author.heading if about.author else ""
     return Row(
-        entry, about.title, cover_of_record(snapshot, about), record.number, record.work, author, label
+        entry,
+        about.title,
+        cover_of_record(site, record.source, about),
+        record.number,
+        record.work,
+        author,
+        label,
     )

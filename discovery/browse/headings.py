@@ -8,6 +8,7 @@ from discovery.browse.entries import BrowseList, Direction, Entry, Run
 from discovery.holdings.scopes import Scope
 from discovery.search.context import Context
 from discovery.search.facets.declared import facets_of
+from discovery.search.facets.filters import works_in_scope
 from indexing.documents.browse_fields import HeadingFields, key_in_place, mirrored, unmirrored
 from indexing.documents.facet_terms import KEY_END, filed, unfiled
 from indexing.documents.publishing import SUBDIVISION
@@ -107,7 +108,7 @@ class HeadingList(BrowseList):
 
 
 def _count(params: Params, scope: Scope, facets: object) -> Reply:
-    in_scope = params.has_copy(scope.copies)
+    in_scope = works_in_scope(Context(scope, scope.snapshot.today(), params))
     return live_index().search(params | {"q": in_scope, "rows": 0} | json_facets(facets))
 
 

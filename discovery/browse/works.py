@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from discovery.browse.entries import BrowseList, Direction, Entry, Run
 from discovery.holdings.scopes import Scope
 from discovery.holdings.statuses import ON_ORDER
+from discovery.search.context import Context
+from discovery.search.facets.filters import copies_in_scope, works_in_scope
 from discovery.search.hits import Hit
 from indexing.documents.browse_fields import SHELF_PLACE, TITLE_PLACE, key_in_place, shelf_start
 from indexing.solr import fields
@@ -34,7 +36,9 @@ class TitleList(BrowseList):
     def read(self, scope: Scope, place: str, direction: Direction, size: int) -> Run:
         params = _sorted_from(TITLE_PLACE, place, direction)
         params.update(
-            q=params.has_copy(scope.copies), rows=size + 1, fl=f"{fields.ID},{fields.SUMMARY},{TITLE_PLACE}"
+            q=works_in_scope(Context(scope, scope.snapshot.today(), params)),
+            rows=size + 1,
+            fl=f"{fields.ID},{fields.SUMMARY},{TITLE_PLACE}",
         )
         entries = []
         for document in live_index().search(params)["response"]["docs"]:
@@ -75,8 +79,9 @@ def _shelved_works(scope: Scope, place: str, direction: Direction, wanted: int) 
     rows = wanted * _COPIES_A_WORK
     while len(works) < wanted:
         params = _sorted_from(SHELF_PLACE, place, direction)
+        shown = copies_in_scope(Context(scope, scope.snapshot.today(), params))
         params.update(
-            q=all_of(scope.copies, but_not=[ON_ORDER.query(scope.snapshot)]),
+            q=all_of(shown, but_not=[ON_ORDER.query(scope.snapshot)]),
             rows=rows,
             fl=f"{fields.ID},{SHELF_PLACE}",
         )

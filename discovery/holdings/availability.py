@@ -123,7 +123,7 @@ def availability_by_format(holdings: Iterable[tuple[str, Holding]], scope: Scope
             category = snapshot.category(holding.format, fields.MUSIC in holding.traits)
             label = Vocabulary.FORMAT.label(known.label)
             found = formats[known.label] = FormatAvailability(label, category, known.icon, holding.format)
-            found.scope_name, found.untranslated = scope.name, known.label
+            found.scope_name, found.untranslated = scope.place_name, known.label
         status = holding_status(holding, source, snapshot)
         found.online |= fields.ONLINE in holding.traits
         if status is Status.ON_ORDER:

@@ -1,12 +1,18 @@
-"""A scope: the whole catalogue, a library or a location, as the item location codes that it holds."""
+"""A scope: the whole catalogue, a library or a location, as the item location codes that it holds.
+
+A portal is one of those with a fixed search, which `search.facets.filters` applies.
+"""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Literal
 
+from admin_config.models import Portal
 from admin_config.snapshot import LibrarySettings, LocationSettings, Snapshot, SourceCode
 from admin_config.snapshot.derived import HasDerivedValues, built_once
 from discovery.holdings.statuses import HIDDEN
+from discovery.vocabulary import worded
 from indexing.solr import fields
 from indexing.solr.syntax import all_of, cached, has_code
 
@@ -16,13 +22,19 @@ class Scope(HasDerivedValues):
     snapshot: Snapshot
     place: LibrarySettings | LocationSettings | None = None
     """None for the whole catalogue."""
+    portal: Portal | None = None
 
     @property
     def code(self) -> str:
-        return self.place.code if self.place else ""
+        named = self.portal or self.place
+        return named.code if named else ""
 
     @property
     def name(self) -> str:
+        return worded(self.portal, "name") if self.portal else self.place_name
+
+    @property
+    def place_name(self) -> str:
         return (self.place or self.snapshot).name
 
     @property
@@ -30,6 +42,10 @@ class Scope(HasDerivedValues):
         if isinstance(self.place, LocationSettings):
             return self.snapshot.libraries[self.place.library]
         return self.place
+
+    def look(self, part: Literal["colour", "logo"]) -> str:
+        """The portal's own, or else the library's."""
+        return str(getattr(self.portal, part, "") or getattr(self.library, part, ""))
 
     @property
     def on_order_in_date_added(self) -> bool:
@@ -104,7 +120,7 @@ class Scope(HasDerivedValues):
 
 
 def find_scope(snapshot: Snapshot, code: str) -> Scope | None:
-    return _scope(snapshot, code) if not code or snapshot.place(code) else None
+    return _scope(snapshot, code) if not code or snapshot.place(code) or code in snapshot.portals else None
 
 
 def whole_catalogue(snapshot: Snapshot) -> Scope:
@@ -113,6 +129,8 @@ def whole_catalogue(snapshot: Snapshot) -> Scope:
 
 @built_once
 def _scope(snapshot: Snapshot, code: str) -> Scope:
+    if portal := snapshot.portals.get(code):
+        return Scope(snapshot, snapshot.place(portal.scope), portal.settings)
     return Scope(snapshot, snapshot.place(code))
 
 

@@ -9,6 +9,7 @@ from discovery.models.patrons import (
 from discovery.models.sample import SampleCard
 from discovery.models.searches import SearchTally
 from discovery.models.sign_ins import SignInFailure
+from discovery.models.usage import UsageTally
 
 __all__ = [
     "PatronAccount",
@@ -20,4 +21,5 @@ __all__ = [
     "SearchTally",
     "SignInFailure",
     "Submission",
+    "UsageTally",
 ]

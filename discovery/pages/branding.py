@@ -1,4 +1,4 @@
-"""A library's own colour and logo, served as files so that pages need no inline style."""
+"""A library's own colour, logo and covers, served as files so that pages need no inline style."""
 
 from base64 import b64decode
 
@@ -6,6 +6,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_safe
 
+from admin_config.models import UploadedCover
 from discovery.web.context import scope_of
 from discovery.web.policy import Crawl, route
 
@@ -25,7 +26,7 @@ def colours(request: HttpRequest, colour: str) -> HttpResponse:
     own = tuple(bytes.fromhex(colour if len(colour) == 6 else "".join(digit * 2 for digit in colour)))
     deep = _readable(own, WHITE, BLACK, _CONTRAST_WITH_WHITE)
     pale = _readable(own, BLACK, WHITE, _CONTRAST_WITH_BLACK)
-    rule = f":root {{ --brand-deep: #{bytes(deep).hex()}; --brand-pale: #{bytes(pale).hex()}; }}\n"
+    rule = f":root, :host {{ --brand-deep: #{bytes(deep).hex()}; --brand-pale: #{bytes(pale).hex()}; }}\n"
     return HttpResponse(rule, content_type="text/css")
 
 
@@ -33,10 +34,20 @@ def colours(request: HttpRequest, colour: str) -> HttpResponse:
 @require_safe
 @_for_a_year
 def logo(request: HttpRequest) -> HttpResponse:
-    library = scope_of(request).library
-    if not library or not library.logo:
+    return _picture(scope_of(request).look("logo"))
+
+
+@route(is_limited=False)
+@require_safe
+@_for_a_year
+def uploaded_cover(request: HttpRequest, name: str) -> HttpResponse:
+    return _picture(UploadedCover.objects.filter(name=name).values_list("picture", flat=True).first())
+
+
+def _picture(address: str | None) -> HttpResponse:
+    if not address:
         raise Http404
-    media_type, _, image = library.logo.removeprefix("data:").partition(";base64,")
+    media_type, _, image = address.removeprefix("data:").partition(";base64,")
     return HttpResponse(b64decode(image), content_type=media_type)
 
 

@@ -1,4 +1,4 @@
-"""The home page: ways into the catalogue, and what is new in the scope."""
+"""The home page: ways into the catalogue, and the scope's shelves."""
 
 from dataclasses import replace
 
@@ -6,42 +6,37 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from discovery.search.facets.collections import MARKS
+from discovery.content.hours import branches_of
+from discovery.content.shelves import first_rows
 from discovery.search.facets.declared import facets_of
 from discovery.search.facets.window import Window
 from discovery.search.pipeline import run_search
-from discovery.search.sorting import NEWEST
 from discovery.web.context import scope_of
 from discovery.web.policy import Crawl, route
 from discovery.web.site import site_of
-from indexing.documents.collection_fields import BACKDATED_MARK, COMPONENT_MARK
 
-_NEW_TITLES = 12
-_TITLES_ON_ORDER = 6
 _SUBJECTS = 14
+_MOST_BRANCHES = 4
 
 
 @route(crawl=Crawl.WITHOUT_QUERY)
 @require_safe
 def home(request: HttpRequest) -> HttpResponse:
-    scope = scope_of(request)
-    everything = site_of(request).blank
-    newest = replace(everything, sort=NEWEST)
-    arrived, on_order = newest.exclude("added", "on_order"), newest.choose("added", "on_order")
-    new = arrived.exclude(MARKS, COMPONENT_MARK).exclude(MARKS, BACKDATED_MARK)
+    scope, site = scope_of(request), site_of(request)
     facets = facets_of(scope)
     windows = {
         "category": Window.usual(facets["category"]),
         "subject": replace(Window.usual(facets["subject"]), limit=_SUBJECTS),
     }
-    overview = run_search(scope.snapshot, everything, windows, with_hits=False)
+    overview = run_search(scope.snapshot, site.blank, windows, with_hits=False)
+    shelves = first_rows([each for each in site.content.shelves if each.on_home_page], scope)
+    branches = branches_of(scope, site.content.all.hours) if scope.library else []
     context = {
         "total": overview.total,
         "categories": overview.facets["category"].values,
         "subjects": overview.facets["subject"].values,
-        "new": run_search(scope.snapshot, replace(new, per_page=_NEW_TITLES), {}).hits,
-        "new_address": arrived.address(),
-        "coming": run_search(scope.snapshot, replace(on_order, per_page=_TITLES_ON_ORDER), {}).hits,
-        "coming_address": on_order.address(),
+        "pictured": [each for each in shelves if each.shelf.picture],
+        "rows": [each for each in shelves if not each.shelf.picture],
+        "branches": [each for each in branches[:_MOST_BRANCHES] if each.status],
     }
     return render(request, "catalogue/home.html", context)

@@ -18,7 +18,7 @@ from discovery.pages.hold_links import hold_addresses
 from discovery.pages.results.facet_controls import control_id
 from discovery.pages.wording import grouped, undated
 from discovery.search.highlighting import matches
-from discovery.vocabulary import Vocabulary
+from discovery.vocabulary import Vocabulary, worded
 from discovery.web.addresses import static, url
 from discovery.web.site import Site, site_of
 
@@ -70,6 +70,7 @@ def environment(loader: FileSystemLoader, auto_reload: bool, **_defaults: Any) -
         control_id=control_id,
         cover_of=cover_of,
         date=local_date,
+        day=day_in_words,
         grouped=grouped,
         hold_addresses=hold_addresses,
         matches=matches,
@@ -77,6 +78,7 @@ def environment(loader: FileSystemLoader, auto_reload: bool, **_defaults: Any) -
         term=term,
         truncatechars=truncatechars,
         undated=undated,
+        worded=worded,
     )
     return made
 
@@ -100,6 +102,10 @@ def _translated(message: str, _language: str) -> Markup:
 
 def local_date(day: date) -> str:
     return formats.date_format(timezone.template_localtime(day))  # type: ignore[attr-defined]
+
+
+def day_in_words(day: date) -> str:
+    return f"{formats.date_format(day, 'l')}, {formats.date_format(day, 'MONTH_DAY_FORMAT')}"
 
 
 def local_moment(moment: datetime) -> str:

@@ -2,7 +2,7 @@ from django.urls import path, re_path
 from django.views.decorators.csrf import csrf_exempt
 from django.views.i18n import set_language
 
-from discovery.pages import branding, home
+from discovery.pages import branding, home, locations, shelves
 from discovery.pages.results import facet_list, search_help
 from discovery.pages.results import view as results
 from discovery.pages.work import contents, records
@@ -22,6 +22,10 @@ urlpatterns = [
     path("parts/<str:source>/<path:number>", contents.parts, name="parts"),
     path("marc/<str:source>/<path:number>", records.marc, name="marc"),
     re_path(r"^colours/(?P<colour>[0-9a-f]{6}|[0-9a-f]{3})\.css$", branding.colours, name="colours"),
+    path("shelves/<str:name>", shelves.shelf, name="shelf"),
+    path("shelves/<str:name>/embed", shelves.embedded, name="embedded_shelf"),
+    path("locations", locations.locations, name="locations"),
+    path("covers/<str:name>", branding.uploaded_cover, name="cover"),
     path("logo", branding.logo, name="logo"),
     # It only picks a language, and a token would give every patron a cookie.
     path("language", csrf_exempt(set_language), name="set_language"),

@@ -100,6 +100,11 @@ JOB_HANDLERS = {
     "load_upload": "discovery.staff.loads.job.load_upload",
     "format_preview": "discovery.staff.workbench.preview.run_preview",
 }
+# What the worker calls now and then, with the seconds between.
+WORKER_TASKS = {
+    "indexing.alerts.send_alerts": 60,
+    "discovery.staff.reports.collection.count_collections": 6 * 3600,
+}
 ILS_CONNECTORS = {
     "folio": "indexing.ils.connectors.folio.Folio",
     "koha": "indexing.ils.connectors.koha.Koha",
@@ -107,9 +112,23 @@ ILS_CONNECTORS = {
     "sip2": "indexing.ils.connectors.sip2.Sip2",
     "sample": "discovery.sample.library_system.SampleSystem",
 }
+EMAIL_HOST = os.environ.get("EMAIL_HOST") or "localhost"
+EMAIL_USE_TLS, EMAIL_USE_SSL = flag("EMAIL_USE_TLS"), flag("EMAIL_USE_SSL")
+if not (_port := os.environ.get("EMAIL_PORT") or "25").isdecimal():
+    sys.exit("EMAIL_PORT must be a number, such as 587.")
+EMAIL_PORT = int(_port)
+EMAIL_HOST_USER = os.environ.get("EMAIL_HOST_USER", "")
+EMAIL_HOST_PASSWORD = os.environ.get("EMAIL_HOST_PASSWORD", "")
+DEFAULT_FROM_EMAIL = os.environ.get("DEFAULT_FROM_EMAIL") or "pressmark@localhost"
+EMAIL_TIMEOUT = 15
+
 ROOT_URLCONF = "discovery.project.urls"
 LOGIN_URL = "admin:login"
 LOGIN_REDIRECT_URL = "admin:index"
+AUTHENTICATION_BACKENDS = [
+    "admin_config.permissions.LibraryLimitBackend",
+    "django.contrib.auth.backends.ModelBackend",
+]
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")

@@ -10,6 +10,7 @@ from discovery.sample.records import marc_record
 __all__ = ["SETTINGS_FILE", "write_collections", "write_sample"]
 
 SETTINGS_FILE = Path(__file__).with_name("settings.toml")
+CONTENT_FILE = SETTINGS_FILE.with_name("content.toml")
 _COLLECTIONS = Path(__file__).with_name("collections")
 
 

@@ -76,7 +76,7 @@ def _by_words(context: Context, text: str) -> Scores:
 
 
 def _by_meaning(context: Context, text: str, meaning: MeaningState) -> Scores:
-    nearest = works_like_text(meaning, text, NEAREST_FOR_A_PLACE if context.scope.place else 2 * MOST_BY_EACH)
+    nearest = works_like_text(meaning, text, NEAREST_FOR_A_PLACE if context.scope.code else 2 * MOST_BY_EACH)
     near = {work: cosine for work, cosine in nearest.items() if cosine >= LEAST_COSINE}
     found = _in_scope(context, q=has_token(fields.ID, near), rows=len(near)) if near else []
     shown = {each[fields.ID] for each in found}

@@ -1,6 +1,6 @@
 """The first step of a search: reading what was asked for."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
 
 from django.utils.translation import gettext as _
@@ -8,10 +8,10 @@ from django.utils.translation import gettext as _
 from admin_config.snapshot import Snapshot
 from discovery.holdings.scopes import Scope, find_scope
 from discovery.search.context import Context
-from discovery.search.facets.declared import facets_of
+from discovery.search.facets.fixed_search import with_present_values
 from discovery.search.query.parser import QueryTooComplex, parse
 from discovery.search.query.tree import AllOf, Query
-from discovery.search.state import BadSearch, Choice, SearchState
+from discovery.search.state import BadSearch, SearchState
 from discovery.search.understanding.reading import Understanding, understand
 
 _LONGEST_BARE_TOPIC = 2
@@ -42,7 +42,7 @@ class Search:
 def read_search(snapshot: Snapshot, state: SearchState) -> Search:
     """Parses and checks a search. Raises `BadSearch` for an unknown scope or too complex a query."""
     context = Context.for_today(scope_or_refusal(snapshot, state.scope))
-    state = replace(state, chosen=_present(context, state.chosen), excluded=_present(context, state.excluded))
+    state = with_present_values(context, state)
     try:
         query = parse(state.query, state.field)
     except QueryTooComplex as error:
@@ -55,9 +55,3 @@ def scope_or_refusal(snapshot: Snapshot, code: str) -> Scope:
     if scope := find_scope(snapshot, code):
         return scope
     raise BadSearch(_("No library or location has the code “%s”.") % code[:100])
-
-
-def _present(context: Context, choices: tuple[Choice, ...]) -> tuple[Choice, ...]:
-    facets = facets_of(context.scope)
-    found = ((name, each) for name, value in choices for each in facets[name].present_values(context, value))
-    return tuple(dict.fromkeys(found))

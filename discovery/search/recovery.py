@@ -75,7 +75,7 @@ def _wider(results: Results, state: SearchState) -> Iterator[tuple[str, SearchSt
         yield _("Search all years"), state.between(None, None)
     if len(choices) + state.has_years > 1:
         yield _("Remove all filters"), state.unfiltered()
-    if state.scope:
+    if state.scope and not context.scope.portal:
         yield _("Search the whole catalogue"), replace(state, scope="")
     if state.query and state.field != DEFAULT_FIELD:
         yield _("Search as keywords"), replace(state, field=DEFAULT_FIELD)

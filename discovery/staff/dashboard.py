@@ -19,6 +19,7 @@ from discovery.staff.loads.job import unfinished_jobs
 from discovery.staff.pages import permitted
 from discovery.staff.search_tuning import failing_searches
 from discovery.web.context import snapshot_of
+from indexing.alerts import troubles
 from indexing.loading.failed_works import failed_records
 from indexing.meaning.lookup import meaning_report
 from indexing.models import FailedWork, Load
@@ -44,6 +45,7 @@ def dashboard(request: HttpRequest) -> SafeString | None:
         "failed_records": list(islice(failed_records(), FAILED_RECORDS_SHOWN)),
         "loads": Load.objects.all()[:LOADS_SHOWN],
         "jobs": unfinished_jobs() if permitted(request, *jobs.READERS) else None,
+        "troubles": troubles(snapshot),
         "meaning": meaning_report(snapshot),
         "failing_searches": failing_searches(snapshot) if works is not None else [],
         "days": search_log.DAYS_KEPT,

@@ -6,7 +6,9 @@ from django.contrib import admin
 
 from admin_config import extensions
 from admin_config.models import RequestWord, SearchCheck
+from discovery.models import UsageTally
 from discovery.search.log import forget_old_searches
+from discovery.staff.checklist import checklist
 from discovery.staff.code_counts import count_works_by_code
 from discovery.staff.dashboard import dashboard
 from discovery.staff.grouping.admin import WorkDecisionAdmin
@@ -16,6 +18,7 @@ from discovery.staff.jobs import JobAdmin
 from discovery.staff.loads.job import tidy_uploads
 from discovery.staff.loads.reports import LoadAdmin
 from discovery.staff.record_codes import commonest_codes
+from discovery.staff.reports.admin import ReportsAdmin
 from discovery.staff.reserve_titles import find_reserved_titles
 from discovery.staff.search_tuning import RequestWordAdmin, SearchCheckAdmin
 from indexing.loading.load import load_applied
@@ -27,12 +30,13 @@ def attach_staff_screens() -> None:
     admin.site.register(LikelyDuplicate, LikelyDuplicateAdmin)
     admin.site.register(RequestWord, RequestWordAdmin)
     admin.site.register(SearchCheck, SearchCheckAdmin)
+    admin.site.register(UsageTally, ReportsAdmin)
     admin.site.register(Job, JobAdmin)
     admin.site.register(Load, LoadAdmin)
     extensions.code_counters.append(count_works_by_code)
     extensions.code_listers.append(commonest_codes)
     extensions.title_finders.append(find_reserved_titles)
-    extensions.index_sections.extend([dashboard, holdings_section])
+    extensions.index_sections.extend([checklist, dashboard, holdings_section])
     load_applied.connect(_tidy_up)
 
 

@@ -12,7 +12,10 @@ from django.middleware.csrf import get_token
 from django.urls import reverse
 from django.utils.functional import cached_property
 
-from admin_config.snapshot import Snapshot
+from admin_config.database.content import AllContent, current_content
+from admin_config.snapshot import LocationSettings, Snapshot
+from discovery.content.hours import Branch, branch_at
+from discovery.content.showing import ShownContent
 from discovery.holdings.scopes import Scope, find_scope, whole_catalogue
 from discovery.search.facets.work_options import PREFILTERS
 from discovery.search.query import SEARCH_TYPES
@@ -43,7 +46,26 @@ class Site:
 
     @property
     def name(self) -> str:
-        return (self.scope.library or self.scope.snapshot).name
+        return self.scope.name if self.scope.portal else (self.scope.library or self.scope.snapshot).name
+
+    @property
+    def is_for_children(self) -> bool:
+        return bool(self.scope.portal and self.scope.portal.for_children)
+
+    @cached_property
+    def content(self) -> ShownContent:
+        try:
+            # A snapshot with no version stands in for a database that did not answer.
+            content = current_content() if self.scope.snapshot.version else AllContent()
+        except DatabaseError:
+            content = AllContent()
+        return ShownContent(content, self.scope, self.scope.snapshot.today())
+
+    def branch(self, location: LocationSettings | None) -> Branch | None:
+        return branch_at(location, self.content.all.hours, self.scope) if location else None
+
+    def shelf_address(self, name: str, route: str = "shelf") -> str:
+        return url(route, name) + self.query
 
     @cached_property
     def blank(self) -> SearchState:
@@ -79,15 +101,15 @@ class Site:
 
     @property
     def colours(self) -> str:
-        library = self.scope.library
-        return reverse("colours", args=[library.colour[1:].lower()]) if library and library.colour else ""
+        colour = self.scope.look("colour")
+        return reverse("colours", args=[colour[1:].lower()]) if colour else ""
 
     @property
     def logo(self) -> str:
-        library = self.scope.library
-        if not library or not library.logo:
+        if not (logo := self.scope.look("logo")):
             return ""
-        return reverse("logo", query={"scope": library.code, "version": crc32(library.logo.encode())})
+        owner = self.scope.portal or self.scope.library or self.scope
+        return reverse("logo", query={"scope": owner.code, "version": crc32(logo.encode())})
 
 
 def site_of(request: HttpRequest | None) -> Site:

@@ -3,7 +3,7 @@
 import logging
 import threading
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 
 from django.db import connections
 
@@ -34,3 +34,17 @@ class Periodic:
             logging.getLogger(__name__).exception("The background task for “%s” failed.", name)
         finally:
             connections.close_all()
+
+
+class Timetable:
+    """Says which of some tasks are due. Each first is when its seconds have passed since the start."""
+
+    def __init__(self, seconds: Mapping[str, float]) -> None:
+        self._seconds = seconds
+        self._last = dict.fromkeys(seconds, time.monotonic())
+
+    def due(self) -> list[str]:
+        now = time.monotonic()
+        names = [name for name, last in self._last.items() if now - last >= self._seconds[name]]
+        self._last |= dict.fromkeys(names, now)
+        return names

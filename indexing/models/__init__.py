@@ -1,4 +1,5 @@
 from indexing.models.activity import Job, Load, LoadProblem
+from indexing.models.alerts import Alert
 from indexing.models.bookkeeping import FailedWork, IndexState, PendingWork, SourceReading, StaleRecord
 from indexing.models.connections import ConnectionState
 from indexing.models.decisions import FormatReview, LikelyDuplicate, WorkDecision
@@ -13,6 +14,7 @@ from indexing.models.structure import Component, CopyWords, KeyLink, RecordKey, 
 from indexing.models.supporting import CrossReference, HoldingsLink, SearchedForm, StaffWord, SupportingRecord
 
 __all__ = [
+    "Alert",
     "Among",
     "AppliedChange",
     "Component",

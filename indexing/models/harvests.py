@@ -17,6 +17,8 @@ class Harvest(models.Model):
     source = models.CharField(max_length=100, primary_key=True)
     state = models.CharField(max_length=7, choices=State, default=State.WAITING)
     message = models.TextField(blank=True)
+    failures = models.PositiveIntegerField(default=0)
+    """How many tries in a row have failed."""
     tried_at = models.DateTimeField(null=True)
     retry_at = models.DateTimeField(null=True)
     """The server asked not to be tried before this."""
@@ -52,7 +54,10 @@ class Harvest(models.Model):
         self.save(update_fields=["round", "since", "began", "sets_done", "token"])
 
     def finish(self, state: str, message: str, retry_at: datetime | None = None) -> None:
-        Harvest.objects.filter(pk=self.pk).update(state=state, message=message, retry_at=retry_at)
+        failures = models.F("failures") + 1 if state == Harvest.State.FAILED else 0
+        Harvest.objects.filter(pk=self.pk).update(
+            state=state, message=message, retry_at=retry_at, failures=failures
+        )
 
 
 class HarvestedRecord(models.Model):

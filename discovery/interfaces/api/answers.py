@@ -4,9 +4,11 @@ from collections.abc import Iterable
 
 from django.urls import reverse
 from msgspec import UNSET
+from msgspec.structs import replace
 
 from discovery.browse.entries import BrowseList, Entry
 from discovery.browse.lists import BrowsePage
+from discovery.content.shelves import Shelved
 from discovery.holdings.availability import FormatAvailability
 from discovery.interfaces.api import shapes
 from discovery.search.facets.kinds import FacetValue, Showing
@@ -16,6 +18,7 @@ from discovery.search.results import Results
 from discovery.search.state import SearchState
 from discovery.search.suggestions import Suggestion
 from discovery.search.understanding.explanation import Understood
+from discovery.web.site import Site
 from discovery.works.lookup import ShownCopy, ShownEdition, ShownWork
 from indexing.documents.publishing import SUBDIVISION
 from indexing.records.description import CANCELLED
@@ -50,6 +53,24 @@ def _understood(parts: Iterable[Understood]) -> list[shapes.Understood]:
         for part in parts
         for value, label in part.labels.items()
     ]
+
+
+def shelf_in_brief(shelved: Shelved, site: Site) -> shapes.ShelfInBrief:
+    name = shelved.shelf.name
+    return shapes.ShelfInBrief(
+        name=name, title=shelved.title, total=shelved.total, address=site.shelf_address(name, "api:shelf")
+    )
+
+
+def shelf(shelved: Shelved, state: SearchState) -> shapes.Shelf:
+    return shapes.Shelf(
+        name=shelved.shelf.name,
+        title=shelved.title,
+        total=shelved.total,
+        page=state.page,
+        per_page=state.per_page,
+        results=[replace(_result(hit), note=shelved.notes.get(hit.id) or UNSET) for hit in shelved.hits],
+    )
 
 
 def facet_value(value: FacetValue) -> shapes.Value:

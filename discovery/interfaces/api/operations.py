@@ -47,7 +47,7 @@ class Operation:
 
 def operations(scope: Scope) -> list[Operation]:
     """With the facets, libraries and locations that this catalogue has."""
-    return [_search(scope), _work(scope), _facet(scope), _suggestions(scope), _browse(scope)]
+    return [each(scope) for each in (_search, _work, _facet, _suggestions, _browse, _shelves, _shelf)]
 
 
 def _search(scope: Scope) -> Operation:
@@ -132,6 +132,29 @@ def _browse(scope: Scope) -> Operation:
     )
 
 
+def _shelves(scope: Scope) -> Operation:
+    return Operation(
+        name="shelves",
+        path="/shelves",
+        summary=_("Shelves"),
+        description=_("Lists the shelves that have titles in the scope, in the library's order."),
+        answer=shapes.Shelves,
+        parameters=(_scope(scope),),
+    )
+
+
+def _shelf(scope: Scope) -> Operation:
+    name = Parameter("name", _("The name of a shelf."), _text(minLength=1), in_path=True)
+    return Operation(
+        name="shelf",
+        path="/shelves/{name}",
+        summary=_("One shelf"),
+        description=_("Gives a shelf's titles, as a search does."),
+        answer=shapes.Shelf,
+        parameters=(name, _scope(scope), *_paging()),
+    )
+
+
 def _words(scope: Scope) -> tuple[Parameter, ...]:
     return (
         Parameter("q", _("The words to search for."), _text(maxLength=state.LONGEST_QUERY)),
@@ -141,8 +164,10 @@ def _words(scope: Scope) -> tuple[Parameter, ...]:
 
 
 def _scope(scope: Scope) -> Parameter:
-    codes = ("", *scope.snapshot.libraries, *scope.snapshot.locations)
-    return Parameter("scope", _("A library or location. Empty for the whole catalogue."), _one_of(codes))
+    codes = ("", *scope.snapshot.libraries, *scope.snapshot.locations, *scope.snapshot.portals)
+    return Parameter(
+        "scope", _("A library, location or portal. Empty for the whole catalogue."), _one_of(codes)
+    )
 
 
 def _paging() -> tuple[Parameter, ...]:

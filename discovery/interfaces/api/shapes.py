@@ -43,6 +43,33 @@ class Result(Struct, kw_only=True):
     formats: Formats
     records: Records
     availability: list[Availability]
+    note: str | UnsetType = UNSET
+
+
+class ShelfInBrief(Struct, kw_only=True):
+    """A shelf that has titles in the scope."""
+
+    name: str
+    title: str
+    total: WorkCount
+    address: str
+
+
+class Shelves(Struct):
+    """A scope's shelves, in the library's order."""
+
+    shelves: list[ShelfInBrief]
+
+
+class Shelf(Struct, kw_only=True):
+    """A page of a shelf's titles. In a list, each may have a librarian's `note`."""
+
+    name: str
+    title: str
+    total: WorkCount
+    page: int
+    per_page: int
+    results: list[Result]
 
 
 class Value(Struct, kw_only=True):

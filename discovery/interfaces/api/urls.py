@@ -13,5 +13,7 @@ urlpatterns = [
     path("facets/<str:name>", views.facet, name="facet"),
     path("suggestions", views.suggestions, name="suggestions"),
     path("browse/<str:name>", views.browse, name="browse"),
+    path("shelves", views.shelves, name="shelves"),
+    path("shelves/<str:name>", views.shelf, name="shelf"),
     *push.urlpatterns,
 ]

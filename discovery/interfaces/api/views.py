@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.csrf import csrf_exempt
 
 from discovery.browse import lists
+from discovery.content.shelves import first_rows, titles_on
 from discovery.interfaces.api import answers, shapes
 from discovery.interfaces.api.openapi import document
 from discovery.interfaces.api.responses import answer, error, public
@@ -19,7 +20,8 @@ from discovery.search.state import MOST_PER_PAGE, SearchState, read_number
 from discovery.search.suggestions import suggest
 from discovery.web.context import default_scope_of, scope_of, snapshot_of, state_of, window_of
 from discovery.web.policy import ORDINARY, Errors, route
-from discovery.web.protection.costs import cost_of_facet_list, cost_of_search
+from discovery.web.protection.costs import cost_of_facet_list, cost_of_search, cost_of_shelf
+from discovery.web.site import site_of
 from discovery.works.lookup import find_work
 from indexing.loading.store.grouping import present_work
 
@@ -80,6 +82,23 @@ def browse(request: HttpRequest, name: str) -> HttpResponse:
     page = lists.browse(listing, scope, *lists.read_start(request.GET, listing, scope), size)
     blank = SearchState(scope=scope.code, default_scope=default_scope_of(request))
     return answer(answers.browse_page(listing, page, blank, size))
+
+
+@route(cost=ORDINARY, errors=Errors.JSON)
+@public
+def shelves(request: HttpRequest) -> HttpResponse:
+    scope, site = scope_of(request), site_of(request)
+    rows = first_rows(site.content.shelves, scope)
+    return answer(shapes.Shelves([answers.shelf_in_brief(each, site) for each in rows]))
+
+
+@route(cost=cost_of_shelf, errors=Errors.JSON)
+@public
+def shelf(request: HttpRequest, name: str) -> HttpResponse:
+    scope, state = scope_of(request), state_of(request)
+    if not (found := site_of(request).content.shelf(name)):
+        return error(_("There is no such shelf."), 404)
+    return answer(answers.shelf(titles_on(found, scope, state.page, state.per_page), state))
 
 
 @route(errors=Errors.JSON)

@@ -10,5 +10,6 @@ urlpatterns = [
     path("list/works", views.listed_works, name="listed_works"),
     path("list/citations", views.bibliography, name="bibliography"),
     path("feed", feed.feed, name="feed"),
+    path("shelves/<str:name>/feed", feed.shelf_feed, name="shelf_feed"),
     path("", include("discovery.interfaces.urls")),
 ]

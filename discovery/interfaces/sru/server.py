@@ -31,6 +31,7 @@ from discovery.interfaces.sru.requests import (
     read_retrieval,
 )
 from discovery.search.context import Context
+from discovery.search.facets.filters import works_in_scope
 from discovery.search.query.parser import QueryTooComplex
 from discovery.search.sorting import DEFAULT_SORT, sort_clause
 from discovery.search.state import DEEPEST_RESULT
@@ -104,7 +105,7 @@ def _find_works(scope: Scope, asked: Retrieval) -> tuple[int, list[str]]:
     try:
         params.update(
             q=solr_query(context, asked.query),
-            fq=params.has_copy(scope.copies),
+            fq=works_in_scope(context),
             sort=sort_clause(context, DEFAULT_SORT, context.scope.copies),
             start=0 if too_deep else asked.start - 1,
             rows=0 if too_deep else asked.most,

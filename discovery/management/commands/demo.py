@@ -11,7 +11,7 @@ from admin_config.database.current import current_snapshot
 from admin_config.files.settings_file import import_settings
 from discovery.management.commands import serve
 from discovery.project.environment import ignored_services
-from discovery.sample import SETTINGS_FILE, write_collections, write_sample
+from discovery.sample import CONTENT_FILE, SETTINGS_FILE, write_collections, write_sample
 from discovery.sample.library_system import CARD, open_sample_system
 from indexing.loading.load import load_files
 from indexing.models import Record
@@ -57,7 +57,8 @@ class Command(serve.Command):
     def _load_sample(self) -> None:
         # A second run keeps what was changed in the admin, and only brings the dates up to today.
         if SOURCE not in current_snapshot().sources:
-            import_settings(SETTINGS_FILE.read_bytes(), SETTINGS_FILE.name)
+            for file in (SETTINGS_FILE, CONTENT_FILE):
+                import_settings(file.read_bytes(), file.name)
         with tempfile.TemporaryDirectory() as folder:
             write_sample(Path(folder) / "sample.mrc", current_snapshot().today())
             write_collections(Path(folder))

@@ -1,11 +1,14 @@
 import json
+from contextlib import suppress
 from typing import Any
 
 from django.core.management.base import CommandError, CommandParser
+from django.db import DatabaseError
 
 from discovery.management.base import PressmarkCommand, existing_path, source_name
 from discovery.operations.first_use import solr_running
 from discovery.operations.load_summary import problem_lines, summary_lines
+from indexing.alerts import send_alerts
 from indexing.loading.load import DEFAULT_SOURCE, load_files
 from indexing.models import Load
 
@@ -27,6 +30,14 @@ class Command(PressmarkCommand):
         parser.add_argument("--json", action="store_true", help="end with the counts as a line of JSON")
 
     def run(self, **options: Any) -> None:
+        try:
+            self._load(options)
+        finally:
+            # The worker would send them too, but none may be running.
+            with suppress(DatabaseError):
+                send_alerts()
+
+    def _load(self, options: dict[str, Any]) -> None:
         with solr_running(self.progress):
             load = load_files(
                 options["paths"],

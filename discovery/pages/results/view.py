@@ -10,6 +10,7 @@ from django.views.decorators.http import require_safe
 from django.views.decorators.vary import vary_on_headers
 from django_htmx.http import push_url
 
+from discovery.content.hours import branches_asked_for
 from discovery.holdings.scopes import Scope
 from discovery.pages.covers import Cover
 from discovery.pages.paging import Pages
@@ -30,7 +31,8 @@ from discovery.web.addresses import url
 from discovery.web.context import snapshot_of, state_of
 from discovery.web.policy import route
 from discovery.web.protection.costs import cost_of_search
-from discovery.web.site import Linked
+from discovery.web.site import Linked, site_of
+from discovery.web.usage import note_results
 
 _OPEN_AT_FIRST = 4
 _FACET_LIST_FIELDS = {"facet_q", "facet_sort"}
@@ -52,6 +54,9 @@ def search(request: HttpRequest) -> HttpResponse:
     if state.page == 1 and not state.is_filtered and not is_update:
         note_search(state.query, state.scope, results.total)
 
+    site = site_of(request)
+    note_results(request, site.scope, state, results.total)
+    words = state.query if state.page == 1 else ""
     opened = [name for name in results.facets if name in asked_for]
     context = {
         "results": results,
@@ -61,6 +66,8 @@ def search(request: HttpRequest) -> HttpResponse:
         "pages": pages,
         "sorts": SORTS,
         "ways_out": ways_out(results),
+        "promotions": site.content.promotions(words),
+        "branches": branches_asked_for(words, site.scope, site.content.all.hours),
         "other_reading": replace(state, literal=not state.literal, page=1).address(),
         "to_save": _to_save(state, results.context.scope),
         "other_view": _other_view(results),
@@ -82,7 +89,7 @@ def _to_save(state: SearchState, scope: Scope) -> Linked:
     """The search as the patron's list keeps it: in one order, so that the same choices are one search."""
     state = replace(state, page=1, chosen=tuple(sorted(state.chosen)), excluded=tuple(sorted(state.excluded)))
     name = search_name(state, scope)
-    return Linked(f"{name} ({scope.name})" if scope.place else name, state.address())
+    return Linked(f"{name} ({scope.name})" if scope.code else name, state.address())
 
 
 def _other_view(results: Results) -> str:

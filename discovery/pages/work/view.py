@@ -30,6 +30,7 @@ from discovery.search.state import LONGEST_FILTER, SearchState, read_number, rea
 from discovery.web.context import scope_of
 from discovery.web.policy import Crawl, route
 from discovery.web.site import Linked, Site, site_of
+from discovery.web.usage import note_work_opened
 from discovery.works.lookup import ShownWork, find_work
 from discovery.works.related import SeriesInOrder, series_in_order, similar_works
 from indexing.documents.publishing import SUBDIVISION
@@ -175,12 +176,15 @@ class WorkPage:
     def cover(self) -> covers.Cover:
         snapshot = self.shown.scope.snapshot
         thumbnail = pictures.thumbnail_address(snapshot, self.shown.work.descriptions)
+        formats = self.shown.formats or self.shown.editions[0].formats
+        records = (each.id for each in self.shown.work.editions)
+        found = covers.picture_addresses(self.site, records, covers.numbers_of(self.shown.work.descriptions))
         if self.lead.resource_type in _WITHOUT_COVERS:
-            formats = self.shown.editions[0].formats
-            return covers.icon_cover(self.lead.title, formats[0].icon if formats else "image", thumbnail)
-        picture = thumbnail or covers.picture_address(snapshot.cover_url, self.isbn)
+            icon = formats[0].icon if formats else "image"
+            return covers.icon_cover(self.lead.title, icon, thumbnail or next(iter(found), ""))
         author = self.lead.author.heading if self.lead.author else ""
-        return covers.lettered_cover(self.lead.title, author, self.category, picture)
+        shape = covers.shape_of(formats[0] if formats else None)
+        return covers.lettered_cover(self.lead.title, author, shape, [*filter(None, [thumbnail]), *found])
 
     @cached_property
     def summary(self) -> tuple[str, str]:
@@ -278,6 +282,7 @@ def work(request: HttpRequest, work_id: str) -> HttpResponse:
             # Not permanent, since staff can undo a merge.
             return redirect(site_of(request).work_address(present))
         raise Http404
+    note_work_opened(request, page.site.scope)
     context = {
         "shown": page.shown,
         "page": page,

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from discovery.holdings.copy_filter import Condition, CopyFilter, CopyTest
 from discovery.holdings.scopes import Scope
 from discovery.search.facets.declared import facets_of
+from discovery.search.facets.fixed_search import portal_search
 from discovery.search.facets.kinds import CopyFacet, Options
 from discovery.search.state import SearchState
 
@@ -26,12 +27,13 @@ def copy_choices(scope: Scope, state: SearchState) -> SearchState:
 
 def copy_filter(scope: Scope, state: SearchState) -> CopyFilter:
     conditions = []
-    for name, facet in copy_facets(scope).items():
-        chosen, excluded = state.chosen_in(name), state.excluded_in(name)
-        if chosen or excluded:
-            options = facet.options(scope.snapshot)
-            tests = _tests(options, chosen), _tests(options, excluded)
-            conditions.append(Condition(*tests, is_of_status=name == "availability"))
+    for asked in filter(None, (portal_search(scope), state)):
+        for name, facet in copy_facets(scope).items() if asked.is_filtered else ():
+            chosen, excluded = asked.chosen_in(name), asked.excluded_in(name)
+            if chosen or excluded:
+                options = facet.options(scope.snapshot)
+                tests = _tests(options, chosen), _tests(options, excluded)
+                conditions.append(Condition(*tests, is_of_status=name == "availability"))
     return CopyFilter(tuple(conditions))
 
 

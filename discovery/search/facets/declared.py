@@ -163,7 +163,21 @@ _POSITION_STEP = 10
 
 def facets_of(scope: Scope) -> Mapping[str, Facet]:
     """A scope's facets by name, in the order that its library has them."""
+    return _of_portal(scope) if scope.portal and scope.portal.facets else _of_library(scope)
+
+
+def _of_library(scope: Scope) -> dict[str, Facet]:
     return _as_set_for(scope.snapshot, scope.library.code if scope.library else "")
+
+
+@built_once
+def _of_portal(scope: Scope) -> dict[str, Facet]:
+    """Those that it does not show still filter, as a link from a work's page may ask."""
+    shown = scope.portal.facets if scope.portal else []
+    return {
+        name: replace(facet, showing=Showing.BY_DEFAULT if name in shown else Showing.HIDDEN)
+        for name, facet in _of_library(scope).items()
+    }
 
 
 @built_once

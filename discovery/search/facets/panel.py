@@ -12,6 +12,7 @@ from discovery.search.context import Context
 from discovery.search.facets.collections import BY_MARK, MARKS
 from discovery.search.facets.counts import CountedFacet
 from discovery.search.facets.declared import facets_of
+from discovery.search.facets.filters import works_in_scope
 from discovery.search.facets.kinds import Facet, Layout, Showing
 from discovery.search.remembered_counts import request_digest
 from indexing.documents.collection_fields import PICTURE_MARK
@@ -80,7 +81,7 @@ def presence_question(scope: Scope, today: date) -> PresenceQuestion:
     context = Context(scope, today)
     facets = [facet for facet in facets_of(scope).values() if facet.showing is Showing.ON_REQUEST]
     counts = {f"f_{facet.name}": {"type": "query", "q": facet.has_any_value(context)} for facet in facets}
-    params = context.request(q=context.params.has_copy(scope.copies), rows=0, **json_facets(counts))
+    params = context.request(q=works_in_scope(context), rows=0, **json_facets(counts))
     return PresenceQuestion(request_digest(params), params)
 
 

@@ -30,6 +30,12 @@ def cost_of_search(request: HttpRequest) -> float:
     return max(cost, COSTLY) if is_like_a_crawler else cost
 
 
+def cost_of_shelf(request: HttpRequest) -> float:
+    """Only a librarian chooses its search, so nothing but a deep page can make it costly."""
+    is_deep = len(request.GET.get("page", "")) > 1
+    return COSTLY if is_deep else ORDINARY
+
+
 def cost_of_facet_list(request: HttpRequest) -> float:
     return max(cost_of_search(request), COSTLY)
 

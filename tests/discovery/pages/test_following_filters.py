@@ -51,7 +51,7 @@ def test_a_card_counts_the_copies_at_the_chosen_branch():
 def test_a_work_speaks_with_its_best_record_and_folds_what_is_not_held():
     page = Page("/records/ils/o1")
     assert page.texts("h1") == ["Otters"]
-    assert page.texts(".work-editions > .edition header .muted:not(.in-short)")[:2] == ["2024", "2009"]
+    assert page.texts("#edition-list > .edition header .muted:not(.in-short)")[:2] == ["2024", "2009"]
     assert page.texts(".more-editions > summary") == ["2 more editions: Book"]
     assert Page("/records/ils/v").texts(".copies bdi") == ["500 v.2", "500 v.10"]
 

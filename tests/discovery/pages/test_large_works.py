@@ -52,7 +52,7 @@ def test_the_patrons_own_edition_is_first_and_every_format_is_in_view():
     assert "Edition 77" in Page("/records/ils/Hamlet0000?scope=quay").texts(".edition")[0]
     page = Page("/records/ils/Hamlet0000")
     assert f"{EDITIONS - 1} of {EDITIONS - 1} available" in page.texts(".formats li")[0]
-    assert page.texts(".work-editions > .edition h3") == ["Book"] * 3 + ["Large Print"]
+    assert page.texts("#edition-list > .edition h3") == ["Book"] * 3 + ["Large Print"]
     assert page.texts(".more-editions > summary") == ["1,996 more editions: Book"]
 
 

@@ -85,7 +85,7 @@ def test_staff_without_permissions_can_open_nothing(member, addresses):
 def test_cataloguing_staff_can_open_only_their_tools(member, addresses):
     found = opened(member(CATALOGUING_STAFF), addresses)
     assert {"/staff/formats/", "/staff/formats/queue"} <= found
-    assert {address for address in found if not address.startswith(WORKBENCH)} == set()
+    assert {address for address in found if not address.startswith((*WORKBENCH, DUPLICATES))} == set()
 
 
 def test_librarians_can_open_everything_but_accounts(member, addresses):

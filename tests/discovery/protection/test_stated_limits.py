@@ -68,14 +68,14 @@ def test_a_search_past_a_limit_is_refused(shelf, route, parameters, words):
 @pytest.mark.parametrize("route", ["/api/v1/search", "/search"])
 def test_a_partial_answer_is_never_shown_as_whole(shelf, monkeypatch, route):
     """Solr looks at its clock only now and then, so it may finish a search even with no time allowed."""
-    ask, partial = solr_client.on_any_node, []
+    ask, partial = solr_client.post, []
 
-    def watched(request):
-        reply = ask(request)
+    def watched(*request, **options):
+        reply = ask(*request, **options)
         partial.append(reply["responseHeader"].get("partialResults"))
         return reply
 
-    monkeypatch.setattr(solr_client, "on_any_node", watched)
+    monkeypatch.setattr(solr_client, "post", watched)
     monkeypatch.setattr(solr_client, "SEARCH_SECONDS", 0)
     for attempt in range(20):
         words = [f"{word}{attempt}x{number}*" for word in ("ott", "top") for number in range(30)]

@@ -1,0 +1,1 @@
+"""What a library puts around its catalogue: links, notices, hours, shelves and promotions."""
