@@ -75,7 +75,7 @@ class SettingsChangeAdmin(PageAdmin[SettingsChange]):
             change=change,
             when=self.when(change),
             topics=found,
-            may_revert=may_revert,
+            may_revert=may_revert and bool(found),
             is_overtaken=any(line.since for topic in found for line in topic.lines),
         )
 

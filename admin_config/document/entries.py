@@ -198,7 +198,7 @@ def field_value(field: Any, value: Any, position: Position) -> Any:
     text = position.typed(value, str).strip()
     if field.is_relation:
         return _related(field, text, position)
-    if field.choices and text not in (choices := dict(field.choices)):
+    if field.choices and (text or not field.blank) and text not in (choices := dict(field.choices)):
         raise position.error(unknown(_("“%(value)s” is not one of the choices."), text, choices))
     return text
 

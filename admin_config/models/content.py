@@ -55,7 +55,7 @@ class LibraryContent(Content):
     OWNER: ClassVar[Any] = models.F("library")
 
     library = models.ForeignKey(
-        Library, models.CASCADE, verbose_name=_("shown in"), null=True, blank=True, related_name="+"
+        Library, models.CASCADE, verbose_name=_("library"), null=True, blank=True, related_name="+"
     )
     starts = models.DateField(_("first day"), null=True, blank=True, help_text=_("Empty for at once."))
     ends = models.DateField(_("last day"), null=True, blank=True, help_text=_("Empty for no end."))

@@ -43,7 +43,7 @@ class Shelf(OrderedContent):
     portal = models.ForeignKey(
         Portal,
         models.CASCADE,
-        verbose_name=_("only in the portal"),
+        verbose_name=_("portal"),
         null=True,
         blank=True,
         related_name="shelves",

@@ -63,7 +63,7 @@ def _span(found: re.Match[str]) -> Span:
         opens += NOON
     if not closes:
         closes = MIDNIGHT
-    elif not found[6] and closes <= opens and closes <= NOON:
+    elif not found[6] and closes <= opens and closes <= NOON and not found[4].startswith("0"):
         closes += NOON
     return Span(opens, closes)
 

@@ -19,12 +19,13 @@ from discovery.account.titles import Row, with_titles
 from discovery.account.wording import is_barred, obstacle
 from discovery.models import PatronAccount
 from discovery.pages.covers import cover_of_record
+from discovery.pages.work.live_status import fresh_shelves
 from discovery.web.patrons import Notice
 from discovery.web.usage import note_hold
 from discovery.works.lookup import ShownWork, find_work
 from discovery.works.public_records import present_ids
-from indexing.ils.consulting import Purpose
 from indexing.ils.interface import Ability, Connector, Hold, IlsError, Loan, Patron, Wanted
+from indexing.loading.pushes.immediate import publish_promptly
 
 MOST_OFFERED = 30
 MOST_QUEUES_ASKED = 5
@@ -56,7 +57,7 @@ def place_hold(desk: Desk) -> HttpResponse:
     if not fitting:
         return desk.page("no_hold", work=shown.work)
     if desk.request.method != "POST":
-        return _form(desk, shown, offers, fitting)
+        return _form(desk, shown, fitting)
     with first_submission(desk) as is_first:
         return _place(desk, shown, fitting[0]) if is_first else desk.go_to("holds")
 
@@ -84,18 +85,24 @@ def _usual_pickup(desk: Desk, places: dict[str, str]) -> str:
     return next((code for code in wishes if code and code in places), next(iter(places), ""))
 
 
-def _queues(desk: Desk, offers: list[Offer]) -> dict[str, int]:
+def _live_queues(desk: Desk, offers: list[Offer]) -> dict[str, int]:
+    """How many holds wait for each record. The statuses that come with the answer are stored."""
     titles = {each.edition.number: each.edition.description for each in offers[:MOST_QUEUES_ASKED]}
     with suppress(IlsError):
         if Ability.LIVE_STATUS in desk.abilities:
-            shelves = desk.ask(lambda ils, _patron: ils.shelves(titles, with_queue=True), Purpose.STATUS)
+            shelves, changes = fresh_shelves(desk.snapshot, desk.source, titles)
+            if changes:
+                publish_promptly()
             return {number: shelf.queue or 0 for number, shelf in shelves.items()}
     return {}
 
 
-def _form(desk: Desk, shown: ShownWork, offers: list[Offer], fitting: list[Offer]) -> HttpResponse:
+def _form(desk: Desk, shown: ShownWork, fitting: list[Offer]) -> HttpResponse:
     branch = location_of(desk.snapshot, desk.source, desk.visit.account.pickup or desk.visit.patron.home)
-    queues = _queues(desk, fitting := soonest_first(fitting, branch, {}))
+    queues = _live_queues(desk, soonest_first(fitting, branch, {}))
+    shown = find_work(shown.work.id, shown.scope) or shown
+    offers, wanted = offers_of(shown, desk.source), {each.edition.id for each in fitting}
+    fitting = soonest_first([each for each in offers if each.edition.id in wanted] or fitting, branch, {})
     offer = soonest_first(fitting[:MOST_QUEUES_ASKED], branch, queues)[0]
     situation = _situation(desk, offer)
     pickup = _usual_pickup(desk, situation.places)

@@ -42,7 +42,10 @@ def sign_in(request: HttpRequest) -> HttpResponse:
         context: dict[str, Any] = {"systems": systems, "source": source, "back": back, "problem": problem}
         is_for_a_hold = "work" in QueryDict(urlsplit(back).query)
         return render(
-            request, "account/sign_in.html", context | {"is_for_a_hold": is_for_a_hold}, status=status
+            request,
+            "account/sign_in.html",
+            context | {"is_for_a_hold": is_for_a_hold, "card": card[:LONGEST_CARD]},
+            status=status,
         )
 
     def attempt() -> HttpResponse:

@@ -9,10 +9,13 @@ from typing import Any, NamedTuple
 
 from discovery.search.context import Context
 from discovery.search.descriptions import closest_query
-from discovery.search.query import works_query
+from discovery.search.hit_counts import count_in_scope
+from discovery.search.query import unpinned_query, works_query
 from discovery.search.query.loosening import can_loosen
+from discovery.search.query.ranking import pinned_work
 from discovery.search.query.tree import Query
 from discovery.search.reading import Search
+from indexing.solr.syntax import NOTHING, any_of
 
 
 class Candidates(NamedTuple):
@@ -29,7 +32,8 @@ class Fallback(NamedTuple):
 
     def candidates(self, search: Search) -> Candidates:
         context = search.new_context()
-        return Candidates(context.request(q=self.write_query(context, search.gist)), are_exact=False)
+        found = any_of([self.write_query(context, search.gist), pinned_work(context, search.query)])
+        return Candidates(context.request(q=found), are_exact=False)
 
 
 FALLBACKS = (Fallback(can_loosen, closest_query),)
@@ -42,3 +46,12 @@ def exact_candidates(search: Search) -> Candidates:
     as_request = [search.understanding.query(context)] if search.understanding else []
     query = works_query(context, state.query, state.field, *as_request)
     return Candidates(context.request(q=query), are_exact=True)
+
+
+def finds_only_a_pin(search: Search) -> bool:
+    """Whether a work is pinned to words that find nothing else. The closest matches should then follow it."""
+    context = search.new_context()
+    if pinned_work(context, search.query) == NOTHING:
+        return False
+    has_fitting_works = bool(search.understanding and search.understanding.hits)
+    return not has_fitting_works and not count_in_scope(context, {"q": unpinned_query(context, search.query)})

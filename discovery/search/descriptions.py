@@ -12,7 +12,7 @@ from cachetools import LRUCache, cached
 
 from discovery.search.context import Context
 from discovery.search.facets.filters import filter_queries
-from discovery.search.query.loosening import loose_query
+from discovery.search.query.loosening import can_loosen, loose_query
 from discovery.search.query.popularity import by_popularity
 from discovery.search.query.search_types import KEYWORD
 from discovery.search.query.telling_words import telling_words
@@ -44,7 +44,8 @@ def closest_query(context: Context, query: Query) -> str:
     """The scored query for the closest works, with those that the text may be a citation of."""
     if not query.terms:
         return NOTHING
-    if query.search_type != KEYWORD:
+    # A few words describe nothing, and by their meaning would find something whatever they were.
+    if query.search_type != KEYWORD or not can_loosen(query):
         return loose_query(context, query)
     closest = _closest(context.fresh(), query.text, ready_state(context.snapshot))
     found = any_of([loose_query(context, query, is_ranked=False), *_in_order(closest)])

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from admin_config.snapshot import Snapshot
 from discovery.holdings.scopes import Scope
-from discovery.search.candidates import FALLBACKS, Candidates, exact_candidates
+from discovery.search.candidates import FALLBACKS, Candidates, exact_candidates, finds_only_a_pin
 from discovery.search.facets.counts import CountedFacet
 from discovery.search.facets.declared import facets_of
 from discovery.search.facets.window import Window
@@ -39,7 +39,7 @@ def run_search(
 
     results = results_among(exact_candidates(asked))
     for fallback in FALLBACKS:
-        if not results.total and fallback.applies_to(asked.query) and not results.has_hits_unfiltered:
+        if fallback.applies_to(asked.query) and (not results.has_hits_unfiltered or finds_only_a_pin(asked)):
             results = results_among(fallback.candidates(asked))
     return results
 

@@ -14,7 +14,7 @@ from discovery.search.query.tree import AllOf, Query
 from discovery.search.state import BadSearch, SearchState
 from discovery.search.understanding.reading import Understanding, understand
 
-_LONGEST_BARE_TOPIC = 2
+_LONGEST_BARE_TOPIC = 3
 
 
 @dataclass(frozen=True)
@@ -33,6 +33,12 @@ class Search:
         topic = self.understanding.request.topic if self.understanding else self.query.terms
         if not self.understanding or len(topic) > _LONGEST_BARE_TOPIC:
             return self.query
+        return self.bare_topic
+
+    @property
+    def bare_topic(self) -> Query:
+        """The words of a request that are left to search for."""
+        topic = self.understanding.request.topic if self.understanding else self.query.terms
         return Query(" ".join(term.text for term in topic), self.query.search_type, AllOf(tuple(topic)))
 
     def new_context(self) -> Context:

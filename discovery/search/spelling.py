@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import islice, product
 from typing import NamedTuple
 
@@ -13,11 +14,11 @@ from discovery.search.query.parser import parse
 from discovery.search.query.search_types import KEYWORD, SEARCH_TYPES, takes_numbers
 from discovery.search.query.telling_words import is_prose
 from discovery.search.query.tree import Query, Term
-from discovery.search.reading import Search
+from discovery.search.reading import Search, read_search
 from discovery.search.state import SearchState
 from discovery.search.understanding.fitting import fitting_works
 from discovery.search.understanding.parts import read_request
-from discovery.search.understanding.vocabulary import vocabulary
+from discovery.search.understanding.vocabulary import Role, vocabulary
 from indexing.solr import text_fields
 from indexing.solr.client import live_index
 from indexing.solr.syntax import NOTHING, all_of, any_of, has_phrase
@@ -31,7 +32,8 @@ TERMS_TRIED = 120
 """Over all corrections, so that a long query has fewer."""
 WORD_LENGTHS = range(3, 31)
 SHORTEST_FOR_TWO_SLIPS = 6
-SURE_OF_TWO_SLIPS = 8
+SURE_OF_SLIPS = (5, 9)
+"""The lengths from which a request's only word may be taken to have one slip, and two."""
 LONGEST_CORRECTED = 30
 """In terms. The closest matches of a longer text are found in spite of a slip."""
 
@@ -74,24 +76,39 @@ def corrected(search: Search, *, is_loosened: bool = False) -> str | None:
     if len(terms) > 1:
         for suspect, links in _small_word_guesses(doubted).items():
             guesses[suspect] = links + guesses.get(suspect, [])
+    for suspect in suspects if unknown and not state.literal else ():
+        if near := _request_words_near(context, suspect.word):
+            guesses[suspect] = near + guesses.get(suspect, [])
     # Under OR, a hit for one changed word would vouch for another that only hidden works have.
     together = len(unknown) > 1 and query.wants_every_term
     corrections = sorted(_all_changed(guesses) if together else _one_changed(guesses), key=_unlikeliness)
-    if search.understanding and len(terms) == 1 and len(terms[0].text) < SURE_OF_TWO_SLIPS:
-        # A format or an audience is too little to vouch for a far-fetched word.
-        corrections = [each for each in corrections if _unlikeliness(each)[0] == 1]
+    if search.understanding and len(terms) == 1:
+        # A format or an audience is too little to vouch for a far-fetched word, or for a short one.
+        slips = sum(len(terms[0].text) >= length for length in SURE_OF_SLIPS)
+        corrections = [each for each in corrections if _unlikeliness(each)[0] <= slips]
     likeliest = corrections[: max(FEWEST_TRIED, TERMS_TRIED // (len(terms) + 3))]
     edits = {_applied(query.text, each): _unlikeliness(each)[0] for each in likeliest}
     queries = [_hits_of(context, search, text, is_sure=bool(unknown)) for text in edits]
     counts = count_each(context, state, queries)
     found = [(edits[text], -count, text) for text, count in zip(edits, counts, strict=True) if count]
+    if not found and search.understanding and len(unknown) > 1:
+        # The library may have the title, though not in the format that was asked for.
+        topic = replace(state, query=search.bare_topic.text, literal=True)
+        return corrected(read_search(context.snapshot, topic))
     return min(found)[2] if found else None
+
+
+def _request_words_near(context: Context, word: str) -> list[Guess]:
+    """A word such as "movies" may be in no record, and so in none of Solr's dictionaries."""
+    known = vocabulary(context.snapshot).items() if len(word) >= SURE_OF_SLIPS[0] else ()
+    kinds = (each for each, meaning in known if meaning.role is Role.FILTER and not meaning.is_weak)
+    return [Guess(1, 0, each) for each in kinds if each != word and _one_slip_apart(word, each)]
 
 
 def _hits_of(context: Context, search: Search, text: str, *, is_sure: bool) -> str:
     """The works that vouch for a correction. To change a real word, they must have the words together."""
     query = parse(text, search.state.field)
-    request = search.understanding and read_request(query, vocabulary(context.snapshot))
+    request = not search.state.literal and read_request(query, vocabulary(context.snapshot))
     as_request = [fitting_works(context, request)] if request else []
     found = any_of([unranked_query(context, text, query.search_type), *as_request])
     if is_sure or not query.wants_every_term or query.search_type != KEYWORD:

@@ -12,7 +12,9 @@ from admin_config.database.current import current_snapshot
 from admin_config.models import RequestWord, SearchCheck
 from admin_config.models.searching import facet_labels
 from admin_config.snapshot import Snapshot
-from discovery.search.pipeline import count_hits, run_search
+from discovery.search.facets.kinds import Order
+from discovery.search.facets.window import Window
+from discovery.search.pipeline import count_facet, count_hits, run_search
 from discovery.search.state import BadSearch, SearchState
 from discovery.works.references import record_named, works_of
 from indexing.solr.errors import SolrProblem
@@ -20,6 +22,7 @@ from indexing.solr.errors import SolrProblem
 PLACES_THAT_PASS = 3
 MOST_CHECKED = 200
 _PLACES_LOOKED_AT = 20
+_VALUES_LOOKED_AT = 100
 
 
 class Outcome(NamedTuple):
@@ -92,11 +95,23 @@ class RequestWordForm(forms.ModelForm[RequestWord]):
     def clean(self) -> dict[str, Any]:
         facet, value = self.cleaned_data.get("facet"), self.cleaned_data.get("value")
         try:
-            if facet and value and not count_hits(current_snapshot(), SearchState(chosen=((facet, value),))):
-                self.add_error("value", gettext("No title has this value, so the word would find nothing."))
-        except SolrProblem:
-            self.add_error("value", gettext("The value cannot be checked while Solr is away."))
+            if facet and value:
+                self.cleaned_data["value"] = _value_in_use(facet, value)
+        except SolrProblem as error:
+            raise forms.ValidationError(gettext("The value cannot be checked while Solr is away.")) from error
         return self.cleaned_data
+
+
+def _value_in_use(facet: str, typed: str) -> str:
+    """The value as the catalogue has it, whatever capitals it was typed with."""
+    snapshot = current_snapshot()
+    if count_hits(snapshot, SearchState(chosen=((facet, typed),))):
+        return typed
+    window = Window(_VALUES_LOOKED_AT, Order.COUNT, containing=typed)
+    for each in count_facet(snapshot, SearchState(), facet, window).values:
+        if each.count and str(each.label).casefold() == typed.casefold():
+            return each.value
+    raise forms.ValidationError(gettext("No title has this value, so the word would find nothing."))
 
 
 class RequestWordAdmin(SettingAdmin[RequestWord]):

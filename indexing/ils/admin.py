@@ -16,7 +16,7 @@ from django.views.decorators.debug import sensitive_post_parameters
 
 from admin_config.admin.base import SettingAdmin
 from admin_config.database.current import current_snapshot
-from admin_config.models import Connection, Source
+from admin_config.models import Connection, SettingsChange, Source
 from admin_config.models.connections import KINDS, SAMPLE
 from indexing.ils.checking import check_connection
 from indexing.models import ConnectionState
@@ -99,6 +99,10 @@ class ConnectionAdmin(SettingAdmin[Connection]):
     def save_model(self, request: HttpRequest, obj: Connection, form: ConnectionForm, change: bool) -> None:
         if password := form.cleaned_data["password"]:
             obj.set_password(password)
+            if change:
+                # With no differences, since the history must never hold it.
+                summary = gettext("Connection “%s”: password changed") % obj
+                SettingsChange.objects.create(author=request.user.get_username(), summary=summary)
         super().save_model(request, obj, form, change)
 
     def response_post_save_add(self, request: HttpRequest, obj: Connection) -> Any:

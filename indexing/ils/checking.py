@@ -32,8 +32,14 @@ class _Checker:
         self.snapshot, self.source = snapshot, source
 
     def check(self, subject: str, operation: str, ask: Callable[[Connector], str]) -> Check:
+        def heeding_hints(ils: Connector) -> str:
+            outcome = ask(ils)
+            if ils.hints:
+                raise IlsError(ils.hints[0])
+            return outcome
+
         try:
-            return Check(subject, True, consult(self.snapshot, self.source, Purpose.ACCOUNT, ask))
+            return Check(subject, True, consult(self.snapshot, self.source, Purpose.ACCOUNT, heeding_hints))
         except IlsError as error:
             needed = connector_class(self.snapshot, self.source).PERMISSIONS.get(operation)
             advice = f" Its account needs {needed}." if needed and isinstance(error, Forbidden) else ""
@@ -62,7 +68,7 @@ def _with_a_card(checker: _Checker, card: str, pin: str, about: Description | No
 
     def sign_in(ils: Connector) -> str:
         if not (patron := ils.sign_in(card, pin)):
-            raise IlsError("The system does not confirm this card and PIN.")
+            raise IlsError(" ".join(["The system does not confirm this card and PIN.", *ils.hints[:1]]))
         patrons.append(patron)
         return "The card and PIN are accepted."
 

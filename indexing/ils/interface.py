@@ -162,6 +162,8 @@ class Connector(ABC):
     def __init__(self, snapshot: Snapshot, source: str, password: str, deadline: float) -> None:
         self.snapshot, self.source, self.password, self.deadline = snapshot, source, password, deadline
         self.settings: Connection = snapshot.connections[source]
+        self.hints: list[str] = []
+        """What it has noticed that a librarian should put right. The Test page shows them."""
 
     def day(self, text: str | None) -> date | None:
         """A moment's day in the library's time zone. A bare date stays as it is."""

@@ -71,5 +71,12 @@ document.addEventListener("htmx:beforeSwap", ({ target }) => {
 // A browser may keep a signed-in patron's page for its Back button, whatever the headers say.
 if (document.body.matches("[data-signed-in]")) {
   addEventListener("pagehide", ({ persisted }) => persisted && document.body.replaceChildren());
+  // Signing out in one tab clears the others.
+  const tabs = new BroadcastChannel("signed-out");
+  document.querySelector(".masthead-links form").addEventListener("submit", () => tabs.postMessage(""));
+  tabs.addEventListener("message", () => {
+    document.body.replaceChildren();
+    location.replace("/");
+  });
   addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
 }

@@ -51,12 +51,12 @@ def search(request: HttpRequest) -> HttpResponse:
     if state.page > pages.last:
         return redirect(pages.address(pages.last))
     is_update = "HX-Request" in request.headers
-    if state.page == 1 and not state.is_filtered and not is_update:
-        note_search(state.query, state.scope, results.total)
-
     site = site_of(request)
-    note_results(request, site.scope, state, results.total)
     words = state.query if state.page == 1 else ""
+    branches = branches_asked_for(words, site.scope, site.content.all.hours)
+    note_results(request, site.scope, state, results.total or len(branches))
+    if words and not state.is_filtered and not is_update:
+        note_search(words, state.scope, results.total or len(branches))
     opened = [name for name in results.facets if name in asked_for]
     context = {
         "results": results,
@@ -67,7 +67,7 @@ def search(request: HttpRequest) -> HttpResponse:
         "sorts": SORTS,
         "ways_out": ways_out(results),
         "promotions": site.content.promotions(words),
-        "branches": branches_asked_for(words, site.scope, site.content.all.hours),
+        "branches": branches,
         "other_reading": replace(state, literal=not state.literal, page=1).address(),
         "to_save": _to_save(state, results.context.scope),
         "other_view": _other_view(results),

@@ -62,7 +62,7 @@ def ask_live_status(site: Site, cards: Iterable[EditionCard]) -> LiveStatus:
     for source in live_sources(site, physical):
         titles = {each.number: each.description for each in physical if each.source == source}
         try:
-            shelves, changed = _shelves(snapshot, source, dict(list(titles.items())[:MOST_RECORDS]))
+            shelves, changed = fresh_shelves(snapshot, source, dict(list(titles.items())[:MOST_RECORDS]))
         except IlsError:
             return LiveStatus(False, bool(changes), {})
         changes += changed
@@ -74,7 +74,9 @@ def ask_live_status(site: Site, cards: Iterable[EditionCard]) -> LiveStatus:
     return LiveStatus(is_fresh, bool(changes), dict(+queues))
 
 
-def _shelves(snapshot: Snapshot, source: str, titles: dict[str, Description]) -> tuple[dict[str, Shelf], int]:
+def fresh_shelves(
+    snapshot: Snapshot, source: str, titles: dict[str, Description]
+) -> tuple[dict[str, Shelf], int]:
     """The system's answer, which is kept for a moment, and how many statuses it changed."""
     key = (snapshot.connections[source].address, source, *titles)
     with _lock:

@@ -39,3 +39,7 @@ def unranked_query(context: Context, text: str, search_type: str) -> str:
     """The same works, for when they are only counted."""
     query = parse(text, search_type)
     return any_of(reading(context, query) for reading in READINGS)
+
+
+def unpinned_query(context: Context, query: Query) -> str:
+    return any_of(reading(context, query) for reading in READINGS if reading is not ranking.pinned_work)

@@ -1,5 +1,6 @@
 """Other ways of writing one word: numbers, abbreviations, and the parts of names."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from discovery.search.query.tree import Term
@@ -21,7 +22,9 @@ _ABBREVIATIONS = (
     "vol volume, dr doctor, st saint, st street, mr mister, mrs missus, mt mount, ft fort, pt part, bk book, "
     "jr junior, sr senior, vs versus, dept department, prof professor, capt captain, univ university"
 )
-_NUMBERED_THINGS = frozenset(("season", "series", "volume", "vol", "book", "part", "pt", "grade", "edition"))
+_NUMBERED_THINGS = frozenset(
+    ("season", "series", "volume", "vol", "book", "part", "pt", "grade", "edition", "symphony", "concerto")
+)
 _PARTICLES = ("le", "la", "de", "du", "di", "da", "del", "des", "van", "von", "mc", "mac", "al", "el")
 _MOST_INITIALS = 3
 
@@ -55,8 +58,16 @@ def equivalents(terms: Sequence[Term]) -> Iterator[tuple[Term, list[str]]]:
     words = [term.words[0] if term.is_bare and len(term.words) == 1 else "" for term in terms]
     for at, (term, word) in enumerate(zip(terms, words, strict=True)):
         is_labelled = not _NUMBERED_THINGS.isdisjoint(words[max(0, at - 1) : at + 2])
-        if found := (is_labelled and _BESIDE_A_LABEL.get(word)) or _ANYWHERE.get(word):
+        if found := (is_labelled and _BESIDE_A_LABEL.get(word)) or _ANYWHERE.get(word) or _spoken_year(word):
             yield term, found
+
+
+def _spoken_year(word: str) -> list[str]:
+    """1984 as "nineteen eighty four"."""
+    if not re.fullmatch(r"1[1-9][2-9][0-9]", word):
+        return []
+    ones, tens = ["", *_CARDINALS.split()], {20: "twenty", **_ROUND_NUMBERS}
+    return [f"{ones[int(word[:2])]} {tens[10 * int(word[2])]} {ones[int(word[3])]}".strip()]
 
 
 def name_spellings(terms: Sequence[Term]) -> Iterator[tuple[Term, str]]:

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from discovery.search.context import Context
 from discovery.search.facets.declared import facets_of
 from discovery.search.sorting import SORTS
-from discovery.search.state import SearchState
+from discovery.search.state import EXCLUDE, SearchState
 from discovery.search.understanding.parts import Part, Request
 from discovery.search.understanding.reading import Understanding
 from discovery.search.understanding.vocabulary import Role
@@ -56,17 +56,31 @@ def _of_part(
         for value in labels:
             rest = rest.choose(facet.name, value)
         yield Understood(words, facet.name, labels, " / ".join(labels.values()), rest)
+    elif part.role is Role.EXCLUDED:
+        yield _of_exclusion(context, words, part, request.text_of(part.named), rest)
     elif part.role is Role.LATEST:
         label = str(SORTS[_LATEST_FIRST].label)
         yield Understood(words, "sort", {_LATEST_FIRST: label}, label, replace(rest, sort=_LATEST_FIRST))
     elif part.role is Role.PLACE:
-        caption = _("Number %s in the series") % part.meaning.values[0]
+        is_held = part not in understanding.unmet
+        wording = _("Number %s in the series") if is_held else _("Number %s in the series, which is not here")
+        caption = wording % part.meaning.values[0]
         yield _of_heading(words, "series", heading, caption, replace(rest, query=""))
     elif part.named:
         facet_name, caption = ("author", _("By %s")) if part.role is Role.BY else ("subject", _("About %s"))
         yield _of_heading(
             words, facet_name, heading, caption % (heading or request.text_of(part.named)), rest
         )
+
+
+def _of_exclusion(context: Context, words: str, part: Part, name: str, rest: SearchState) -> Understood:
+    facet = facets_of(context.scope)[part.meaning.facet]
+    labels = {value: _("not %s") % facet.describe(context, value).label for value in part.meaning.values}
+    if not labels:
+        return _of_heading(words, "", "", _("not %s") % name, rest)
+    for value in labels:
+        rest = rest.exclude(facet.name, value)
+    return Understood(words, EXCLUDE + facet.name, labels, ", ".join(labels.values()), rest)
 
 
 def _of_heading(words: str, facet: str, heading: str, caption: str, rest: SearchState) -> Understood:

@@ -78,7 +78,15 @@ def _filtered(context: Context, request: Request) -> str:
         facet = facets_of(context.scope)[name]
         wanted = any_of(facet.query(context, value) for value in values)
         (of_copy if isinstance(facet, CopyFacet) else of_work).append(cached(wanted))
-    return all_of(context.params.has_copy(all_of(*of_copy)), *of_work)
+    not_of_copy: list[str] = []
+    not_of_work: list[str] = []
+    for part in request.with_role(Role.EXCLUDED):
+        facet = facets_of(context.scope)[part.meaning.facet]
+        unwanted = [facet.query(context, value) for value in part.meaning.values]
+        named = has_all(text_fields.NAMES if facet.name == "author" else text_fields.SUBJECTS, part.named)
+        (not_of_copy if isinstance(facet, CopyFacet) else not_of_work).extend([*unwanted, named])
+    copies = all_of(*of_copy, but_not=not_of_copy)
+    return all_of(context.params.has_copy(copies), *of_work, but_not=not_of_work)
 
 
 def _preferences(context: Context, request: Request) -> Iterator[str]:

@@ -19,6 +19,8 @@ LONGEST_PHRASE = 6
 
 _LINKING = SMALL_WORDS | {"del", "los", "las", "un", "una", "para", "con", "that", "my"}
 _KINDS = (Role.ASKING, Role.BOOKS, Role.FILTER)
+_CAN_BE_EXCLUDED = {Role.FILTER: "", Role.BY: "author", Role.ABOUT: "subject"}
+"""With the facet that a name is a value of."""
 _YEAR = r"(1[4-9]\d\d|20\d\d)"
 _PUBLISHED = r"(?:(?:published|written|made|released|publicad[oa]s?) )?"
 _AFTER = re.compile(rf"{_PUBLISHED}(?:after|despues del?) {_YEAR}")
@@ -97,8 +99,9 @@ def read_request(
         return None
     said = {term for part in parts for term in part.terms}
     runs = [run for each in _runs(terms, said) if (run := _trimmed(each))]
-    topic = tuple(term for run in runs for term in run)
-    parts = [part._replace(named=_following(part, runs, terms)) for part in parts]
+    parts = list(_with_exclusions([part._replace(named=_following(part, runs, terms)) for part in parts]))
+    unwanted = {term for part in parts if part.role is Role.EXCLUDED for term in part.named}
+    topic = tuple(term for run in runs for term in run if term not in unwanted)
     narrows = any(part.role is Role.FILTER for part in parts)
     if not (topic or narrows or len(parts) > 1) or sum(not t.is_small for t in topic) > MOST_TOPIC_WORDS:
         return None
@@ -109,13 +112,16 @@ def _scan(
     terms: Sequence[Term], vocabulary: Mapping[str, Meaning], plain: Collection[Term]
 ) -> Iterator[Part]:
     """The longest phrase wins, from left to right."""
-    start = 0
+    start, is_after_about = 0, False
     while start < len(terms):
         longest = 0 if terms[start] in plain else min(LONGEST_PHRASE, len(terms) - start)
         runs = (tuple(terms[start : start + size]) for size in range(longest, 0, -1))
         found = next((Part(run, meaning) for run in runs if (meaning := _meaning(run, vocabulary))), None)
-        if found and found.role is not Role.TOPIC:
+        # In "books about movies" the movies are the subject. "On" is no such word: "movies on DVD".
+        if found and found.role is not Role.TOPIC and not is_after_about:
             yield found
+        is_about = bool(found and found.role is Role.ABOUT and found.meaning.is_weak)
+        is_after_about = is_about or (is_after_about and not found and terms[start].words[0] in _LINKING)
         start += len(found.terms) if found else 1
 
 
@@ -174,8 +180,27 @@ def _sensible(parts: list[Part], terms: Sequence[Term]) -> Iterator[Part]:
                 yield Part(part.terms, part.meaning._replace(is_weak=False))
             elif after and part.terms[0].words != ("on",):
                 yield part
+        elif part.role is Role.NOT:
+            if after in _CAN_BE_EXCLUDED and (after is Role.FILTER or _names_something(rest)):
+                yield part
         elif part.role is not Role.PLACE or has_topic:
             yield part
+
+
+def _names_something(rest: Sequence[Term]) -> bool:
+    return len(rest) > 1 and rest[0].words != ("on",)
+
+
+def _with_exclusions(parts: list[Part]) -> Iterator[Part]:
+    """Joins each "not" to the part that follows it."""
+    following = iter(parts)
+    for part in following:
+        if part.role is not Role.NOT:
+            yield part
+        elif unwanted := next(following, None):
+            facet = _CAN_BE_EXCLUDED.get(unwanted.role) or unwanted.meaning.facet
+            meaning = Meaning(Role.EXCLUDED, facet, unwanted.meaning.values)
+            yield Part(part.terms + unwanted.terms, meaning, unwanted.named)
 
 
 def _runs(terms: Sequence[Term], said: Collection[Term]) -> Iterator[list[Term]]:

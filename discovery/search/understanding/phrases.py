@@ -9,7 +9,7 @@ ASKING = """
     are there any, looking for, i am looking for, im looking for, i need, i want, i would like, can i get,
     where can i find, show me, find me, search for, please, anything?, something?, any?, some?, good?, best?,
     information?, info, titles, tienen, tiene?, tienes, hay?, busco, estoy buscando, quiero, necesito,
-    algo?, informacion?, por favor
+    algo?, informacion?, por favor, nice?, great?, popular?, most popular, populares?
 """
 BOOKS = "books, book?, libros, libro?"
 ABOUT = "about?, sobre?, acerca de?"
@@ -17,9 +17,13 @@ ABOUT_AFTER_A_KIND = "on, regarding"
 BY = "by?, written by, escrito por, escritos por, por?"
 LATEST = """
     latest, newest, most recent, recent?, new?, ultimo?, ultima?, ultimos?, nuevo?, nuevos?, nuevas?,
-    novedades
+    novedades, lo ultimo, lo nuevo, lo mas nuevo, lo mas reciente, mas reciente, mas recientes
 """
-TOPICS = "science fiction, ciencia ficcion, true crime, short stories, new york, new mexico, new zealand"
+NOT = "not, but not, except, excepto, pero no, que no sea, que no sean"
+TOPICS = """
+    science fiction, ciencia ficcion, true crime, short stories, new york, new mexico, new zealand,
+    movie star, movie stars, primera guerra, segunda guerra
+"""
 """Never taken apart."""
 
 FILTERS: dict[tuple[str, ...], str] = {
@@ -58,6 +62,7 @@ FILTERS: dict[tuple[str, ...], str] = {
         para adolescentes, juvenil?, juveniles?
     """,
     ("audience", "adults"): "for adults, for grown ups, para adultos",
+    ("availability", "available"): "available now, on the shelf, available?, disponible?, disponibles?",
     ("fiction", "fiction"): "novels, novel?, fiction?, stories?, novelas, novela?, ficcion?, cuentos?",
     ("fiction", "nonfiction"): """
         nonfiction, non fiction, true story?, true stories, true?, no ficcion

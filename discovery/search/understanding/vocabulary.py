@@ -31,6 +31,9 @@ class Role(Enum):
     PLACE = auto()
     """In a series."""
     TOPIC = auto()
+    NOT = auto()
+    EXCLUDED = auto()
+    """A "not" together with the filter, author or subject that follows it."""
 
 
 class Meaning(NamedTuple):
@@ -64,6 +67,7 @@ def _shipped(snapshot: Snapshot) -> Iterator[tuple[str, Meaning]]:
         Role.BY: phrases.BY,
         Role.LATEST: phrases.LATEST,
         Role.TOPIC: phrases.TOPICS,
+        Role.NOT: phrases.NOT,
     }.items():
         yield from _entries(text, Meaning(role))
     for (facet, *values), text in phrases.FILTERS.items():

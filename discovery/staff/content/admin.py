@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 from urllib.parse import urlencode
 
 from django import forms
-from django.contrib import admin, messages
+from django.contrib import admin
 from django.db import models
 from django.http import HttpRequest
 from django.urls import reverse
@@ -18,7 +18,7 @@ from admin_config.admin.confirmation import when_kept
 from admin_config.admin.fields import LinesField, SmallFileField, picture_input
 from admin_config.admin.scopes import LogoForm, logo_fields
 from admin_config.database.current import current_snapshot
-from admin_config.models import Link, Notice, OpeningHours, Portal, Promotion, Setting, Shelf, UploadedCover
+from admin_config.models import Link, Notice, OpeningHours, Portal, Promotion, Setting, UploadedCover
 from admin_config.models.hours import DAYS
 from admin_config.models.searching import facet_labels
 from admin_config.validators.logos import logo_address
@@ -67,17 +67,16 @@ class ContentAdmin(SettingAdmin[S]):
     def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> forms.Field | None:
         if (db_field.max_length or 0) >= _LONG:
             kwargs["widget"] = forms.TextInput(attrs={"class": "long-text"})
-        return super().formfield_for_dbfield(db_field, request, **kwargs)
+        field = super().formfield_for_dbfield(db_field, request, **kwargs)
+        if field and db_field.is_relation:
+            # Without Django's buttons for adding and changing a library, which nobody wants from here.
+            field.widget = field.widget.widget
+            field.widget.choices = field.choices  # type: ignore[attr-defined]
+        return field
 
     def save_model(self, request: HttpRequest, obj: S, form: Any, change: bool) -> None:
         super().save_model(request, obj, form, change)
-        when_kept(request, partial(self._caution, request, obj))
-
-    def _caution(self, request: HttpRequest, row: S) -> None:
-        snapshot = current_snapshot()
-        shelved = previews.shelved_or_none(row, snapshot) if isinstance(row, Shelf | Portal) else None
-        for caution in previews.cautions(row, snapshot, shelved):
-            messages.warning(request, f"{row}: {caution}")
+        when_kept(request, partial(previews.say_cautions, request, obj))
 
     @admin.display(description=_("shown in"), ordering="library")
     def where(self, row: Any) -> str:

@@ -2,12 +2,14 @@
 
 from typing import Any
 
+from django.contrib import messages
 from django.http import HttpRequest
 from django.template.loader import render_to_string
 from django.utils.formats import date_format
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
+from admin_config.database.current import current_snapshot
 from admin_config.models import LibraryContent, OpeningHours, Portal, Shelf
 from admin_config.snapshot import Snapshot
 from discovery.content.hours import branch_at
@@ -45,6 +47,13 @@ def cautions(row: Any, snapshot: Snapshot, shelved: Shelved | None) -> list[str]
             empty_shelf if isinstance(row, Shelf) else _("No title fits its search, so it is empty.")
         )
     return found
+
+
+def say_cautions(request: HttpRequest, row: Any) -> None:
+    snapshot = current_snapshot()
+    shelved = shelved_or_none(row, snapshot) if isinstance(row, Shelf | Portal) else None
+    for caution in cautions(row, snapshot, shelved):
+        messages.warning(request, f"{row}: {caution}")
 
 
 def showing(row: LibraryContent, snapshot: Snapshot) -> str:

@@ -121,8 +121,8 @@ def lacking_titles(form: Any, shelf: Shelf) -> str:
     sentences = []
     if lacking := [Truncator(line).chars(60) for line in form.lacking]:
         text = ngettext(
-            "The catalogue lacks %(count)d of these titles, which was left out: %(titles)s.",
-            "The catalogue lacks %(count)d of these titles, which were left out: %(titles)s.",
+            "The catalogue lacks %(count)d of these titles, which is left out: %(titles)s.",
+            "The catalogue lacks %(count)d of these titles, which are left out: %(titles)s.",
             len(lacking),
         )
         sentences.append(text % {"count": len(lacking), "titles": ", ".join(lacking)})

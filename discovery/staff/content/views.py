@@ -20,6 +20,7 @@ from admin_config.permissions import own_libraries
 from discovery.holdings.scopes import Scope
 from discovery.search.facets.fixed_search import written
 from discovery.search.names import search_name
+from discovery.staff.content.previews import say_cautions
 from discovery.staff.content.shelf_admin import LONGEST_NOTE
 from discovery.staff.pages import staff_page
 from discovery.web.context import scope_of, state_of
@@ -57,9 +58,8 @@ def make_shelf(request: HttpRequest) -> HttpResponse:
             messages.error(request, gettext("%s Nothing was changed.") % error.messages[0])
             return redirect("admin:admin_config_shelf_changelist")
         shelf.save()
-    messages.success(
-        request, gettext("The shelf is on the home page now. You can rename or schedule it here.")
-    )
+    messages.success(request, gettext("The shelf is made. You can rename, move or schedule it here."))
+    say_cautions(request, shelf)
     return _to_form(shelf)
 
 

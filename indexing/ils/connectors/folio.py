@@ -107,7 +107,10 @@ class Folio(WebApi):
             return None
         [user] = users
         if self.settings.folio_passwords:
-            is_right = bool(user.get("username")) and self._log_in(user["username"], pin).status == 201
+            status = self._log_in(user["username"], pin).status if user.get("username") else 422
+            if status >= 500:
+                raise Unavailable(f"FOLIO answered a patron’s sign-in with HTTP {status}.")
+            is_right = status == 201
         else:
             verdict = self.call(
                 "POST", "patron-pin/verify", body={"id": user["id"], "pin": pin}, tolerated=(422,)
@@ -147,8 +150,8 @@ class Folio(WebApi):
                 id=each["requestId"],
                 state=_HOLD_STATES.get(each.get("status"), HoldState.QUEUED),
                 position=each.get("queuePosition"),
-                pickup=each["pickupLocationId"],
-                pickup_name=names.get(each["pickupLocationId"], ""),
+                pickup=each.get("pickupLocationId") or "",
+                pickup_name=names.get(each.get("pickupLocationId"), ""),
                 **_title(each),
             )
             for each in holds

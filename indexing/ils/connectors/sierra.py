@@ -1,5 +1,6 @@
 """Sierra, through version 6 of its API."""
 
+import logging
 from base64 import b64encode
 from collections.abc import Collection, Iterator, Mapping
 from datetime import date, datetime, timedelta
@@ -92,10 +93,17 @@ class Sierra(WebApi):
         return {str(row["id"]): row for row in rows}
 
     def _titles(self, rows: list[dict[str, Any]], key: str) -> Iterator[dict[str, Any]]:
-        """The record, barcode and title of each loan or hold, whose `key` links to an item or a bib."""
+        """The record, barcode and title of each loan or hold, whose `key` links to an item or a bib.
+
+        A link to anything else, such as a volume, gives no title: its number is not a bib's.
+        """
         links = [str(row.get(key)) for row in rows]
         items = self._by_id("items", {_id(each) for each in links if "/items/" in each}, "bibIds,barcode")
-        found = [items.get(_id(each), {}) if "/items/" in each else {"bibIds": [_id(each)]} for each in links]
+        known = {f"items/{key}": item for key, item in items.items()}
+        found = [
+            {"bibIds": [_id(each)]} if "/bibs/" in each else known.get("/".join(each.split("/")[-2:]), {})
+            for each in links
+        ]
         bibs = [str((each.get("bibIds") or [""])[0]) for each in found]
         titles = self._by_id("bibs", set(bibs), "title")
         for item, bib in zip(found, bibs, strict=True):
@@ -215,9 +223,12 @@ class Sierra(WebApi):
         shown = [bib for bib, row in known.items() if not (row.get("suppressed") or row.get("deleted"))]
         marc = b""
         for some in batched(shown, _IDS_AT_ONCE):
-            file = "bibs/marc/files/" + segment(
-                _id(self.get("bibs/marc", id=",".join(some), limit=PAGE)["file"])
-            )
+            made = self.get("bibs/marc", id=",".join(some), limit=PAGE)
+            if made.get("errors"):
+                logging.getLogger(__name__).warning(
+                    "Sierra reports errors in the MARC of bibs %s. A very large one may lack items.", some
+                )
+            file = "bibs/marc/files/" + segment(_id(made["file"]))
             marc += self.call("GET", file, headers={"Accept": "*/*"}).body
             self.call("DELETE", file, tolerated=(404,))
         if shown and not marc:

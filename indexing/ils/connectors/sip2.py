@@ -102,6 +102,8 @@ class Sip2(Connector):
         span = {"BP": "1", "BQ": str(MOST_LISTED)} if listed else {}
         reply = self._ask(f"63001{self._now}{summary}", **self._as(patron), **span)
         # Some servers give the name whatever the PIN, and some leave CQ out.
+        if reply.get("BL") == "Y" and not reply.get("CQ"):
+            self.hints.append("The server knows the card, but sends no CQ field to say if the PIN is right.")
         if (reply.get("BL"), reply.get("CQ")) != ("Y", "Y"):
             raise PinChanged
         return reply
@@ -131,7 +133,10 @@ class Sip2(Connector):
     def _day(self, text: str) -> date | None:
         packed = re.match(r"[0-9]{8}(?![0-9])", text)
         spelled, pattern = (packed[0], "yyyyMMdd") if packed else (text, self.settings.sip2_date_format)
-        return read_date(spelled, pattern, self.snapshot.today().year).day if text else None
+        day = read_date(spelled, pattern, self.snapshot.today().year).day if text else None
+        if text and not day:
+            self.hints.append(f"The date “{text[:40]}” cannot be read. Set “SIP2: spelling of due dates”.")
+        return day
 
     def loans(self, patron: Patron) -> list[Loan]:
         barcodes = dict.fromkeys(self._listed(patron, "AU") + self._listed(patron, "AT"))

@@ -141,6 +141,21 @@ def test_a_work_page_learns_the_live_status(catalogue, library, patron):
     assert catalogue.titles(q="otters", availability="available") == []
 
 
+def test_the_hold_page_has_the_live_status_too(library, patron):
+    library.check_out(copy_of(library, "Otters"))
+    text = patron.hold_page("otters").text
+    assert "0 of 1 available" in text
+    assert "on the shelf" not in text
+
+
+def test_a_page_from_an_earlier_sign_in_does_nothing_and_leads_to_the_account(library, patron):
+    everything = patron.get("/account/loans").forms("renew")[0]
+    patron.client.cookies.clear()
+    patron.sign_in()
+    assert "Hello" in patron.send(everything).text
+    assert copy_of(library, "Badgers").renewals == 0
+
+
 def test_polling_follows_every_kind_of_change(catalogue, system, library):
     if system.KIND == "sip2":
         pytest.skip("SIP2 lists no changes.")

@@ -10,7 +10,7 @@ from tests.discovery.protection.routes import filled, is_for_staff, routes
 OWN_ACCOUNT = ("/admin/password_change/", "/admin/jsi18n/", "/admin/logout/")
 LEADING_NOWHERE = ("/admin/1", "/admin/auth/", "/admin/r/1/1/")
 """Django's own: its catch-all, an index with nothing to list, and “view on site”, which no model has."""
-WORKBENCH = ("/staff/", "/admin/indexing/workdecision/")
+WORKBENCH = ("/staff/", "/admin/indexing/workdecision/", "/admin/indexing/likelyduplicate/")
 
 
 @pytest.fixture
@@ -85,7 +85,7 @@ def test_staff_without_permissions_can_open_nothing(member, addresses):
 def test_cataloguing_staff_can_open_only_their_tools(member, addresses):
     found = opened(member(CATALOGUING_STAFF), addresses)
     assert {"/staff/formats/", "/staff/formats/queue"} <= found
-    assert {address for address in found if not address.startswith((*WORKBENCH, DUPLICATES))} == set()
+    assert {address for address in found if not address.startswith(WORKBENCH)} == set()
 
 
 def test_librarians_can_open_everything_but_accounts(member, addresses):

@@ -43,6 +43,8 @@ def library(module_catalogue):
         book("a1", "Pride and prejudice", item(), item("sq"), item("sq")),
         dvd("a2", "Pride and prejudice", "650 #0 $aPride and prejudice.", item(), item()),
         book("m1", "Kids of the moor", "520 ## $aTwo moles dig.", item()),
+        book("c1", "Going to the movies", item()),
+        book("o1", "Nineteen eighty-four", item()),
         volume(1, "The lightning thief"),
         volume(2, "The sea of monsters"),
     )
@@ -70,6 +72,15 @@ def library(module_catalogue):
         ("percy jackson #2", {"p2"}),
         ("second percy jackson book", {"p2"}),
         ("pride and prejudice", {"a1"}),
+        ("lo último de stephen king", {"k2"}),
+        ("books about movies", {"c1"}),
+        ("dinosaurs not for kids", {"d2"}),
+        ("sahara but not movies", {"s1"}),
+        ("stephen king not by okafor", {"k1", "k2"}),
+        ("dinosaurs not in spanish for kids", {"d1"}),
+        ("sahara movie available now", {"s2"}),
+        ("popular kids movies", {"l2"}),
+        ("1984", {"o1"}),
     ],
 )
 def test_the_right_work_is_first(library, request_, first):
@@ -168,3 +179,36 @@ def test_librarians_add_words_and_pin_titles(library, admin_client):
 def test_a_word_that_would_find_nothing_is_refused(library, admin_client):
     form = {"words": "flicks", "facet": "category", "value": "Flims"}
     assert "No title has this value" in admin_client.post("/admin/admin_config/requestword/add/", form).text
+
+
+def test_what_follows_not_is_left_out_and_can_become_an_exclusion(library):
+    answer = library.search(q="dinosaurs not for kids")
+    assert answer["total"] == library.search(q="dinosaurs", not_audience="children")["total"] == 1
+    assert [(each["facet"], each["label"]) for each in answer["understood"]] == [
+        ("not_audience", "not Children")
+    ]
+
+
+def test_a_polite_request_for_what_is_not_there_finds_nothing(library):
+    assert library.titles(q="do you have the da vinci code") == []
+
+
+@pytest.mark.parametrize(
+    ("typed", "suggested"),
+    [("kids moveis", "kids movies"), ("lightnin theif movie", "lightning thief"), ("cuja large print", None)],
+)
+def test_a_slip_in_a_request_is_corrected_only_where_that_is_sure(library, typed, suggested):
+    assert library.search(q=typed)["suggestion"] == suggested
+
+
+def test_a_number_that_the_series_lacks_says_so(library):
+    (part,) = library.search(q="percy jackson book 7")["understood"]
+    assert part["label"] == "Number 7 in the series, which is not here"
+
+
+def test_the_closest_matches_follow_a_work_that_is_pinned_to_a_description(library):
+    words = "story where two moles dig a tunnel home"
+    closest = library.titles(q=words)
+    library.configure(f'[[search_checks]]\nsearch = "{words}"\nrecord = "ils:k1"\npinned = true')
+    assert closest
+    assert library.titles(q=words) == ["Cujo", *closest]
