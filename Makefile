@@ -31,7 +31,7 @@ lint: .venv/installed-test .venv/installed-lint
 
 bench: .venv/installed-test
 	$(BIN)/python -m tests.benchmarks $(if $(RECORDS),--records $(RECORDS)) $(if $(MARC),--marc "$(MARC)") \
-		$(if $(BESIDE),--beside $(BESIDE))
+		$(if $(BESIDE),--beside $(BESIDE)) $(if $(MEANING),--meaning)
 
 # Extracts what patrons read into the Spanish catalogue, and compiles it. Needs GNU gettext.
 messages: .venv/installed-test

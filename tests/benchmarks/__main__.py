@@ -6,10 +6,11 @@ import signal
 import tempfile
 from datetime import date
 from pathlib import Path
+from statistics import median
 
 from discovery.sample import write_sample
 from tests.benchmarks import consortium, paired
-from tests.benchmarks.loading import bytes_on_disk, timed_load
+from tests.benchmarks.loading import bytes_on_disk, timed_command, timed_load
 from tests.benchmarks.pages import Searches, Visitor, pages_a_second, search
 from tests.home import Home
 
@@ -32,12 +33,21 @@ BROAD_PAGES = {
     "Browse call numbers in a library": "/browse/call-numbers?from=500&scope=library3",
     "Workbench overview": "/staff/formats/",
     "Workbench overview of a library": "/staff/formats/?scope=library3",
-    "Home page": "/",
 }
+SHELF_SEARCHES = [
+    "q=history&sort=newest",
+    "q=water&sort=popular",
+    "format=Book&availability=available&sort=popular",
+    "added=month&sort=title",
+    "q=report&sort=year_desc",
+    "language=Spanish&sort=newest",
+]
+"""With the two that every catalogue starts with, they make eight."""
 
 
 class Benchmark:
-    def __init__(self, folder, records, marc_files):
+    def __init__(self, folder, records, marc_files, with_meaning):
+        self.with_meaning = with_meaning
         self.records, self.home = records, Home(folder)
         self.grower = consortium.Grower(marc_files)
         self.export, self.changed_export = folder / "export.mrc", folder / "changed.mrc"
@@ -54,7 +64,10 @@ class Benchmark:
             with self.home.serving() as site:
                 self.pages(site)
                 self.broad_pages(site)
+                self.home_page(site)
                 self.after_changes(site)
+            if self.with_meaning:
+                self.meaning()
         finally:
             self.home.run("solr", "stop")
 
@@ -65,8 +78,17 @@ class Benchmark:
         self.report(name, f"{seconds:.1f} s, peak memory {peak / MB:.0f} MB")
 
     def report_spread(self, name, visitor, paths):
-        median, slow = visitor.spread(paths)
-        self.report(name, f"{median:.0f} / {slow:.0f} ms")
+        usual, slow = visitor.spread(paths)
+        self.report(name, f"{usual:.0f} / {slow:.0f} ms")
+
+    def report_beside_words(self, name, visitor, next_path):
+        """Takes turns with ordinary searches, so that the ratio holds on any machine."""
+        pairs = [
+            (visitor.milliseconds(next_path()), visitor.milliseconds(self.searches.words()))
+            for _ in range(100)
+        ]
+        own, ordinary = map(median, zip(*pairs, strict=True))
+        self.report(name, f"{own:.0f} ms, {own / ordinary:.2f} times a results page of {ordinary:.0f} ms")
 
     def loads(self):
         self.report_load("First load", *timed_load(self.home, self.export))
@@ -89,6 +111,7 @@ class Benchmark:
         for name in ("facet_click", "in_scope", "newest_first"):
             paths = [getattr(searches, name)() for _ in range(200)]
             self.report_spread(f"  New words, {name.replace('_', ' ')}", visitor, paths)
+        self.report_beside_words("  A one-line description", visitor, searches.description)
         rate = pages_a_second(site, [searches.mixed() for _ in range(960)])
         self.report("Pages a second, 16 clients, new words", f"{rate:.0f}")
 
@@ -98,6 +121,23 @@ class Benchmark:
         for name, path in BROAD_PAGES.items():
             first = visitor.milliseconds(path)
             self.report(f"  {name}", f"{first:.0f} ms, {visitor.spread([path] * 5)[0]:.0f} ms")
+
+    def home_page(self, site):
+        visitor = Visitor(site)
+        for number, query in enumerate(SHELF_SEARCHES):
+            self.home.configure(f'[[shelves]]\ntitle = "Shelf {number}"\nsearch = "{query}"')
+        self.report("Home page with eight shelves, first time", f"{visitor.milliseconds('/'):.0f} ms")
+        self.report_beside_words("  Repeated", visitor, lambda: "/")
+
+    def meaning(self):
+        self.home.configure("[catalogue]\nsearch_by_meaning = true")
+        before = sum(bytes_on_disk(self.home))
+        self.report_load("Computing the vectors", *timed_command(self.home, "worker", "--once"))
+        self.report("  On disk", f"{(sum(bytes_on_disk(self.home)) - before) / MB:.0f} MB more")
+        with self.home.serving() as site:
+            visitor = Visitor(site)
+            visitor.spread([self.searches.description() for _ in range(30)])
+            self.report_beside_words("  A one-line description", visitor, self.searches.description)
 
     def after_changes(self, site):
         visitor, searches = Visitor(site), self.searches
@@ -134,6 +174,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--records", type=int, default=100_000)
     parser.add_argument("--beside", metavar="COMMIT", help="compare this checkout with that commit")
+    parser.add_argument("--meaning", action="store_true", help="time searching by meaning too")
     corpus = os.environ.get("PRESSMARK_CORPUS")
     parser.add_argument(
         "--marc", type=Path, default=corpus and Path(corpus) / "marc", help="a folder of ISO 2709"
@@ -148,7 +189,7 @@ def main():
         if options.beside:
             paired.compare(options.beside, folder, options.records, files)
         else:
-            Benchmark(folder, options.records, files).run()
+            Benchmark(folder, options.records, files, options.meaning).run()
 
 
 if __name__ == "__main__":

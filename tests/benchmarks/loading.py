@@ -8,9 +8,13 @@ import psutil
 
 
 def timed_load(home, export):
+    return timed_command(home, "index", export, "--source", "ils", "--full")
+
+
+def timed_command(home, *arguments):
     """Seconds for the whole command, and the peak resident bytes of the loader and its workers together."""
     started, peak = time.perf_counter(), 0
-    load = home.start("index", export, "--source", "ils", "--full")
+    load = home.start(*arguments)
     loader = psutil.Process(load.pid)
     while load.poll() is None:
         with suppress(psutil.Error):

@@ -58,6 +58,10 @@ class Searches:
     def newest_first(self):
         return self.words(sort="newest")
 
+    def description(self):
+        """About ten words, which no one work has."""
+        return search(q=" ".join(["a book where", *(next(self._queries) for _ in range(4))]))
+
     def mixed(self):
         kinds = [self.words] * 5 + [self.facet_click, self.facet_click, self.in_scope, self.newest_first]
         return self._chance.choice(kinds)()

@@ -62,7 +62,7 @@ def ask_live_status(site: Site, cards: Iterable[EditionCard]) -> LiveStatus:
     for source in live_sources(site, physical):
         titles = {each.number: each.description for each in physical if each.source == source}
         try:
-            shelves, changed = fresh_shelves(snapshot, source, dict(list(titles.items())[:MOST_RECORDS]))
+            shelves, changed = _recent_shelves(snapshot, source, dict(list(titles.items())[:MOST_RECORDS]))
         except IlsError:
             return LiveStatus(False, bool(changes), {})
         changes += changed
@@ -74,16 +74,22 @@ def ask_live_status(site: Site, cards: Iterable[EditionCard]) -> LiveStatus:
     return LiveStatus(is_fresh, bool(changes), dict(+queues))
 
 
-def fresh_shelves(
-    snapshot: Snapshot, source: str, titles: dict[str, Description]
-) -> tuple[dict[str, Shelf], int]:
-    """The system's answer, which is kept for a moment, and how many statuses it changed."""
+Shelves = tuple[dict[str, Shelf], int]
+"""The system's answer by record, and how many stored statuses it changed."""
+
+
+def fresh_shelves(snapshot: Snapshot, source: str, titles: dict[str, Description]) -> Shelves:
+    shelves = consult(snapshot, source, Purpose.STATUS, lambda ils: ils.shelves(titles, with_queue=True))
+    return shelves, store_statuses(snapshot, source, shelves)
+
+
+def _recent_shelves(snapshot: Snapshot, source: str, titles: dict[str, Description]) -> Shelves:
+    """An answer is kept for a moment, so that a popular page does not flood the system."""
     key = (snapshot.connections[source].address, source, *titles)
     with _lock:
         if (shelves := _answers.get(key)) is not None:
             return shelves, 0
-    shelves = consult(snapshot, source, Purpose.STATUS, lambda ils: ils.shelves(titles, with_queue=True))
-    changes = store_statuses(snapshot, source, shelves)
+    shelves, changes = fresh_shelves(snapshot, source, titles)
     with _lock:
         _answers[key] = shelves
     return shelves, changes
