@@ -34,23 +34,27 @@ class NewPlace(NamedTuple):
 
 
 def read_places(data: bytes, name: str) -> list[NewPlace]:
-    """Raises `SpreadsheetError`, which names the file and the line."""
+    """Raises `SpreadsheetError`, which names the file and the line. A title row is passed over."""
     try:
-        heading, *rows = read_rows(data) or [Row(1, [])]
-        folded = [re.sub(r"[\W_]", "", cell.casefold()) for cell in heading.cells]
-        columns = {
-            key: at
-            for key, pattern in _HEADINGS.items()
-            for at, cell in enumerate(folded)
-            if re.fullmatch(pattern, cell)
-        }
-        if not columns.keys() >= {"library", "location"} or not rows:
-            raise heading.error(
-                _("The first row must have the headings library and location, with rows beneath it.")
-            )
-        return [_place(row, columns, len(heading.cells)) for row in rows]
+        rows = read_rows(data)
+        for at, heading in enumerate(rows):
+            if (columns := _columns(heading)).keys() >= {"library", "location"}:
+                if not (below := [row for row in rows[at + 1 :] if row.cells != heading.cells]):
+                    raise SpreadsheetError(_("There are no locations in this file."))
+                return [_place(row, columns, len(heading.cells)) for row in below]
+        raise SpreadsheetError(_("No row has the headings library and location."))
     except SpreadsheetError as error:
         raise SpreadsheetError(f"{name}: {error}") from None
+
+
+def _columns(heading: Row) -> dict[str, int]:
+    folded = [re.sub(r"[\W_]", "", cell.casefold()) for cell in heading.cells]
+    return {
+        key: at
+        for key, pattern in _HEADINGS.items()
+        for at, cell in enumerate(folded)
+        if re.fullmatch(pattern, cell)
+    }
 
 
 def _place(row: Row, columns: dict[str, int], width: int) -> NewPlace:

@@ -1,13 +1,13 @@
 """Holds an account that is limited to its own libraries to those, whichever way it changes settings."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 
 from django.utils.translation import gettext as _
 
 from admin_config.document import SECTIONS, SettingsError
 from admin_config.history.differences import Difference, State
 from admin_config.models import Library
-from admin_config.snapshot import CodeKind, Snapshot
+from admin_config.snapshot import CodeKind, Snapshot, SourceCode
 
 
 class OutsideOwnLibraries(SettingsError):
@@ -41,17 +41,20 @@ def require_own_settings(
 def require_own_copies(own: Collection[int], before: Snapshot, after: Snapshot) -> None:
     """A location's codes could take copies from another library, without changing any setting of that."""
     others = set(Library.objects.exclude(pk__in=own).values_list("code", flat=True))
-    listed = [
-        (source or each, code)
-        for location in before.locations.values()
-        if location.library in others
-        for source, _colon, code in (
-            each.rpartition(":") for each in location.item_locations or [location.code]
-        )
-        for each in before.sources or [""]
-    ]
-    for source, code in (*before.seen.get(CodeKind.LOCATION, ()), *listed):
+    seen = before.seen.get(CodeKind.LOCATION, ())
+    for source, code in {*seen, *_listed_codes(before), *_listed_codes(after)}:
         old, new = before.location(source, code), after.location(source, code)
         if old and old.library in others and (not new or new.code != old.code):
             message = _("The copies with the code “%(code)s” belong to %(location)s, in another library.")
             raise OutsideOwnLibraries(message % {"code": code, "location": old.name})
+
+
+def _listed_codes(snapshot: Snapshot) -> Iterator[SourceCode]:
+    """The codes that locations name, whether or not a copy has them yet."""
+    for location in snapshot.locations.values():
+        for pattern in location.item_locations or [location.code]:
+            source, _colon, code = pattern.partition(":")
+            if source in snapshot.sources and code:
+                yield source, code
+            else:
+                yield from ((each, pattern) for each in snapshot.sources or [""])

@@ -101,6 +101,7 @@ def test_forms_previews_and_actions_cannot_reach_another_library(north):
         '[[locations]]\ncode = "quay"\nlibrary = "north"',
         '[[locations]]\ncode = "hill"\nlibrary = "south"',
         '[[locations]]\ncode = "hill"\nitem_locations = ["nh*", "sq"]',
+        '[[locations]]\ncode = "hill"\nitem_locations = ["nh*", "ils:sq-new"]',
         '[[libraries]]\ncode = "east"\nname = "East"',
         '[[facets]]\nfacet = "format"\nlabel = "Kinds"',
         '[[facets]]\nfacet = "format"\nlabel = "Kinds"\nlibrary = "south"',

@@ -52,7 +52,7 @@ def test_the_checklist_ticks_itself_from_nothing_to_live(new, admin_client):
 
 
 def test_a_spreadsheet_creates_or_adds_to_locations(db, admin_client):
-    text = 'Library;Branch name;Codes;Phone\nNorth;Main;"nm*, ref";555-0100\nSouth;Main;sm\nnorth;Main;x;\n'
+    text = 'Our branches;;;\nLibrary;Branch name;Codes;Phone\nNorth;Main;"nm*, ref";555-0100\nSouth;Main;sm\nnorth;Main;x;\n'
     for _again in range(2):
         upload(admin_client, text)
     assert [(x.library.code, x.code, x.item_locations) for x in Location.objects.all()] == [
@@ -65,7 +65,7 @@ def test_a_spreadsheet_creates_or_adds_to_locations(db, admin_client):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("name,code\nMain,m", ".csv: line 1: The first row must have the headings"),
+        ("name,code\nMain,m", ".csv: No row has the headings"),
         ("library,location\nNorth,Main\n,Hill", ".csv: line 3: A row needs both"),
         ("library,location\nNorth,Main, the old one", "line 2: This row has too many columns"),
     ],

@@ -1,6 +1,7 @@
 """Every real record is described, and none is lumped with a crowd of strangers."""
 
 import os
+import re
 from collections import defaultdict
 from pathlib import Path
 
@@ -45,6 +46,8 @@ def test_the_editions_of_a_classic_are_one_work():
         == ("pride and prejudice", "Book", ("English",))
         and each.author
         and each.author.heading.startswith("Austen, Jane")
+        # Someone else's abridgement is a retelling, and a work of its own.
+        and not re.search("abridged|retold|adapted|simplified", each.responsibility)
     ]
     assert len(editions) > 50
     assert len(set(editions)) == 1
