@@ -52,7 +52,8 @@ def test_the_checklist_ticks_itself_from_nothing_to_live(new, admin_client):
 
 
 def test_a_spreadsheet_creates_or_adds_to_locations(db, admin_client):
-    text = 'Our branches;;;\nLibrary;Branch name;Codes;Phone\nNorth;Main;"nm*, ref";555-0100\nSouth;Main;sm\nnorth;Main;x;\n'
+    text = "Our branches;;;\nLibrary;Branch name;Codes;Phone\n"
+    text += 'North;Main;"nm*, ref";555-0100\nSouth;Main;sm\nnorth;Main;x;\n'
     for _again in range(2):
         upload(admin_client, text)
     assert [(x.library.code, x.code, x.item_locations) for x in Location.objects.all()] == [
