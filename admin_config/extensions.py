@@ -69,3 +69,12 @@ consequence_finders: list[ConsequenceFinder] = []
 
 search_checkers: list[Callable[[str], str]] = []
 """Each says what is wrong with the search of a shelf or a portal, if anything is."""
+
+record_namers: list[Callable[[list[str]], Mapping[str, str]]] = []
+"""They give the title of each record that there is, by its id."""
+
+
+def titles_of(record_ids: list[str]) -> list[str]:
+    """The id stands for a record that is not in the catalogue."""
+    titles = {key: title for name in record_namers for key, title in name(record_ids).items()}
+    return [titles.get(each) or each for each in record_ids]

@@ -7,7 +7,7 @@ from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
 from admin_config.admin.base import SingleSettingAdmin
-from admin_config.admin.fields import LinesField
+from admin_config.admin.fields import LinesField, PhrasesField
 from admin_config.models import Catalogue
 from admin_config.validators.time_zones import time_zone_names
 
@@ -22,7 +22,11 @@ class CatalogueForm(forms.ModelForm[Catalogue]):
     )
 
     class Meta:
-        field_classes = dict.fromkeys(["more_cover_urls", "embedding_sites", "alert_emails"], LinesField)
+        field_classes = {
+            "more_cover_urls": LinesField,
+            "embedding_sites": PhrasesField,
+            "alert_emails": PhrasesField,
+        }
 
 
 @admin.register(Catalogue)

@@ -54,6 +54,12 @@ class CodesField(LinesField):
         return list(dict.fromkeys(filter(None, ((quoted or bare).strip() for quoted, bare in found))))
 
 
+class PhrasesField(LinesField):
+    """A list whose entries never have a comma, so one may as well part them."""
+
+    separator = re.compile(r"[\r\n,;]+")
+
+
 class WordsField(LinesField):
     """A list of short codes on one line."""
 

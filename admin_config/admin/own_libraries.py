@@ -3,6 +3,7 @@
 from typing import Any, TypeVar
 
 from django.contrib import admin
+from django.core.exceptions import PermissionDenied
 from django.db import models
 from django.db.models import Q
 from django.http import HttpRequest
@@ -28,6 +29,19 @@ class OwnLibrariesAdmin(admin.ModelAdmin[M]):
 
     def get_queryset(self, request: HttpRequest) -> models.QuerySet[M]:
         return own_rows(request, super().get_queryset(request))
+
+    def get_object(self, request: HttpRequest, object_id: str, from_field: str | None = None) -> M | None:
+        """Another library's row is refused, so that nobody is told that it was deleted."""
+        found = super().get_object(request, object_id, from_field)
+        is_limited = own_libraries(request.user) is not None
+        if (
+            is_limited
+            and not found
+            and object_id.isdecimal()
+            and self.model._default_manager.filter(pk=object_id).exists()
+        ):
+            raise PermissionDenied
+        return found
 
     def get_list_filter(self, request: HttpRequest) -> Any:
         return super().get_list_filter(request) if own_libraries(request.user) is None else ()

@@ -14,9 +14,16 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from admin_config.admin.base import SettingAdmin
-from admin_config.admin.fields import CodesField, LinesField, SmallFileField, picture_input, three_way_switch
+from admin_config.admin.fields import (
+    CodesField,
+    PhrasesField,
+    SmallFileField,
+    picture_input,
+    three_way_switch,
+)
 from admin_config.admin.new_places import create_places
 from admin_config.models import Library, Location, Portal, Scope, Source
+from admin_config.permissions import own_libraries
 from admin_config.validators.logos import logo_address
 
 P = TypeVar("P", bound=Scope)
@@ -51,7 +58,7 @@ class LogoForm(forms.ModelForm[S]):
 
     class Meta:
         widgets = {"colour": forms.TextInput(attrs={"data-colour": "", "size": 9})}
-        field_classes = {"embedding_sites": LinesField}
+        field_classes = {"embedding_sites": PhrasesField}
 
     def clean_new_logo(self) -> str:
         upload = self.cleaned_data["new_logo"]
@@ -77,7 +84,6 @@ class LibraryAdmin(ScopeAdmin[Library]):
     menu_position = 20
     form = LibraryForm
     list_display = ["name", "code", "location_links", "swatch", "host_name", "counts_orders"]
-    readonly_fields = ["present_logo", "location_links"]
 
     def get_queryset(self, request: HttpRequest) -> models.QuerySet[Library]:
         return super().get_queryset(request).prefetch_related("locations")
@@ -88,10 +94,22 @@ class LibraryAdmin(ScopeAdmin[Library]):
             _DATE_ADDED,
             (
                 _("Look and address"),
-                {"fields": ["colour", *logo_fields(obj), "host_name", "embedding_sites"]},
+                {
+                    "fields": [
+                        "colour",
+                        *logo_fields(obj),
+                        "host_name",
+                        "catalogue_shelves",
+                        "embedding_sites",
+                    ]
+                },
             ),
             _SHARING,
         ]
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Library | None = None) -> list[str]:
+        is_limited = own_libraries(request.user) is not None
+        return ["present_logo", "location_links", *["host_name"] * is_limited]
 
     def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
         *found, protected = super().get_deleted_objects(objs, request)

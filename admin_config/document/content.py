@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from admin_config.document.checking import Position, Table
 from admin_config.document.entries import EntrySection, Later, Path
+from admin_config.extensions import titles_of
 from admin_config.models import Content, Shelf
 
 
@@ -93,4 +94,4 @@ class ShelfSection(ContentSection):
 
     def describe(self, path: Path) -> tuple[str, str]:
         subject, setting = super().describe(path)
-        return subject, ", ".join([setting, *path[2:]])
+        return subject, ", ".join([setting, *titles_of(list(path[2:]))])

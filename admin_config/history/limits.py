@@ -16,6 +16,9 @@ class OutsideOwnLibraries(SettingsError):
 
 def owners_of(difference: Difference, before: State, after: State) -> set[int | None]:
     """The keys of the libraries whose setting it was or is. None stands for the whole catalogue."""
+    if difference.path[0::2] == ("libraries", "host_name"):
+        # A library that took the catalogue's own host name would be what every patron first sees.
+        return {None}
     entry = difference.path[:2]
     former = (entry[0], difference.before) if difference.is_of_name and difference.before else entry
     return {state.owners[at] for state, at in ((before, former), (after, entry)) if at in state.owners} or {

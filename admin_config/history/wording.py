@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from admin_config.document import SECTIONS, EntrySection
+from admin_config.extensions import titles_of
 from admin_config.history.differences import (
     SYNONYMS,
     Difference,
@@ -22,6 +23,7 @@ from admin_config.models.maps import STATUS_NAMES
 from admin_config.snapshot import MapKind
 
 ADDED, CHANGED, REMOVED = "added", "changed", "removed"
+_LONGEST_IN_A_HEADLINE = 200
 
 
 class Line(NamedTuple):
@@ -85,7 +87,10 @@ def headline(differences: list[Difference]) -> str:
     found = topics(differences)
     if len(found) > 3:
         return tally(differences).removesuffix(".")
-    if len(differences) == 1 and (line := found[0].lines[0]):
+    if (
+        len(differences) == 1
+        and len((line := found[0].lines[0]).before + line.after) <= _LONGEST_IN_A_HEADLINE
+    ):
         words = line._asdict() | {"subject": found[0].subject}
         return _("%(subject)s, %(setting)s: from %(before)s to %(after)s") % words
     return "; ".join(map(str, found))
@@ -120,6 +125,8 @@ def _words(path: Path, value: Any) -> str:
         return _("on") if value else _("off")
     if value in ("", []):
         return _("empty")
+    if path[0::2] == ("shelves", "records"):
+        value = titles_of(value)
     if isinstance(value, list) and isinstance(value[0], list):
         return "; ".join(_words(path, list(filter(None, each))) for each in value)
     if isinstance(value, list):

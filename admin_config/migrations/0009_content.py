@@ -68,6 +68,15 @@ class Migration(migrations.Migration):
         ),
         migrations.AddField(
             model_name="library",
+            name="catalogue_shelves",
+            field=models.BooleanField(
+                default=True,
+                help_text="Without this, it shows only its own.",
+                verbose_name="Show the whole catalogue’s shelves on its home page",
+            ),
+        ),
+        migrations.AddField(
+            model_name="library",
             name="embedding_sites",
             field=models.JSONField(
                 blank=True,
@@ -400,7 +409,7 @@ class Migration(migrations.Migration):
                 ),
             ],
             options={
-                "verbose_name": "hours and address",
+                "verbose_name": "location’s hours",
                 "verbose_name_plural": "hours and addresses",
                 "ordering": ["location__name", "pk"],
                 "abstract": False,
@@ -556,6 +565,10 @@ class Migration(migrations.Migration):
                         validators=[admin_config.validators.values.validate_phrases],
                         verbose_name="words",
                     ),
+                ),
+                (
+                    "for_children",
+                    models.BooleanField(default=False, verbose_name="Show it in portals for children too"),
                 ),
                 (
                     "library",

@@ -10,6 +10,7 @@ from django.db import models
 from django.utils.text import Truncator, slugify
 from django.utils.translation import gettext_lazy as _
 
+from admin_config import extensions
 from admin_config.models.scopes import Library
 from admin_config.models.version import Setting
 from admin_config.validators import values as validation
@@ -144,6 +145,7 @@ class Promotion(LibraryContent):
         validators=[validation.validate_phrases],
         help_text=_("One word or phrase on each line. It shows when a search has any of them, in any form."),
     )
+    for_children = models.BooleanField(_("Show it in portals for children too"), default=False)
 
     class Meta(LibraryContent.Meta):
         ordering = ["pk"]
@@ -172,7 +174,7 @@ class UploadedCover(LibraryContent):
         verbose_name_plural = _("uploaded covers")
 
     def __str__(self) -> str:
-        return self.record
+        return extensions.titles_of([self.record])[0]
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         self.version = crc32(self.picture.encode())

@@ -59,7 +59,7 @@ class OpeningHours(Content):
 
     class Meta(Content.Meta):
         ordering = ["location__name", "pk"]
-        verbose_name = _("hours and address")
+        verbose_name = _("location’s hours")
         verbose_name_plural = _("hours and addresses")
 
     def __str__(self) -> str:

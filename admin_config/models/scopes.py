@@ -79,6 +79,11 @@ class Library(Scope):
         validators=[validation.validate_host_name],
         help_text=_("Patrons who come by this name, such as north.example.org, start in this library."),
     )
+    catalogue_shelves = models.BooleanField(
+        _("Show the whole catalogue’s shelves on its home page"),
+        default=True,
+        help_text=_("Without this, it shows only its own."),
+    )
     embedding_sites = models.JSONField(
         EMBEDDING_LABEL,
         default=list,

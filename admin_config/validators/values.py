@@ -106,7 +106,8 @@ def validate_sites(sites: list[str]) -> None:
 
 def validate_emails(addresses: list[str]) -> None:
     for address in addresses:
-        EmailValidator(gettext("“%(value)s” is not an email address."))(address)
+        # A JSON field would put its own message in place of one with the code "invalid".
+        EmailValidator(gettext("“%(value)s” is not an email address."), code="email")(address)
 
 
 def validate_harvest_url(address: str) -> None:

@@ -23,12 +23,15 @@ from indexing.text.words import words_of
 
 DAYS_AHEAD = 45
 _ASKING = frozenset(
-    words_of("hours open opening closing closed locations branches horario horarios abre abren cierra")
+    words_of("hours opening closing closed locations branches horario horarios abre abren cierra")
 )
+_MAYBE_ASKING = frozenset(words_of("open close phone telephone address telefono direccion"))
+"""By itself, each is more likely a title or a subject."""
 _AROUND = frozenset(
     words_of(
         "the library libraries branch what are is your you when do does time times today tomorrow now of at "
-        "on and holiday weekend saturday sunday de la las el a que hora horas hoy biblioteca cual es esta"
+        "on and holiday weekend saturday sunday de la las el a que hora horas hoy biblioteca cual es esta "
+        "number"
     )
 )
 
@@ -140,9 +143,9 @@ def branches_of(scope: Scope, hours: Mapping[str, OpeningHours]) -> list[Branch]
 def branches_asked_for(query: str, scope: Scope, hours: Mapping[str, OpeningHours]) -> list[Branch]:
     """For a search such as "hours" or "when is Lakeside open". "24 hours in Rome" asks for none."""
     words = set(words_of(query))
-    if words.isdisjoint(_ASKING) or words == {"open"}:
+    if words.isdisjoint(_ASKING) and (len(words) == 1 or words.isdisjoint(_MAYBE_ASKING)):
         return []
-    named = words - _ASKING - _AROUND
+    named = words - _ASKING - _MAYBE_ASKING - _AROUND
     return [
         each
         for each in branches_of(scope, hours)

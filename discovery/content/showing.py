@@ -45,6 +45,15 @@ class ShownContent:
         own = [each for each in shown if each.portal and each.portal.code == code]
         return own or [each for each in shown if not each.portal]
 
+    @property
+    def home_shelves(self) -> list[Shelf]:
+        with_shared = not self.scope.library or self.scope.library.settings.catalogue_shelves
+        return [
+            each
+            for each in self.shelves
+            if each.on_home_page and (with_shared or each.library or each.portal)
+        ]
+
     def shelf(self, name: str) -> Shelf | None:
         return next((each for each in self.shelves if each.name == name), None)
 
@@ -56,7 +65,10 @@ class ShownContent:
 
     def promotions(self, query: str) -> list[Promotion]:
         """Those with a word or phrase that the query has, in any form."""
-        if not (shown := self._shown(self.all.promotions)):
+        for_adults = not (self.scope.portal and self.scope.portal.for_children)
+        if not (
+            shown := [each for each in self._shown(self.all.promotions) if for_adults or each.for_children]
+        ):
             return []
         typed = [{word, *other_forms(word)} for word in words_of(query)]
         found = (each for each in shown if any(_has_phrase(typed, words_of(x)) for x in each.words))

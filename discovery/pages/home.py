@@ -29,7 +29,7 @@ def home(request: HttpRequest) -> HttpResponse:
         "subject": replace(Window.usual(facets["subject"]), limit=_SUBJECTS),
     }
     overview = run_search(scope.snapshot, site.blank, windows, with_hits=False)
-    shelves = first_rows([each for each in site.content.shelves if each.on_home_page], scope)
+    shelves = first_rows(site.content.home_shelves, scope)
     branches = branches_of(scope, site.content.all.hours) if scope.library else []
     context = {
         "total": overview.total,

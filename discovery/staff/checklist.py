@@ -15,7 +15,7 @@ from admin_config.snapshot.model_fields import defaults
 from discovery.staff.code_counts import count_works_by_code
 from discovery.staff.pages import permitted
 from discovery.web.context import snapshot_of
-from indexing.models import Record
+from indexing.models import Load
 
 
 class Step(NamedTuple):
@@ -39,7 +39,7 @@ def steps(snapshot: Snapshot) -> list[Step]:
     def page(name: str, *arguments: object) -> str:
         return reverse(f"admin:admin_config_{name}", args=arguments)
 
-    is_loaded = Record.objects.filter(deleted=False).exists()
+    is_loaded = Load.objects.filter(outcome=Load.Outcome.APPLIED).exists()
     codes = counted_codes(snapshot, count_works_by_code) if is_loaded else []
     unmapped = {each.unmapped.topic for each in codes if not each.unmapped.fallback}
     return [
@@ -77,7 +77,7 @@ def steps(snapshot: Snapshot) -> list[Step]:
             _("Give your opening hours"),
             _("Patrons see them beside each copy."),
             page("openinghours_changelist"),
-            bool(current_content().hours),
+            any(any(each.week) for each in current_content().hours.values()),
         ),
         Step(
             _("Choose who is told of trouble"),

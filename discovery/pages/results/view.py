@@ -11,6 +11,7 @@ from django.views.decorators.vary import vary_on_headers
 from django_htmx.http import push_url
 
 from discovery.content.hours import branches_asked_for
+from discovery.content.shelves import Shelved, first_rows
 from discovery.holdings.scopes import Scope
 from discovery.pages.covers import Cover
 from discovery.pages.paging import Pages
@@ -31,7 +32,7 @@ from discovery.web.addresses import url
 from discovery.web.context import snapshot_of, state_of
 from discovery.web.policy import route
 from discovery.web.protection.costs import cost_of_search
-from discovery.web.site import Linked, site_of
+from discovery.web.site import Linked, Site, site_of
 from discovery.web.usage import note_results
 
 _OPEN_AT_FIRST = 4
@@ -68,6 +69,7 @@ def search(request: HttpRequest) -> HttpResponse:
         "ways_out": ways_out(results),
         "promotions": site.content.promotions(words),
         "branches": branches,
+        "pictured": _pictures_to_try(site) if site.is_for_children and not results.total else [],
         "other_reading": replace(state, literal=not state.literal, page=1).address(),
         "to_save": _to_save(state, results.context.scope),
         "other_view": _other_view(results),
@@ -83,6 +85,10 @@ def search(request: HttpRequest) -> HttpResponse:
         query = urlencode([*state.parameters(), *(("facets", name) for name in opened)])
         push_url(response, f"{request.path}?{query}".removesuffix("?"))
     return response
+
+
+def _pictures_to_try(site: Site) -> list[Shelved]:
+    return first_rows([each for each in site.content.home_shelves if each.picture], site.scope)
 
 
 def _to_save(state: SearchState, scope: Scope) -> Linked:

@@ -59,6 +59,22 @@ def portal_search(scope: Scope) -> SearchState | None:
     return with_present_values(Context.for_today(scope), state)
 
 
+def with_portal_search(state: SearchState, scope: Scope) -> SearchState:
+    """A search that was made in a portal, as one that finds the same titles outside it."""
+    if not scope.portal or not (fixed := portal_search(scope)):
+        return state
+    chosen = [choice for choice in fixed.chosen if not state.chosen_in(choice[0])]
+    words = f"{fixed.field}:({fixed.query})" if fixed.query else ""
+    return replace(
+        state,
+        query=f"{state.query} {words}".strip(),
+        chosen=(*state.chosen, *chosen),
+        excluded=tuple(dict.fromkeys(state.excluded + fixed.excluded)),
+        year_from=max(filter(None, (state.year_from, fixed.year_from)), default=None),
+        year_to=min(filter(None, (state.year_to, fixed.year_to)), default=None),
+    )
+
+
 def with_present_values(context: Context, state: SearchState) -> SearchState:
     """The search with each chosen value as it is called at present."""
 

@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 from django import forms
 from django.contrib import admin
 from django.db import models
-from django.http import HttpRequest
+from django.http import HttpRequest, QueryDict
 from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.translation import gettext
@@ -15,7 +15,7 @@ from django.utils.translation import gettext_lazy as _
 
 from admin_config.admin.base import SettingAdmin
 from admin_config.admin.confirmation import when_kept
-from admin_config.admin.fields import LinesField, SmallFileField, picture_input
+from admin_config.admin.fields import LinesField, PhrasesField, SmallFileField, picture_input
 from admin_config.admin.scopes import LogoForm, logo_fields
 from admin_config.database.current import current_snapshot
 from admin_config.models import Link, Notice, OpeningHours, Portal, Promotion, Setting, UploadedCover
@@ -23,12 +23,11 @@ from admin_config.models.hours import DAYS
 from admin_config.models.searching import facet_labels
 from admin_config.validators.logos import logo_address
 from discovery.content.hours import branch_at
-from discovery.holdings.scopes import whole_catalogue
-from discovery.search.facets.fixed_search import read_fixed, written
+from discovery.holdings.scopes import find_scope, whole_catalogue
+from discovery.search.facets.fixed_search import query_part, read_fixed, with_portal_search, written
 from discovery.search.state import BadSearch
 from discovery.staff.content import previews
 from discovery.staff.search_tuning import named_record
-from discovery.works.references import works_of
 
 S = TypeVar("S", bound=Setting)
 WHERE_AND_WHEN: Any = (_("Where and when"), {"fields": ["library", "starts", "ends"]})
@@ -54,14 +53,15 @@ def cleaned_search(text: str) -> str:
         text = urlencode({"q": text})
     if problem := search_problem(text):
         raise forms.ValidationError(problem)
-    return text and written(read_fixed(text, whole_catalogue(current_snapshot())))
+    snapshot = current_snapshot()
+    scope = find_scope(snapshot, QueryDict(query_part(text)).get("scope", "")) or whole_catalogue(snapshot)
+    return text and written(with_portal_search(read_fixed(text, scope), scope))
 
 
 class ContentAdmin(SettingAdmin[S]):
     menu_heading = _("Your library’s pages")
     formfield_overrides = {
         models.DateField: {"widget": forms.DateInput(attrs={"type": "date"}, format="%Y-%m-%d")},
-        models.JSONField: {"form_class": LinesField},
     }
 
     def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> forms.Field | None:
@@ -106,12 +106,18 @@ class LinkAdmin(ContentAdmin[Link]):
     ]
 
 
+class PromotionForm(forms.ModelForm[Promotion]):
+    class Meta:
+        field_classes = {"words": PhrasesField}
+
+
 class PromotionAdmin(ContentAdmin[Promotion]):
+    form = PromotionForm
     summary = _("An event, a database or a service, above the results for the words that you choose.")
     menu_position = 4
     list_display = ["title", "for_words", "where", "when"]
     fieldsets = [
-        (None, {"fields": ["title", "text", "url", "words"]}),
+        (None, {"fields": ["title", "text", "url", "words", "for_children"]}),
         WHERE_AND_WHEN,
         in_spanish("title", "text"),
     ]
@@ -121,7 +127,13 @@ class PromotionAdmin(ContentAdmin[Promotion]):
         return ", ".join(promotion.words)
 
 
+class OpeningHoursForm(forms.ModelForm[OpeningHours]):
+    class Meta:
+        field_classes = {"closed_days": LinesField}
+
+
 class OpeningHoursAdmin(ContentAdmin[OpeningHours]):
+    form = OpeningHoursForm
     summary = _("Each location’s address, telephone, opening hours and closed days.")
     menu_position = 3
     list_display = ["location", "address", "right_now"]
@@ -178,13 +190,9 @@ class UploadedCoverAdmin(ContentAdmin[UploadedCover]):
     summary = _("Your own picture for a title that has no cover, or a wrong one.")
     menu_position = 7
     form = CoverForm
-    list_display = ["title", "thumbnail", "where"]
+    list_display = ["__str__", "thumbnail", "where"]
     list_per_page = 25
     fields = ["record", "new_picture", "library"]
-
-    @admin.display(description=_("title"))
-    def title(self, cover: UploadedCover) -> str:
-        return works_of([cover.record]).get(cover.record, ("", cover.record))[1]
 
     @admin.display(description=_("picture"))
     def thumbnail(self, cover: UploadedCover) -> str:

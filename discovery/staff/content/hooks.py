@@ -9,6 +9,7 @@ from admin_config.models import Link, Notice, OpeningHours, Portal, Promotion, S
 from discovery.staff.content import admin as pages
 from discovery.staff.content.previews import preview
 from discovery.staff.content.shelf_admin import ShelfAdmin
+from discovery.works.references import works_of
 
 _PAGES: dict[Any, Any] = {
     Link: pages.LinkAdmin,
@@ -26,3 +27,8 @@ def attach_content_pages() -> None:
         admin.site.register(model, page)
         extensions.previewers[model] = preview
     extensions.search_checkers.append(pages.search_problem)
+    extensions.record_namers.append(_titles)
+
+
+def _titles(record_ids: list[str]) -> dict[str, str]:
+    return {record: title for record, (_work, title) in works_of(record_ids).items()}

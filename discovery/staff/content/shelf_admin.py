@@ -1,5 +1,6 @@
 """The admin's page for shelves: a search, or a list of titles with their order and notes."""
 
+import re
 from collections.abc import Iterator
 from hashlib import blake2b
 from typing import Any, NamedTuple
@@ -17,6 +18,7 @@ from admin_config.admin.confirmation import when_kept
 from admin_config.database.current import current_snapshot
 from admin_config.models import Shelf
 from admin_config.models.shelves import MOST_TITLES
+from admin_config.permissions import own_libraries
 from discovery.content.shelves import titles_on
 from discovery.pages.shelves import embedding_sites
 from discovery.staff.content.admin import ContentAdmin, cleaned_search, in_spanish
@@ -27,6 +29,8 @@ from indexing.solr.errors import SolrProblem
 
 LONGEST_NOTE = 500
 EMBEDDED_HEIGHT = 340
+_NO_NUMBER = re.compile(r"\D*|[\d.,]+E\+\d+")
+"""A heading, a title, or an ISBN that a spreadsheet has rounded."""
 
 
 class TitleRow(NamedTuple):
@@ -119,7 +123,11 @@ def lacking_titles(form: Any, shelf: Shelf) -> str:
         f"{pasted[record]} ({title})" for record, (work, title) in works.items() if work not in shown
     ]
     sentences = []
-    if lacking := [Truncator(line).chars(60) for line in form.lacking]:
+    missing = [Truncator(line).chars(60) for line in form.lacking]
+    if unreadable := [line for line in missing if _NO_NUMBER.fullmatch(line)]:
+        text = gettext("These lines are no ISBN, record number or address, and are left out: %s.")
+        sentences.append(text % ", ".join(unreadable))
+    if lacking := [line for line in missing if line not in unreadable]:
         text = ngettext(
             "The catalogue lacks %(count)d of these titles, which is left out: %(titles)s.",
             "The catalogue lacks %(count)d of these titles, which are left out: %(titles)s.",
@@ -137,7 +145,8 @@ class ShelfAdmin(ContentAdmin[Shelf]):
     menu_position = 1
     form = ShelfForm
     change_form_template = "staff/shelf_form.html"
-    list_display = ["title", "where", "when", "titles", "on_home_page", "position"]
+    change_list_template = "staff/shelf_list.html"
+    list_display = ["title", "position", "where", "when", "titles", "on_home_page"]
     list_editable = ["position"]
     list_filter = ["library", "portal"]
     list_per_page = 40
@@ -151,6 +160,14 @@ class ShelfAdmin(ContentAdmin[Shelf]):
         in_spanish("title"),
         (_("Picture and address"), {"fields": ["picture", "name"], "classes": ["collapse"]}),
     ]
+
+    def changelist_view(
+        self, request: HttpRequest, extra_context: dict[str, Any] | None = None
+    ) -> HttpResponse:
+        """A librarian who cannot change the catalogue's shelves still needs to know their positions."""
+        is_limited = own_libraries(request.user) is not None
+        shared = Shelf.objects.filter(library=None, portal=None, on_home_page=True) if is_limited else []
+        return super().changelist_view(request, {"shared": shared} | (extra_context or {}))
 
     def save_model(self, request: HttpRequest, obj: Shelf, form: Any, change: bool) -> None:
         super().save_model(request, obj, form, change)

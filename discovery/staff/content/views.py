@@ -18,7 +18,7 @@ from admin_config.history import recorded_change
 from admin_config.models import Library, Portal, Shelf
 from admin_config.permissions import own_libraries
 from discovery.holdings.scopes import Scope
-from discovery.search.facets.fixed_search import written
+from discovery.search.facets.fixed_search import with_portal_search, written
 from discovery.search.names import search_name
 from discovery.staff.content.previews import say_cautions
 from discovery.staff.content.shelf_admin import LONGEST_NOTE
@@ -46,7 +46,9 @@ def _to_form(shelf: Shelf) -> HttpResponse:
 @require_POST
 def make_shelf(request: HttpRequest) -> HttpResponse:
     scope, state = scope_of(request), state_of(request)
-    wanted = _home_for(request, scope) | {"search": written(state)}
+    wanted = _home_for(request, scope)
+    state = state if wanted["portal"] else with_portal_search(state, scope)
+    wanted["search"] = written(state)
     with recorded_change(request.user.get_username()):
         if shelf := Shelf.objects.filter(**wanted).first():
             messages.info(request, gettext("This search is a shelf already."))

@@ -9,22 +9,22 @@ from admin_config.database.current import current_snapshot
 from discovery.holdings.scopes import Scope, find_scope
 from discovery.models import UsageTally
 from discovery.search.context import Context
-from discovery.search.facets.dates import Period
 from discovery.search.facets.declared import facets_of
 from discovery.search.facets.window import Window
 from discovery.search.hit_counts import count_each
 from discovery.search.pipeline import run_search
 from discovery.search.state import SearchState
+from indexing.solr import fields
 
 Kind = UsageTally.Kind
 AGES = {
-    "Under 2 years": (None, 1),
-    "2 to 4 years": (2, 4),
-    "5 to 9 years": (5, 9),
-    "10 to 19 years": (10, 19),
-    "20 years or more": (20, None),
+    "This year or last": (None, 1),
+    "2 to 4 years ago": (2, 4),
+    "5 to 9 years ago": (5, 9),
+    "10 to 19 years ago": (10, 19),
+    "20 or more years ago": (20, None),
 }
-"""The fewest and the most years since publication."""
+"""The fewest and the most years since the one that a result shows. A title with none is left out."""
 _MOST_FORMATS = 200
 
 
@@ -44,9 +44,7 @@ def count_collection(scope: Scope) -> None:
     with translation.override("en"):
         facets = run_search(scope.snapshot, state, windows, with_hits=False).facets
         figures = [(kind, str(each.label), each.count) for kind in windows for each in facets[kind].values]
-    year = context.today.year
-    periods = [Period(most and year - most, fewest and year - fewest) for fewest, most in AGES.values()]
-    counts = count_each(context, state, [period.query(year) for period in periods])
+    counts = count_each(context, state, [_of_age(context.today.year, *each) for each in AGES.values()])
     figures += [(Kind.AGE, label, count) for label, count in zip(AGES, counts, strict=True)]
 
     where = {"month": context.today.replace(day=1), "library": scope.code}
@@ -54,3 +52,7 @@ def count_collection(scope: Scope) -> None:
         UsageTally.objects.filter(**where, kind__in=[*windows, Kind.AGE]).delete()
         rows = [UsageTally(**where, kind=kind, item=item[:200], count=n) for kind, item, n in figures if n]
         UsageTally.objects.bulk_create(rows, ignore_conflicts=True)
+
+
+def _of_age(year: int, fewest: int | None, most: int | None) -> str:
+    return f"{fields.YEAR}:[{year - most if most else '*'} TO {year - fewest if fewest else '*'}]"

@@ -87,7 +87,15 @@ def test_the_locations_page_has_the_scopes_branches(site, monkeypatch):
 
 @pytest.mark.parametrize(
     ("query", "found"),
-    [("Hours", 2), ("when is the library open", 2), ("quayside hours", 1), ("horario", 2), ("24 hours", 0)],
+    [
+        ("Hours", 2),
+        ("when is the library open", 2),
+        ("quayside hours", 1),
+        ("horario", 2),
+        ("24 hours", 0),
+        ("when do you close", 2),
+        ("close", 0),
+    ],
 )
 def test_a_search_for_hours_finds_them(site, query, found):
     site.configure(HOURS)

@@ -36,6 +36,8 @@ def upload(client, toml):
 
 
 def test_it_sees_only_its_own(north):
+    assert north.get(f"{ADMIN}notice/{Notice.objects.get().pk}/change/").status_code == 403
+    assert north.get(f"{ADMIN}shelf/").context["cl"].result_count == 0
     for page in (
         "notice",
         "portal",
@@ -47,7 +49,7 @@ def test_it_sees_only_its_own(north):
         "shelf/add",
     ):
         text = north.get(f"{ADMIN}{page}/").text
-        assert not [name for name in ("South", "Quayside", "Coming soon", "Imported") if name in text], page
+        assert not [name for name in ("South", "Quayside", "Imported") if name in text], page
     assert "Imported" not in north.get("/admin/").text
     exported = tomllib.loads(north.get(f"{ADMIN}settingsfile/download/").text)
     assert {key: [x["code"] for x in entries] for key, entries in exported.items()} == {
@@ -102,6 +104,7 @@ def test_forms_previews_and_actions_cannot_reach_another_library(north):
         '[[locations]]\ncode = "hill"\nlibrary = "south"',
         '[[locations]]\ncode = "hill"\nitem_locations = ["nh*", "sq"]',
         '[[locations]]\ncode = "hill"\nitem_locations = ["nh*", "ils:sq-new"]',
+        '[[libraries]]\ncode = "north"\nhost_name = "testserver"',
         '[[libraries]]\ncode = "east"\nname = "East"',
         '[[facets]]\nfacet = "format"\nlabel = "Kinds"',
         '[[facets]]\nfacet = "format"\nlabel = "Kinds"\nlibrary = "south"',

@@ -177,3 +177,12 @@ def test_an_uploaded_cover_shows_on_cards_and_pages(site, signed_in):
 def test_a_drawn_cover_fits_the_format(site, code, shape):
     known = current_snapshot().format(code)
     assert shape_of(FormatAvailability(known.label, known.category, known.icon, code)) == shape
+
+
+def test_commas_part_words_and_addresses_as_new_lines_do(signed_in):
+    client, catalogue = signed_in(), "/admin/admin_config/catalogue/1/change/"
+    submit(client, "/admin/admin_config/promotion/add/", title="Tax help", words="taxes, tax form")
+    assert Page("/search?q=tax").texts(".promotion h2") == ["Tax help"]
+    assert "“boss” is not an email address" in submit(client, catalogue, alert_emails="boss").text
+    submit(client, catalogue, alert_emails="a@example.org, b@example.org")
+    assert current_snapshot().catalogue.alert_emails == ["a@example.org", "b@example.org"]

@@ -1,6 +1,8 @@
 import pytest
 
 from admin_config.files.settings_file import SettingsError
+from admin_config.models import Shelf
+from tests.confirming import submit
 from tests.discovery.pages.pages import Page
 
 PORTALS = """
@@ -77,3 +79,23 @@ def test_a_portal_has_its_own_name_look_facets_and_shelves(portals):
 def test_a_location_cannot_take_a_portals_code(portals):
     with pytest.raises(SettingsError, match="A portal already has this code"):
         portals.configure('[[locations]]\ncode = "kids"\nname = "Kids"\nlibrary = "north"')
+
+
+def test_a_search_that_is_taken_out_of_a_portal_keeps_to_its_titles(portals, signed_in):
+    north = signed_in("north")
+    north.post("/staff/shelves/new/?q=otter&scope=tales")
+    submit(north, "/admin/admin_config/shelf/add/", title="Pasted", search="/search?q=otter&scope=kids")
+    found = {each.title: each.name for each in Shelf.objects.filter(library__code="north")}
+    titles = [sorted(Page(f"/shelves/{name}?scope=north").titles) for name in found.values()]
+    assert titles == [["Otter tales"], WITHIN["kids"]]
+
+
+def test_children_see_only_their_own_promotions_and_pictures_to_try(portals):
+    portals.configure(
+        'portals = [{ code = "kids", for_children = true }]\n'
+        'shelves = [{ title = "Otters", search = "q=otter", portal = "kids", picture = "paw" }]\n'
+        'promotions = [{ title = "Crime club", words = ["zebra"] }, '
+        '{ title = "Story time", words = ["zebra"], for_children = true }]'
+    )
+    page = Page("/search?q=zebra&scope=kids")
+    assert (page.texts(".promotion h2"), page.texts(".picture-buttons a")) == (["Story time"], ["Otters"])

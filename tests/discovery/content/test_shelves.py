@@ -129,9 +129,10 @@ def test_a_title_is_added_from_its_page_once(shelved, signed_in):
 
 def test_pasted_isbns_are_told_apart_by_who_has_them(site, signed_in):
     client = signed_in("north")
-    pasted = "978-0-14-032872-1\r\n9780000000002\r\n\r\n0306406152\r\n"
+    pasted = "ISBN\r\n9.7803E+12\r\n978-0-14-032872-1\r\n9780000000002\r\n\r\n0306406152\r\n"
     saved = submit(client, "/admin/admin_config/shelf/add/", title="Pasted", more_titles=pasted)
     said = client.get(saved.url).text
+    assert "or address, and are left out: ISBN, 9.7803E+12." in said
     assert "The catalogue lacks 1 of these titles, which is left out: 9780000000002." in said
     assert (
         "North Library lacks these, which stay hidden until it has a copy: 978-0-14-032872-1 (Badger" in said
@@ -169,3 +170,13 @@ def test_a_pasted_address_becomes_the_search_and_an_empty_shelf_says_so(site, si
     saved = submit(client, "/admin/admin_config/shelf/add/", title="Zebras", search=search)
     assert Shelf.objects.get(name="zebras").search == "q=zebras"
     assert "stays hidden" in client.get(saved.url).text
+
+
+def test_a_library_can_keep_the_catalogues_shelves_off_its_home_page(shelved):
+    shelved.configure('[[libraries]]\ncode = "south"\ncatalogue_shelves = false')
+    assert Page("/?scope=south").texts(".section:has(.shelf) h2") == ["Southern"]
+
+
+def test_the_history_names_a_shelfs_titles(shelved, signed_in):
+    submit(signed_in(), form_of("picks"), more_titles="b2")
+    assert SettingsChange.objects.first().summary.endswith("“Otter tales”, “Otter biology”")

@@ -46,7 +46,8 @@ def test_the_checklist_ticks_itself_from_nothing_to_live(new, admin_client):
 
     new.configure(
         '[catalogue]\nalert_emails = ["it@example.org"]\n[maps.status]\n"-" = "available"\n'
-        '[[hours]]\nlocation = "main"\n[[sources]]\nname = "ils"\nhold_url = "https://example.org/{number}"'
+        '[[hours]]\nlocation = "main"\nmonday = "9-5"\n'
+        '[[sources]]\nname = "ils"\nhold_url = "https://example.org/{number}"'
     )
     assert done(admin_client) == "gone"
 
