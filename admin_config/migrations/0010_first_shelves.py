@@ -3,11 +3,12 @@ from typing import Any
 from django.db import migrations
 
 
-def keep_the_home_page(apps: Any, _schema_editor: Any) -> None:
+def keep_the_home_page(apps: Any, schema_editor: Any) -> None:
     """A catalogue that is in use keeps its rows of new and ordered titles, and needs no checklist."""
-    if not apps.get_model("admin_config", "Catalogue").objects.update(show_checklist=False):
+    database = schema_editor.connection.alias
+    if not apps.get_model("admin_config", "Catalogue").objects.using(database).update(show_checklist=False):
         return
-    shelves = apps.get_model("admin_config", "Shelf").objects
+    shelves = apps.get_model("admin_config", "Shelf").objects.using(database)
     shelves.create(
         name="new",
         title="New in the catalogue",

@@ -50,7 +50,7 @@ def steps(snapshot: Snapshot) -> list[Step]:
             snapshot.name != defaults("Catalogue").name,
         ),
         Step(
-            _("Load an export"),
+            _("Load your records"),
             _("Upload the MARC file from your library system. You see how it is read first."),
             reverse("admin:indexing_load_upload"),
             is_loaded,

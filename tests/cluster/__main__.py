@@ -12,6 +12,8 @@ TESTS = [
     "tests/cluster",
     "tests/indexing/loading",
     "tests/commands/test_backup_and_doctor.py",
+    "tests/discovery/content/test_portals.py",
+    "tests/discovery/search/test_descriptions.py",
     "tests/discovery/staff/workbench/test_format_counts.py",
     "tests/discovery/search/test_random_consortia.py",
     *sorted(map(str, Path("tests/discovery/search").glob("test_facet*.py"))),

@@ -111,6 +111,11 @@ def test_searches_give_what_they_gave(opened):
     assert records(opened, q="Rivers, Adaeze") == records(opened, source="ils")
 
 
+def test_the_home_page_keeps_its_new_and_ordered_titles(opened):
+    shelves = tomllib.loads(opened.home.run("config", "export").stdout)["shelves"]
+    assert [each["name"] for each in shelves][:2] == ["new", "coming-soon"]
+
+
 def test_accounts_reports_and_decisions_are_kept(opened):
     assert json.loads(opened.home.run("shell", "-c", STAFF_WORK).stdout.splitlines()[-1]) == {
         "account": ["librarian", False, True],

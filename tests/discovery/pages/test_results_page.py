@@ -60,7 +60,8 @@ def test_the_form_sends_back_exactly_the_search_that_is_shown(query):
 
 
 def test_crawlers_get_no_link_to_a_filtered_search():
-    for address in ("/", "/search?format=Book&subject=Bees&per_page=1", "/records/ils/b1"):
+    assert not Page("/").root.cssselect("a[href^='/search?']")
+    for address in ("/shelves/new", "/search?format=Book&subject=Bees&per_page=1", "/records/ils/b1"):
         links = Page(address).root.cssselect("a[href^='/search?'], a[href^='/search/facets']")
         assert links
         assert all("nofollow" in link.get("rel", "") for link in links)

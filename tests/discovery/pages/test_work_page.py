@@ -95,7 +95,7 @@ def test_what_is_hidden_or_absent_is_not_found(address):
 
 def test_only_staff_get_links_to_their_tools(admin_client):
     assert not Page("/records/ils/b4").root.cssselect("a[href^='/staff/']")
-    assert len(Page("/records/ils/b4", admin_client).root.cssselect("a[href^='/staff/']")) == 2
+    assert len(Page("/records/ils/b4", admin_client).root.cssselect("a[href^='/staff/']")) == 3
 
 
 def test_staff_go_from_an_edition_to_its_record_in_the_workbench(admin_client):

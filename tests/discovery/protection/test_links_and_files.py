@@ -29,7 +29,7 @@ def test_no_link_adds_a_filter_to_a_search(address):
     assert page.attributes("meta[name=robots]", "content") == ["noindex, nofollow"]
 
 
-@pytest.mark.parametrize("address", ["/", "/records/ils/b1", "/browse"])
+@pytest.mark.parametrize("address", ["/shelves/new", "/records/ils/b1", "/browse"])
 def test_other_pages_link_to_searches_only_with_nofollow(address):
     links = Page(address).root.cssselect("a[href^='/search?']")
     assert links
