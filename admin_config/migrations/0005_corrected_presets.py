@@ -7,8 +7,9 @@ from django.db import migrations
 from admin_config.shipped.presets.corrections import CORRECTIONS, correct_source
 
 
-def correct_presets(apps: Any, _schema_editor: Any) -> None:
-    for source in apps.get_model("admin_config", "Source").objects.filter(preset__in=list(CORRECTIONS)):
+def correct_presets(apps: Any, schema_editor: Any) -> None:
+    sources = apps.get_model("admin_config", "Source").objects.using(schema_editor.connection.alias)
+    for source in sources.filter(preset__in=list(CORRECTIONS)):
         maps: dict[str, dict[str, str]] = {}
         if correct_source(source.preset, source.profile, maps):
             source.save()

@@ -3,9 +3,9 @@ from typing import Any
 from django.db import migrations, models
 
 
-def mark_first_loads(apps: Any, _schema_editor: Any) -> None:
+def mark_first_loads(apps: Any, schema_editor: Any) -> None:
     """Earlier versions did not note a first load, so all that came on a source's first day counts as that."""
-    records = apps.get_model("indexing", "Record").objects
+    records = apps.get_model("indexing", "Record").objects.using(schema_editor.connection.alias)
     for source, day in records.values_list("source").annotate(models.Min("first_seen")):
         records.filter(source=source, first_seen=day).update(first_load_day=day)
 

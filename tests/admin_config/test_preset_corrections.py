@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 import tomli_w
 from django.db import connection
+from django.db import connection
 from django.db.migrations.loader import MigrationLoader
 
 from admin_config.database.current import build_snapshot
@@ -32,7 +33,7 @@ def by_migration(sources):
         for kind, rows in table.get("maps", {}).items():
             source.maps.create(kind=kind).write(rows)
     apps = MigrationLoader(connection).project_state(("admin_config", MIGRATION)).apps
-    import_module(f"admin_config.migrations.{MIGRATION}").correct_presets(apps, None)
+    import_module(f"admin_config.migrations.{MIGRATION}").correct_presets(apps, connection.schema_editor())
 
 
 @pytest.fixture(params=[by_import, by_migration])

@@ -9,7 +9,7 @@ from django.utils import timezone
 from admin_config.database.defaults import LIBRARIANS
 from admin_config.database.tokens import issue_token
 from admin_config.files.settings_file import import_settings
-from discovery.models import SearchTally
+from discovery.models import PatronAccount, SearchTally, UsageTally
 from discovery.operations.first_use import prepare_database, solr_running
 from discovery.staff.workbench import reviews
 from indexing.loading.backlog import catch_up
@@ -54,6 +54,11 @@ def fill():
     HarvestedRecord.objects.create(source="archive", identifier="oai:x:1", kind="a", number="mill", round=0)
     Job.objects.create(kind="load", title="Load all.mrc", author="librarian", state=Job.State.DONE)
     SearchTally.objects.create(day=FIRST_SEEN, query="otters", searches=3)
+    UsageTally.objects.create(month=FIRST_SEEN.replace(day=1), library="north", kind="searches", count=3)
+    patron = PatronAccount.objects.create(source="ils", key="0" * 64, pickup="main")
+    otters = Record.objects.get(number="b1")
+    patron.lists.create(name="Holiday").titles.create(work=otters.work, record="ils:b1", title="Otters")
+    patron.searches.create(address="/search?q=voles", title="voles")
 
 
 def _load():

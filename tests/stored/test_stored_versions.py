@@ -37,6 +37,7 @@ print(json.dumps({
     "notes": sorted(each.note for model in (WorkDecision, FormatReview) for each in model.objects.all()),
     "harvested": [each.number for each in HarvestedRecord.objects.all()],
     "first seen": sorted({str(each.first_seen) for each in Record.objects.all()}),
+    "of a first load": Record.objects.exclude(first_load_day=None).exists(),
 }))
 """
 
@@ -126,7 +127,18 @@ def test_accounts_reports_and_decisions_are_kept(opened):
         "notes": ["Abridged", "Retitled", "With a whisk"],
         "harvested": ["mill"],
         "first seen": ["2020-01-15"],
+        "of a first load": True,
     }
+
+
+def test_no_table_of_patrons_lists_or_reports_loses_a_row(opened):
+    with closing(sqlite3.connect(":memory:")) as stored, closing(sqlite3.connect(opened.database)) as now:
+        stored.executescript((opened.version / "database.sql").read_text("utf-8"))
+        tables = {name for (name,) in stored.execute("SELECT name FROM sqlite_master")}
+        for table in ("savedtitle", "savedsearch", "usagetally"):
+            rows = f"SELECT id FROM discovery_{table}"
+            before = set(stored.execute(rows)) if f"discovery_{table}" in tables else set()
+            assert before <= set(now.execute(rows))
 
 
 def test_every_record_is_stored_as_this_version_reads_it(opened):
