@@ -180,6 +180,8 @@ def main():
         "--marc", type=Path, default=corpus and Path(corpus) / "marc", help="a folder of ISO 2709"
     )
     options = parser.parse_args()
+    # An installed Pressmark is compiled once. Without that, each process of a load would compile it anew.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     # As for Ctrl-C, Solr is then stopped and the folder removed.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with tempfile.TemporaryDirectory(prefix="pressmark-bench-") as name:
