@@ -7,7 +7,6 @@ from pathlib import Path
 import pytest
 import tomli_w
 from django.db import connection
-from django.db import connection
 from django.db.migrations.loader import MigrationLoader
 
 from admin_config.database.current import build_snapshot
