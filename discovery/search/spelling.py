@@ -11,6 +11,7 @@ from discovery.search.hit_counts import count_each
 from discovery.search.query import unranked_query
 from discovery.search.query.matching import NAMING, Matcher
 from discovery.search.query.parser import parse
+from discovery.search.query.ranking import has_title
 from discovery.search.query.search_types import KEYWORD, SEARCH_TYPES, takes_numbers
 from discovery.search.query.telling_words import is_prose
 from discovery.search.query.tree import Query, Term
@@ -59,7 +60,10 @@ Correction = Mapping[Suspect, Guess]
 
 
 def corrected(search: Search, *, is_loosened: bool = False) -> str | None:
-    """The query with the fewest letters changed that has hits, within the scope and the filters."""
+    """The query with the fewest letters changed that has hits, within the scope and the filters.
+
+    Of two that change as many, a whole title is the likelier, and then the one with more hits.
+    """
     context, state, query = search.new_context(), search.state, search.query
     if len(query.terms) > LONGEST_CORRECTED:
         return None
@@ -89,13 +93,17 @@ def corrected(search: Search, *, is_loosened: bool = False) -> str | None:
     likeliest = corrections[: max(FEWEST_TRIED, TERMS_TRIED // (len(terms) + 3))]
     edits = {_applied(query.text, each): _unlikeliness(each)[0] for each in likeliest}
     queries = [_hits_of(context, search, text, is_sure=bool(unknown)) for text in edits]
-    counts = count_each(context, state, queries)
-    found = [(edits[text], -count, text) for text, count in zip(edits, counts, strict=True) if count]
+    counts = count_each(context, state, [*queries, *map(has_title, edits)])
+    found = [
+        (edits[text], not titles, -count, text)
+        for text, count, titles in zip(edits, counts, counts[len(edits) :], strict=False)
+        if count
+    ]
     if not found and search.understanding and len(unknown) > 1:
         # The library may have the title, though not in the format that was asked for.
         topic = replace(state, query=search.bare_topic.text, literal=True)
         return corrected(read_search(context.snapshot, topic))
-    return min(found)[2] if found else None
+    return min(found)[-1] if found else None
 
 
 def _request_words_near(context: Context, word: str) -> list[Guess]:
@@ -168,7 +176,9 @@ def _guesses(query: Query, suspects: Sequence[Suspect]) -> dict[Suspect, list[Gu
         near[word] = sorted(
             Guess(1 if _one_slip_apart(word, other) else 2, -frequency, other)
             for other, frequency in best.items()
-            if other != word and (len(word) >= SHORTEST_FOR_TWO_SLIPS or _one_slip_apart(word, other))
+            if other != word
+            and not other[0].isdigit()
+            and (len(word) >= SHORTEST_FOR_TWO_SLIPS or _one_slip_apart(word, other))
         )
     return {suspect: near[suspect.word] for suspect in suspects if near.get(suspect.word)}
 

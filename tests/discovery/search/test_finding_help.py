@@ -36,6 +36,10 @@ def shelf(module_catalogue):
         book("new", "Soups", "650 #0 $aCooking arts", item()),
         book("car", "Motor car repair", item()),
         book("auto", "Automobile design", item()),
+        book("heron", "Heron", item()),
+        book("judea", "Judea", "650 #0 $aHerod", item()),
+        book("herod", "The age of Herod", item()),
+        book("maps", "Maps for 1st graders", item()),
         dvd("film", "Glacier", item()),
         in_series("bk. 10", "Tenth tide"),
         in_series("2", "Second sail"),
@@ -59,6 +63,15 @@ def shelf(module_catalogue):
 def test_a_correction_is_only_offered(shelf, typed, meant):
     found = shelf.search(q=typed)
     assert (found["total"], found["suggestion"], found.get("loosened")) == (0, meant, None)
+
+
+def test_a_whole_title_is_a_likelier_correction_than_a_commoner_word(shelf):
+    assert shelf.search(q="herod")["total"] > shelf.search(q="heron")["total"]
+    assert shelf.search(q="herox")["suggestion"] == "heron"
+
+
+def test_a_word_is_not_corrected_to_a_number(shelf):
+    assert shelf.search(q="est")["suggestion"] is None
 
 
 def test_a_correction_has_hits_in_the_scope_and_under_the_filters(shelf):
