@@ -16,7 +16,7 @@ from indexing.loading.backlog import catch_up
 from indexing.loading.load import load_files
 from indexing.loading.store.merges import merge, split
 from indexing.loading.store.statuses import StatusChange, set_statuses
-from indexing.models import Harvest, HarvestedRecord, Job, Record
+from indexing.models import Harvest, HarvestedRecord, IndexState, Job, Record
 from tests.catalogue import book, large_print
 from tests.records import marc, write_export
 
@@ -26,6 +26,8 @@ FINDING_AID = (
     "<did><unittitle>Mill papers</unittitle></did>"
     '<dsc><c id="1" level="file"><did><unittitle>Ledgers</unittitle></did></c></dsc></archdesc></ead>'
 )
+PLACE = {"machine": "server", "home": "home", "address": "home/pressmark.sqlite3", "identity": "sqlite 1"}
+"""Stands for where the database was, so that no real path or host name is stored."""
 RECORDS = [
     book("b1", "Otters", "590 ## $aThe Friends", "945 ## $i31001$lnm$s-$tbk$z2019-05-01"),
     large_print("b2", "Sea otters", "945 ## $i31002$lsq$s-$z2019-06-01"),
@@ -50,6 +52,7 @@ def fill():
         _load()
         _decide()
         catch_up()
+    IndexState.objects.update(place=PLACE)
     Harvest.objects.update_or_create(source="archive", defaults={"state": "done", "since": timezone.now()})
     HarvestedRecord.objects.create(source="archive", identifier="oai:x:1", kind="a", number="mill", round=0)
     Job.objects.create(kind="load", title="Load all.mrc", author="librarian", state=Job.State.DONE)
