@@ -132,6 +132,15 @@ class TestARunningServer:
         assert site.search(q="bees")["total"] == 2
 
 
+@pytest.fixture
+def without_nohup():
+    """A server inherits an ignored hang-up from tests that run under nohup, and rightly ignores it too."""
+    before = signal.signal(signal.SIGHUP, signal.SIG_DFL)
+    yield
+    signal.signal(signal.SIGHUP, before)
+
+
+@pytest.mark.usefixtures("without_nohup")
 @pytest.mark.parametrize("ending", [signal.SIGTERM, signal.SIGHUP, signal.SIGKILL])
 def test_processes_save_their_count_of_searches_and_none_outlives_the_server(home, ending):
     before = int(home.run("shell", "-v0", "-c", COUNT_SEARCHES).stdout)

@@ -40,7 +40,9 @@ def sign_in_through_proxy():
     return browser.post("/admin/login/", form, headers={"Origin": "https://catalogue.example.org"})
 
 
-def test_the_deployment_check_is_clean_behind_https(https, db, capsys):
+def test_the_deployment_check_is_clean_behind_https(https, db, capsys, monkeypatch):
+    # The browser tests set this for as long as their process lives.
+    monkeypatch.delenv("DJANGO_ALLOW_ASYNC_UNSAFE", raising=False)
     call_command("check", deploy=True, fail_level="WARNING")
     assert "no issues (0 silenced)" in capsys.readouterr().out
 
