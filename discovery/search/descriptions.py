@@ -72,22 +72,22 @@ def _by_words(context: Context, text: str) -> Scores:
     words = list(telling_words(text).items())[:MOST_WORDS]
     query = any_of(f"{has_phrase(text_fields.GIST, word)}^{weight:.2f}" for word, weight in words)
     found = _in_scope(context, q=query, rows=MOST_BY_EACH, sort=f"score desc,{fields.WORK_ID} asc")
-    least = LEAST_SHARE_OF_BEST * found[0]["score"] if found else 0
-    return {each[fields.ID]: each["score"] for each in found if each["score"] >= least}
+    least = LEAST_SHARE_OF_BEST * max(found.values(), default=0)
+    return {work: score for work, score in found.items() if score >= least}
 
 
 def _by_meaning(context: Context, text: str, meaning: MeaningState) -> Scores:
     nearest = works_like_text(meaning, text, NEAREST_FOR_A_PLACE if context.scope.code else 2 * MOST_BY_EACH)
     near = {work: cosine for work, cosine in nearest.items() if cosine >= LEAST_COSINE}
-    found = _in_scope(context, q=has_token(fields.ID, near), rows=len(near)) if near else []
-    shown = {each[fields.ID] for each in found}
+    shown = _in_scope(context, q=has_token(fields.ID, near), rows=len(near)) if near else {}
     return dict([each for each in near.items() if each[0] in shown][:MOST_BY_EACH])
 
 
-def _in_scope(context: Context, **params: Any) -> list[dict[str, Any]]:
+def _in_scope(context: Context, **params: Any) -> Scores:
     in_scope = filter_queries(context, SearchState())
-    request = context.request(**params, fq=in_scope, fl=f"{fields.ID},score")
-    return list(live_index().search(request)["response"]["docs"])
+    # To give `ID`, Solr would unpack each work's stored summary too.
+    request = context.request(**params, fq=in_scope, fl=f"{fields.WORK_ID},score")
+    return {each[fields.WORK_ID]: each["score"] for each in live_index().search(request)["response"]["docs"]}
 
 
 def _in_order(scores: Scores) -> Iterator[str]:
