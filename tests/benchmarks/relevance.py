@@ -11,6 +11,7 @@ from itertools import groupby, islice
 from operator import itemgetter
 
 import django
+from django.db.models import Min
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "discovery.project.settings")
 django.setup()
@@ -38,16 +39,22 @@ class Benchmark:
     def search(self, query):
         return run_search(self.snapshot, SearchState(query=query, per_page=PAGE), {})
 
+    def chance(self, text):
+        return random.Random(f"{self.seed} {text}")
+
     def sample(self, size):
-        """Any work that patrons can see is as likely as any other."""
-        ids = sorted(set(Record.objects.filter(deleted=False).values_list("work", flat=True)))
-        random.Random(self.seed).shuffle(ids)
+        """Any work that patrons can see is as likely as any other.
+
+        The draw goes by record numbers, so that another load or version gets the same works.
+        """
+        numbers = Record.objects.filter(deleted=False).values_list("work").annotate(Min("number"))
+        ids = [work for work, _number in sorted(numbers, key=lambda each: self.chance(each[1]).random())]
         scope = whole_catalogue(self.snapshot)
         shown = filter(None, (find_work(each, scope) for each in ids))
         return [each.work for each in islice(shown, size)]
 
     def try_out(self, work):
-        chance = random.Random(f"{self.seed} {work.id}")
+        chance = self.chance(work.lead.title)
         self.pasted_title(work)
         self.surname_and_words(work, chance)
         self.typo(work, chance)
