@@ -16,6 +16,14 @@ class Visitor:
         self._headers = {"Cookie": cookie} if cookie else {}
 
     def milliseconds(self, path):
+        try:
+            return self._time(path)
+        except ConnectionError:
+            # The server closes a connection that has been idle, as this one is during a long command.
+            self._connection.close()
+            return self._time(path)
+
+    def _time(self, path):
         started = time.perf_counter()
         self._connection.request("GET", path, headers=self._headers)
         answer = self._connection.getresponse()
