@@ -14,6 +14,7 @@ FIELD_END, RECORD_END = b"\x1e", b"\x1d"
 ITEM_COUNTS = {1: 480, 2: 220, 3: 130, 4: 50, 6: 50, 10: 40, 20: 22, 45: 5, 130: 3}
 """Records in a thousand that have so many items."""
 STATUSES = b"-------cccotmq"
+MOST_DRAWS = 100_000
 REPLACED = (b"001", b"945")
 
 
@@ -147,9 +148,9 @@ class Grower:
         path.write_bytes(record(b"copies", b"Gigantic copies", 2000) + b"".join(editions))
 
     def queries(self, records):
-        """Without end and never twice: one to three words in a row from a title, stop words and all."""
+        """Never twice: one to three words in a row from a title, stop words and all."""
         chance, given = random.Random(f"{self.seed} queries"), set()
-        while True:
+        for _draw in range(MOST_DRAWS):
             _, fields = self.title_record(chance.randrange(records) // 5 * 5)
             words = [word for word in first_a(fields, b"245").lower().split() if word.isalpha()]
             length = chance.randint(1, 3)
@@ -157,3 +158,4 @@ class Grower:
             if (query := b" ".join(words[start : start + length]).decode()) and query not in given:
                 given.add(query)
                 yield query
+        raise SystemExit("The titles have too few different words to search for. Use more records, or MARC=.")
