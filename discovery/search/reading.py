@@ -30,8 +30,7 @@ class Search:
     @property
     def gist(self) -> Query:
         """What the closest matches are close to. Of a short request that is its topic, not "for kids"."""
-        topic = self.understanding.request.topic if self.understanding else self.query.terms
-        if not self.understanding or len(topic) > _LONGEST_BARE_TOPIC:
+        if not self.understanding or len(self.understanding.request.topic) > _LONGEST_BARE_TOPIC:
             return self.query
         return self.bare_topic
 

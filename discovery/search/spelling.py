@@ -94,9 +94,10 @@ def corrected(search: Search, *, is_loosened: bool = False) -> str | None:
     edits = {_applied(query.text, each): _unlikeliness(each)[0] for each in likeliest}
     queries = [_hits_of(context, search, text, is_sure=bool(unknown)) for text in edits]
     counts = count_each(context, state, [*queries, *map(has_title, edits)])
+    hit_counts, title_counts = counts[: len(edits)], counts[len(edits) :]
     found = [
         (edits[text], not titles, -count, text)
-        for text, count, titles in zip(edits, counts, counts[len(edits) :], strict=False)
+        for text, count, titles in zip(edits, hit_counts, title_counts, strict=True)
         if count
     ]
     if not found and search.understanding and len(unknown) > 1:
