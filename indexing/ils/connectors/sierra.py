@@ -99,11 +99,13 @@ class Sierra(WebApi):
         """
         links = [str(row.get(key)) for row in rows]
         items = self._by_id("items", {_id(each) for each in links if "/items/" in each}, "bibIds,barcode")
-        known = {f"items/{key}": item for key, item in items.items()}
-        found = [
-            {"bibIds": [_id(each)]} if "/bibs/" in each else known.get("/".join(each.split("/")[-2:]), {})
-            for each in links
-        ]
+
+        def linked(link: str) -> dict[str, Any]:
+            if "/bibs/" in link:
+                return {"bibIds": [_id(link)]}
+            return items.get(_id(link), {}) if "/items/" in link else {}
+
+        found = list(map(linked, links))
         bibs = [str((each.get("bibIds") or [""])[0]) for each in found]
         titles = self._by_id("bibs", set(bibs), "title")
         for item, bib in zip(found, bibs, strict=True):
