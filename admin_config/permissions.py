@@ -40,6 +40,11 @@ def own_libraries(user: Any) -> frozenset[int] | None:
     return found
 
 
+def is_limited(user: Any) -> bool:
+    """An account whose last library was deleted has none, and is still limited."""
+    return own_libraries(user) is not None
+
+
 class LibraryLimitBackend:
     """Withholds every right over the whole catalogue from a limited account. It grants nothing itself."""
 
@@ -47,6 +52,6 @@ class LibraryLimitBackend:
         return None
 
     def has_perm(self, user: Any, permission: str, obj: object = None) -> bool:
-        if permission not in _KEPT and own_libraries(user) is not None:
+        if permission not in _KEPT and is_limited(user):
             raise PermissionDenied
         return False

@@ -10,7 +10,7 @@ from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from admin_config.models import Scope
-from admin_config.permissions import own_libraries
+from admin_config.permissions import is_limited, own_libraries
 
 M = TypeVar("M", bound=models.Model)
 
@@ -33,9 +33,8 @@ class OwnLibrariesAdmin(admin.ModelAdmin[M]):
     def get_object(self, request: HttpRequest, object_id: str, from_field: str | None = None) -> M | None:
         """Another library's row is refused, so that nobody is told that it was deleted."""
         found = super().get_object(request, object_id, from_field)
-        is_limited = own_libraries(request.user) is not None
         if (
-            is_limited
+            is_limited(request.user)
             and not found
             and object_id.isdecimal()
             and self.model._default_manager.filter(pk=object_id).exists()
@@ -44,13 +43,13 @@ class OwnLibrariesAdmin(admin.ModelAdmin[M]):
         return found
 
     def get_list_filter(self, request: HttpRequest) -> Any:
-        return super().get_list_filter(request) if own_libraries(request.user) is None else ()
+        return () if is_limited(request.user) else super().get_list_filter(request)
 
     def formfield_for_foreignkey(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
         is_owner = db_field.name in ("library", "scope")
         if is_owner and db_field.null:
             kwargs["empty_label"] = _("Whole catalogue")
-        if own_libraries(request.user) is not None:
+        if is_limited(request.user):
             kwargs["queryset"] = rows = own_rows(request, db_field.related_model._default_manager.all())
             if is_owner:
                 kwargs |= {"required": True, "empty_label": None, "initial": rows.first()}

@@ -23,7 +23,7 @@ from admin_config.admin.fields import (
 )
 from admin_config.admin.new_places import create_places
 from admin_config.models import Library, Location, Portal, Scope, Source
-from admin_config.permissions import own_libraries
+from admin_config.permissions import is_limited
 from admin_config.validators.logos import logo_address
 
 P = TypeVar("P", bound=Scope)
@@ -108,8 +108,7 @@ class LibraryAdmin(ScopeAdmin[Library]):
         ]
 
     def get_readonly_fields(self, request: HttpRequest, obj: Library | None = None) -> list[str]:
-        is_limited = own_libraries(request.user) is not None
-        return ["present_logo", "location_links", *["host_name"] * is_limited]
+        return ["present_logo", "location_links", *["host_name"] * is_limited(request.user)]
 
     def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
         *found, protected = super().get_deleted_objects(objs, request)

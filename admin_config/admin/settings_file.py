@@ -13,7 +13,7 @@ from admin_config.admin.base import PageAdmin
 from admin_config.admin.fields import SmallFileField
 from admin_config.files.settings_file import SettingsError, export_settings, import_settings
 from admin_config.models import SettingsFile
-from admin_config.permissions import OWN_MODELS, own_libraries
+from admin_config.permissions import OWN_MODELS, is_limited, own_libraries
 
 # Kinds of setting that came later are not listed, so that an account keeps the right that it had.
 _MODELS_IN_THE_FILE = (
@@ -40,7 +40,7 @@ def may_change_all_settings(request: HttpRequest) -> bool:
 
 
 def _models_of(request: HttpRequest) -> tuple[str, ...]:
-    return _MODELS_IN_THE_FILE if own_libraries(request.user) is None else OWN_MODELS
+    return OWN_MODELS if is_limited(request.user) else _MODELS_IN_THE_FILE
 
 
 class UploadForm(forms.Form):

@@ -18,7 +18,7 @@ from admin_config.admin.confirmation import when_kept
 from admin_config.database.current import current_snapshot
 from admin_config.models import Shelf
 from admin_config.models.shelves import MOST_TITLES
-from admin_config.permissions import own_libraries
+from admin_config.permissions import is_limited
 from discovery.content.shelves import titles_on
 from discovery.pages.shelves import embedding_sites
 from discovery.staff.content.admin import ContentAdmin, cleaned_search, in_spanish
@@ -165,9 +165,9 @@ class ShelfAdmin(ContentAdmin[Shelf]):
         self, request: HttpRequest, extra_context: dict[str, Any] | None = None
     ) -> HttpResponse:
         """A librarian who cannot change the catalogue's shelves still needs to know their positions."""
-        is_limited = own_libraries(request.user) is not None
-        shared = Shelf.objects.filter(library=None, portal=None, on_home_page=True) if is_limited else []
-        return super().changelist_view(request, {"shared": shared} | (extra_context or {}))
+        shared = Shelf.objects.filter(library=None, portal=None, on_home_page=True)
+        context = {"shared": shared if is_limited(request.user) else []}
+        return super().changelist_view(request, context | (extra_context or {}))
 
     def save_model(self, request: HttpRequest, obj: Shelf, form: Any, change: bool) -> None:
         super().save_model(request, obj, form, change)

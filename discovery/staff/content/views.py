@@ -16,7 +16,7 @@ from admin_config.admin.fields import CHOICE_IS_GONE
 from admin_config.admin.own_libraries import own_rows
 from admin_config.history import recorded_change
 from admin_config.models import Library, Portal, Shelf
-from admin_config.permissions import own_libraries
+from admin_config.permissions import is_limited
 from discovery.holdings.scopes import Scope
 from discovery.search.facets.fixed_search import with_portal_search, written
 from discovery.search.names import search_name
@@ -34,7 +34,7 @@ def _home_for(request: HttpRequest, scope: Scope) -> dict[str, Any]:
     libraries = own_rows(request, Library.objects.all())
     portal = own_rows(request, Portal.objects.filter(code=scope.code)).first()
     library = libraries.filter(code=scope.library.code).first() if scope.library else None
-    if not library and own_libraries(request.user) is not None and not (library := libraries.first()):
+    if not library and is_limited(request.user) and not (library := libraries.first()):
         raise PermissionDenied
     return {"library": library, "portal": portal}
 

@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from admin_config.admin.own_libraries import own_rows
 from admin_config.files.spreadsheets import csv_response
 from admin_config.models import Library
-from admin_config.permissions import own_libraries
+from admin_config.permissions import is_limited
 from discovery.models import UsageTally
 from discovery.search import log as search_log
 from discovery.search.reading import scope_or_refusal
@@ -67,7 +67,7 @@ class ReportsAdmin(ReportAdmin[UsageTally]):
 
 def _libraries(request: HttpRequest) -> tuple[dict[str, str], str]:
     """The names of those that the account may see, by code, and the code of the one that it asks for."""
-    names = {"": gettext("Whole catalogue")} if own_libraries(request.user) is None else {}
+    names = {} if is_limited(request.user) else {"": gettext("Whole catalogue")}
     names |= dict(own_rows(request, Library.objects.all()).values_list("code", "name"))
     if (code := request.GET.get("library", next(iter(names), ""))) not in names:
         raise PermissionDenied
